@@ -1,0 +1,189 @@
+//! The two coordinate types, and the arithmetic that defines an exact answer.
+
+use crate::platform::memory::Plain;
+
+/// A distance, coded so that integer order is distance order: the number itself for `i64` points,
+/// and the bit pattern of a non-negative double for `f64` points. Adding 1 gives the next distance.
+pub(crate) type Distance = u64;
+
+/// The smallest distance above zero, in either coding.
+pub(crate) const SMALLEST_POSITIVE: Distance = 1;
+
+/// A type of position: `f64`, whose gaps are `f64`, or `i64`, whose gaps are `u64`.
+///
+/// The distance of `a <= b` is `b - a`: rounded as usual for `f64`, and exact over the whole range
+/// for `i64`. The trait is sealed.
+#[expect(private_bounds, reason = "the private supertrait seals this one and hides the arithmetic")]
+pub trait Coordinate: Point + GapCoding<<Self as Coordinate>::Gap> {
+    /// The type of a distance between two positions.
+    type Gap: Copy + PartialOrd + std::fmt::Debug + Send + Sync;
+}
+
+impl Coordinate for f64 {
+    type Gap = f64;
+}
+
+impl Coordinate for i64 {
+    type Gap = u64;
+}
+
+/// Converts between the caller's gaps and [`Distance`].
+pub(crate) trait GapCoding<Gap> {
+    /// Fails, with the value, where it is negative or NaN.
+    fn encode(gap: Gap) -> Result<Distance, f64>;
+    fn decode(distance: Distance) -> Gap;
+}
+
+impl GapCoding<f64> for f64 {
+    fn encode(gap: f64) -> Result<Distance, f64> {
+        if gap >= 0.0 { Ok(gap.abs().to_bits()) } else { Err(gap) }
+    }
+
+    fn decode(distance: Distance) -> f64 {
+        f64::from_bits(distance)
+    }
+}
+
+impl GapCoding<u64> for i64 {
+    fn encode(gap: u64) -> Result<Distance, f64> {
+        Ok(gap)
+    }
+
+    fn decode(distance: Distance) -> u64 {
+        distance
+    }
+}
+
+/// What the sort can order: positions and group labels.
+pub(crate) trait Keyed: Plain + PartialOrd + Send + Sync {
+    /// An integer that orders as the value does. `-0.0` and `0.0` share one.
+    fn key(self) -> i64;
+}
+
+impl Keyed for f64 {
+    #[inline(always)]
+    fn key(self) -> i64 {
+        let magnitude = self.abs().to_bits() as i64;
+        if self.is_sign_negative() { -magnitude } else { magnitude }
+    }
+}
+
+impl Keyed for i64 {
+    #[inline(always)]
+    fn key(self) -> i64 {
+        self
+    }
+}
+
+impl Keyed for i32 {
+    #[inline(always)]
+    fn key(self) -> i64 {
+        self.into()
+    }
+}
+
+/// The arithmetic of a coordinate type. Nothing here panics, even on NaN or swapped arguments,
+/// because a caller may break the promise that its points are sorted.
+pub(crate) trait Point: Keyed {
+    const IS_FLOAT: bool;
+    /// The gap where no pair counts; no distance is larger.
+    const UNLIMITED: Distance;
+    const LOWEST: Self;
+    const HIGHEST: Self;
+
+    /// The distance up to `higher`.
+    fn distance_to(self, higher: Self) -> Distance;
+    /// The other way round a circle: `period - direct`.
+    fn way_round(period: Distance, direct: Distance) -> Distance;
+    fn is_finite(self) -> bool;
+    fn bits(self) -> u64;
+    /// The value as a double, for messages.
+    fn approximate(self) -> f64;
+    /// A distance as a number, for estimates.
+    fn length(distance: Distance) -> f64;
+    /// The largest distance that is at most `length`.
+    fn distance_within(length: f64) -> Distance;
+}
+
+impl Point for f64 {
+    const IS_FLOAT: bool = true;
+    const UNLIMITED: Distance = f64::INFINITY.to_bits();
+    const LOWEST: Self = f64::NEG_INFINITY;
+    const HIGHEST: Self = f64::INFINITY;
+
+    #[inline(always)]
+    fn distance_to(self, higher: Self) -> Distance {
+        // `abs` turns -0.0 into 0.0.
+        (higher - self).abs().to_bits()
+    }
+
+    #[inline(always)]
+    fn way_round(period: Distance, direct: Distance) -> Distance {
+        f64::from_bits(direct).distance_to(f64::from_bits(period))
+    }
+
+    #[inline(always)]
+    fn is_finite(self) -> bool {
+        f64::is_finite(self)
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        self.to_bits()
+    }
+
+    fn approximate(self) -> f64 {
+        self
+    }
+
+    #[inline(always)]
+    fn length(distance: Distance) -> f64 {
+        f64::from_bits(distance)
+    }
+
+    #[inline(always)]
+    fn distance_within(length: f64) -> Distance {
+        if length > 0.0 { length.to_bits() } else { 0 }
+    }
+}
+
+impl Point for i64 {
+    const IS_FLOAT: bool = false;
+    const UNLIMITED: Distance = u64::MAX;
+    const LOWEST: Self = i64::MIN;
+    const HIGHEST: Self = i64::MAX;
+
+    #[inline(always)]
+    fn distance_to(self, higher: Self) -> Distance {
+        higher.wrapping_sub(self) as u64
+    }
+
+    #[inline(always)]
+    fn way_round(period: Distance, direct: Distance) -> Distance {
+        period.saturating_sub(direct)
+    }
+
+    #[inline(always)]
+    fn is_finite(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        self as u64
+    }
+
+    fn approximate(self) -> f64 {
+        self as f64
+    }
+
+    #[inline(always)]
+    fn length(distance: Distance) -> f64 {
+        distance as f64
+    }
+
+    #[inline(always)]
+    fn distance_within(length: f64) -> Distance {
+        length as u64
+    }
+}

@@ -1,0 +1,177 @@
+//! The four questions, each as a path through the same stages: validate, order, search, select.
+
+mod strategy;
+mod validate;
+
+use strategy::Question;
+
+use crate::coordinate::{Distance, Point, SMALLEST_POSITIVE};
+use crate::course::Course;
+use crate::error::{Cause, Result};
+use crate::order::Ordered;
+use crate::platform::memory;
+use crate::search::Search;
+use crate::{Algorithm, paper, select};
+
+/// A problem as the caller gave it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Input<'a, T> {
+    pub(crate) points: &'a [T],
+    pub(crate) algorithm: Algorithm,
+    pub(crate) assume_sorted: bool,
+    pub(crate) threads: usize,
+    pub(crate) period: Option<Distance>,
+    pub(crate) required: &'a [usize],
+    pub(crate) groups: Option<&'a [i32]>,
+    pub(crate) weights: Option<&'a [f64]>,
+}
+
+impl<'a, T> Input<'a, T> {
+    pub(crate) fn new(points: &'a [T]) -> Self {
+        Self {
+            points,
+            algorithm: Algorithm::Auto,
+            assume_sorted: false,
+            threads: 1,
+            period: None,
+            required: &[],
+            groups: None,
+            weights: None,
+        }
+    }
+}
+
+/// A valid problem in sorted form.
+struct Prepared<'a, T: Point> {
+    ordered: Ordered<'a, T>,
+    required: Vec<usize>,
+    period: Option<Distance>,
+}
+
+impl<'a, T: Point> Prepared<'a, T> {
+    fn new(input: &Input<'a, T>, question: Question) -> Result<Self> {
+        validate::arguments(input, question)?;
+        let ordered = strategy::order(input, question)?;
+        let required = ordered.positions_of(input.required)?;
+        let prepared = Self { ordered, required, period: input.period };
+        validate::course(&prepared.course(), question, |at| {
+            Some(input.groups?[prepared.ordered.origin(at)])
+        })?;
+        Ok(prepared)
+    }
+
+    fn course(&self) -> Course<'_, T> {
+        let Ordered { points, group_ends, .. } = &self.ordered;
+        Course { points, group_ends, required: &self.required, period: self.period }
+    }
+
+    /// Turns `p` chosen positions into the caller's indices.
+    fn indices(&self, positions: Vec<usize>, p: usize) -> Result<Vec<usize>> {
+        // Walks over sorted points agree on how many picks there are.
+        if positions.len() == p {
+            Ok(self.ordered.origins_of(positions))
+        } else {
+            Cause::BrokenPromise.fail()
+        }
+    }
+}
+
+pub(crate) fn solve<T: Point>(input: &Input<T>, p: usize, list: bool) -> Result<(Distance, Vec<usize>)> {
+    let prepared = Prepared::new(input, Question::Solve(p))?;
+    let (course, mut search) = (prepared.course(), Search::new(prepared.course())?);
+    let gap = best_gap(input.algorithm, &course, &mut search, p)?;
+    Ok((gap, if list { prepared.indices(choose(&course, &mut search, gap, p)?, p)? } else { Vec::new() }))
+}
+
+pub(crate) fn decide<T: Point>(
+    input: &Input<T>,
+    p: usize,
+    gap: Distance,
+    list: bool,
+) -> Result<Option<Vec<usize>>> {
+    let prepared = Prepared::new(input, Question::Decide(p, gap))?;
+    let (course, mut search) = (prepared.course(), Search::new(prepared.course())?);
+    let picks = p - course.required.len();
+    if p > course.points.len()
+        || input.algorithm != Algorithm::Auto && !paper::is_feasible(course.points, p, gap)?
+    {
+        return Ok(None);
+    }
+    if list && course.is_plain() && gap > 0 && p > 0 {
+        // One walk gives both the answer and the witness.
+        let witness = select::earliest(&course, gap, p, p, &mut search.work)?;
+        return (witness.len() == p).then(|| prepared.indices(witness, p)).transpose();
+    }
+    if gap > 0 && picks > 0 && search.count(gap, picks)?.count < picks {
+        return Ok(None);
+    }
+    Ok(Some(if list { prepared.indices(choose(&course, &mut search, gap, p)?, p)? } else { Vec::new() }))
+}
+
+/// How many points are kept, and which.
+pub(crate) fn thin<T: Point>(input: &Input<T>, gap: Distance, list: bool) -> Result<(usize, Vec<usize>)> {
+    let prepared = Prepared::new(input, Question::Thin(gap))?;
+    let course = prepared.course();
+    let n = course.points.len();
+    let kept = match input.weights {
+        _ if gap == 0 && !list => return Ok((n, Vec::new())),
+        _ if gap == 0 => memory::collect(0..n)?,
+        Some(weights) => {
+            let largest = weights.iter().copied().fold(0.0, f64::max);
+            select::heaviest(&course, gap, |at| weights[prepared.ordered.origin(at)], largest)?
+        }
+        None if list => {
+            select::earliest(&course, gap, usize::MAX, course.most_picks(gap), &mut course.workspace())?
+        }
+        None => {
+            let free = course.count(&course.whole(), gap, usize::MAX, &mut course.workspace())?.count;
+            return Ok((free + course.required.len(), Vec::new()));
+        }
+    };
+    Ok((kept.len(), if list { prepared.ordered.origins_of(kept) } else { Vec::new() }))
+}
+
+pub(crate) fn curve<T: Point>(input: &Input<T>, ps: &[usize]) -> Result<Vec<Distance>> {
+    let prepared = Prepared::new(input, Question::Curve(ps))?;
+    let (course, mut search) = (prepared.course(), Search::new(prepared.course())?);
+    // In ascending order, each search starts from what the last one learnt.
+    let mut order = memory::collect(0..ps.len())?;
+    order.sort_unstable_by_key(|&i| ps[i]);
+    let mut gaps = memory::zeroed(ps.len())?;
+    for same in order.chunk_by(|&i, &j| ps[i] == ps[j]) {
+        let gap = best_gap(input.algorithm, &course, &mut search, ps[same[0]])?;
+        same.iter().for_each(|&i| gaps[i] = gap);
+    }
+    Ok(gaps)
+}
+
+fn best_gap<T: Point>(
+    algorithm: Algorithm,
+    course: &Course<T>,
+    search: &mut Search<T>,
+    p: usize,
+) -> Result<Distance> {
+    match algorithm {
+        Algorithm::Auto => search.best_gap(p - course.required.len()),
+        _ if p < 2 => Ok(T::UNLIMITED),
+        _ => paper::best_gap(algorithm, course.points, p),
+    }
+}
+
+/// `p` positions that keep `gap`, which is feasible.
+fn choose<T: Point>(
+    course: &Course<T>,
+    search: &mut Search<T>,
+    gap: Distance,
+    p: usize,
+) -> Result<Vec<usize>> {
+    let picks = p - course.required.len();
+    if picks == 0 {
+        return memory::collect(course.required.iter().copied());
+    }
+    // Even at a gap of zero, as many picks as possible should differ.
+    let gap = gap.max(SMALLEST_POSITIVE);
+    let room = search.count(gap, usize::MAX)?.count;
+    let chosen = select::shared(course, gap, picks, room, &mut search.work)?;
+    if room < picks { select::with_repeats(course, &chosen, p) } else { Ok(chosen) }
+}

@@ -1,0 +1,43 @@
+//! The one place that chooses how the points are put in order.
+
+use super::Input;
+use crate::coordinate::{Distance, Point};
+use crate::error::Result;
+use crate::order::{self, Ordered};
+
+/// What is being asked. It decides which points can matter.
+#[derive(Clone, Copy)]
+pub(crate) enum Question<'a> {
+    Solve(usize),
+    Decide(usize, Distance),
+    Thin(Distance),
+    Curve(&'a [usize]),
+}
+
+impl Question<'_> {
+    /// The values of p that it names.
+    pub(crate) fn ps(&self) -> &[usize] {
+        match self {
+            Self::Solve(p) | Self::Decide(p, _) => std::slice::from_ref(p),
+            Self::Thin(_) => &[],
+            Self::Curve(ps) => ps,
+        }
+    }
+}
+
+/// Takes the cheapest strategy that applies.
+pub(super) fn order<'a, T: Point>(input: &Input<'a, T>, _question: Question) -> Result<Ordered<'a, T>> {
+    let Input { points, groups, threads, .. } = *input;
+    if input.assume_sorted {
+        return order::trusted(points, groups);
+    }
+    if let Some(ordered) = order::already_sorted(points, groups)? {
+        return Ok(ordered);
+    }
+    if groups.is_none()
+        && let Some(ordered) = order::nearly_sorted(points)?
+    {
+        return Ok(ordered);
+    }
+    order::sorted(points, groups, threads)
+}

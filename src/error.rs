@@ -1,0 +1,111 @@
+//! Why a call was refused. Errors own no heap memory, so one can be reported when memory has run out.
+
+use std::collections::TryReserveError;
+use std::fmt;
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// A refused call. Its `Display` text names the cause, such as `points[17] is NaN`.
+#[derive(Clone, Debug)]
+pub struct Error(Cause);
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A point or weight is NaN or infinite.
+    NotFinite,
+    /// More points were asked for than were given.
+    TooFewPoints,
+    /// An argument is outside its range.
+    InvalidArgument,
+    /// The options cannot be used together.
+    Unsupported,
+    /// Working memory could not be allocated.
+    OutOfMemory,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    NotFinite { array: &'static str, index: usize, value: f64 },
+    TooFewPoints { p: usize, n: usize },
+    BadGap(f64),
+    BadPeriod(f64),
+    PeriodBelowSpan { period: f64, span: f64, group: Option<i32> },
+    NegativeWeight { index: usize, value: f64 },
+    WrongLength { array: &'static str, length: usize, n: usize },
+    RequiredOutOfRange { at: usize, index: usize, n: usize },
+    TooManyRequired { p: usize, required: usize },
+    BrokenPromise,
+    Unsupported(&'static str),
+    OutOfMemory,
+}
+
+impl Error {
+    /// The class of this error.
+    pub fn kind(&self) -> ErrorKind {
+        match self.0 {
+            Cause::NotFinite { .. } => ErrorKind::NotFinite,
+            Cause::TooFewPoints { .. } => ErrorKind::TooFewPoints,
+            Cause::BadGap(_)
+            | Cause::BadPeriod(_)
+            | Cause::PeriodBelowSpan { .. }
+            | Cause::NegativeWeight { .. }
+            | Cause::WrongLength { .. }
+            | Cause::RequiredOutOfRange { .. }
+            | Cause::TooManyRequired { .. }
+            | Cause::BrokenPromise => ErrorKind::InvalidArgument,
+            Cause::Unsupported(_) => ErrorKind::Unsupported,
+            Cause::OutOfMemory => ErrorKind::OutOfMemory,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Cause::NotFinite { array, index, value } => {
+                write!(f, "{array}[{index}] is {}", if value.is_nan() { "NaN" } else { "infinite" })
+            }
+            Cause::TooFewPoints { p, n } => write!(f, "p is {p}, but the number of points is {n}"),
+            Cause::BadGap(gap) => write!(f, "gap is {gap:?}; it must be zero or more"),
+            Cause::BadPeriod(period) => write!(f, "period is {period:?}; it must be finite and not negative"),
+            Cause::PeriodBelowSpan { period, span, group } => {
+                write!(f, "period is {period:?}, but the points ")?;
+                if let Some(label) = group {
+                    write!(f, "of group {label} ")?;
+                }
+                write!(f, "span more: {span:?}")
+            }
+            Cause::NegativeWeight { index, value } => write!(f, "weights[{index}] is negative: {value:?}"),
+            Cause::WrongLength { array, length, n } => {
+                write!(f, "{array} has length {length}, but the number of points is {n}")
+            }
+            Cause::RequiredOutOfRange { at, index, n } => {
+                write!(f, "required[{at}] is {index}, but the number of points is {n}")
+            }
+            Cause::TooManyRequired { p, required } => {
+                write!(f, "p is {p}, but the number of required points is {required}")
+            }
+            Cause::BrokenPromise => f.write_str("the points are not finite and sorted, as was promised"),
+            Cause::Unsupported(what) => f.write_str(what),
+            Cause::OutOfMemory => f.write_str("out of memory"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl Cause {
+    pub(crate) fn error(self) -> Error {
+        Error(self)
+    }
+
+    pub(crate) fn fail<T>(self) -> Result<T> {
+        Err(Error(self))
+    }
+}
+
+pub(crate) fn out_of_memory(_: TryReserveError) -> Error {
+    Error(Cause::OutOfMemory)
+}

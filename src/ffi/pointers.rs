@@ -1,0 +1,43 @@
+//! Checks on raw pointers, before any is followed.
+
+use super::status::Failure;
+
+pub(super) fn aligned<T>(name: &'static str, pointer: *const T) -> Result<(), Failure> {
+    if pointer.is_aligned() { Ok(()) } else { Err(Failure::Misaligned(name)) }
+}
+
+/// Checks that `pointer` can be an array of `length` items. An empty one can be anything.
+pub(super) fn check<T>(name: &'static str, pointer: *const T, length: usize) -> Result<(), Failure> {
+    if length == 0 {
+        Ok(())
+    } else if pointer.is_null() {
+        Err(Failure::Null(name))
+    } else if length > isize::MAX as usize / size_of::<T>() {
+        Err(Failure::TooLong(name, length))
+    } else {
+        aligned(name, pointer)
+    }
+}
+
+/// # Safety
+/// Where [`check`] passes, `pointer` is readable for `length` items, unchanged for `'a`.
+pub(super) unsafe fn input<'a, T>(
+    name: &'static str,
+    pointer: *const T,
+    length: usize,
+) -> Result<&'a [T], Failure> {
+    check(name, pointer, length)?;
+    // SAFETY: it is aligned, not null and of a possible size; the caller vouches for the rest.
+    Ok(if length == 0 { &[] } else { unsafe { std::slice::from_raw_parts(pointer, length) } })
+}
+
+/// Copies `items` out. No slice is made of an output, since it may be uninitialised.
+///
+/// # Safety
+/// `items` is empty, or `pointer` is aligned and writable for as many.
+pub(super) unsafe fn output<T: Copy>(pointer: *mut T, items: &[T]) {
+    if !items.is_empty() {
+        // SAFETY: `items` is the library's own memory, so it cannot overlap the caller's.
+        unsafe { pointer.copy_from_nonoverlapping(items.as_ptr(), items.len()) };
+    }
+}

@@ -1,0 +1,119 @@
+//! Status codes, and the failures that map to them.
+
+use std::ffi::CStr;
+use std::fmt;
+
+use crate::{Error, ErrorKind};
+
+/// What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value.
+pub type dispersion_status = i32;
+
+/// The call succeeded.
+pub const DISPERSION_OK: dispersion_status = 0;
+/// An array of non-zero length, or an output that is not optional, is NULL.
+pub const DISPERSION_ERROR_NULL_POINTER: dispersion_status = 1;
+/// A point or weight is NaN or infinite.
+pub const DISPERSION_ERROR_NOT_FINITE: dispersion_status = 2;
+/// p > n in solve or curve.
+pub const DISPERSION_ERROR_TOO_FEW_POINTS: dispersion_status = 3;
+/// A negative or NaN gap; a negative weight; a period that is negative, not
+/// finite, shorter than the span, or for _i64 not a whole number below 2^64; a
+/// required index >= n; p below the number of required points; a length too
+/// large to be an array; a misaligned pointer; options->size too small.
+pub const DISPERSION_ERROR_INVALID_ARGUMENT: dispersion_status = 4;
+/// An unknown algorithm or flag; a larger options->size whose extra bytes are
+/// not all zero; a matrix search with a constraint or weights; weights with a
+/// period, or outside thin.
+pub const DISPERSION_ERROR_UNSUPPORTED: dispersion_status = 5;
+/// thin kept more points than indices has room for.
+pub const DISPERSION_ERROR_BUFFER_TOO_SMALL: dispersion_status = 6;
+/// Working memory could not be allocated. Nothing is leaked.
+pub const DISPERSION_ERROR_OUT_OF_MEMORY: dispersion_status = 7;
+/// A bug in this library, caught before it could reach the caller.
+pub const DISPERSION_ERROR_INTERNAL: dispersion_status = 8;
+
+pub(super) fn describe(status: dispersion_status) -> &'static CStr {
+    match status {
+        DISPERSION_OK => c"success",
+        DISPERSION_ERROR_NULL_POINTER => c"a pointer that is needed is NULL",
+        DISPERSION_ERROR_NOT_FINITE => c"a point or weight is NaN or infinite",
+        DISPERSION_ERROR_TOO_FEW_POINTS => c"more points were asked for than were given",
+        DISPERSION_ERROR_INVALID_ARGUMENT => c"an argument is invalid",
+        DISPERSION_ERROR_UNSUPPORTED => c"the options are not supported",
+        DISPERSION_ERROR_BUFFER_TOO_SMALL => c"the array for the indices is too short",
+        DISPERSION_ERROR_OUT_OF_MEMORY => c"out of memory",
+        DISPERSION_ERROR_INTERNAL => c"internal error: a bug in the dispersion library",
+        _ => c"unknown status",
+    }
+}
+
+/// The library's errors, and those that only a C caller can make.
+pub(super) enum Failure {
+    Library(Error),
+    Null(&'static str),
+    Misaligned(&'static str),
+    TooLong(&'static str, usize),
+    PeriodNotWhole(f64),
+    UnknownAlgorithm(u32),
+    UnknownFlags(u32),
+    UnknownFields { size: u32 },
+    BufferTooSmall { count: usize, capacity: usize },
+    Panic,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Library(error)
+    }
+}
+
+impl Failure {
+    pub(super) fn status(&self) -> dispersion_status {
+        match self {
+            Self::Library(error) => match error.kind() {
+                ErrorKind::NotFinite => DISPERSION_ERROR_NOT_FINITE,
+                ErrorKind::TooFewPoints => DISPERSION_ERROR_TOO_FEW_POINTS,
+                ErrorKind::InvalidArgument => DISPERSION_ERROR_INVALID_ARGUMENT,
+                ErrorKind::Unsupported => DISPERSION_ERROR_UNSUPPORTED,
+                ErrorKind::OutOfMemory => DISPERSION_ERROR_OUT_OF_MEMORY,
+            },
+            Self::Null(_) => DISPERSION_ERROR_NULL_POINTER,
+            Self::Misaligned(_) | Self::TooLong(..) | Self::PeriodNotWhole(_) => {
+                DISPERSION_ERROR_INVALID_ARGUMENT
+            }
+            Self::UnknownAlgorithm(_) | Self::UnknownFlags(_) | Self::UnknownFields { .. } => {
+                DISPERSION_ERROR_UNSUPPORTED
+            }
+            Self::BufferTooSmall { .. } => DISPERSION_ERROR_BUFFER_TOO_SMALL,
+            Self::Panic => DISPERSION_ERROR_INTERNAL,
+        }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Library(error) => error.fmt(f),
+            Self::Null(name) => write!(f, "{name} is NULL"),
+            Self::Misaligned(name) => write!(f, "{name} is misaligned for its type"),
+            Self::TooLong(name, length) => {
+                write!(f, "{name} cannot have length {length}: no array is that large")
+            }
+            Self::PeriodNotWhole(period) => {
+                write!(
+                    f,
+                    "period is {period:?}; for integer points it must be a whole number from 0 to below 2^64"
+                )
+            }
+            Self::UnknownAlgorithm(algorithm) => write!(f, "algorithm {algorithm} is unknown"),
+            Self::UnknownFlags(flags) => write!(f, "flags {flags:#x} are unknown"),
+            Self::UnknownFields { size } => {
+                write!(f, "options has size {size}, and sets fields that this version does not know")
+            }
+            Self::BufferTooSmall { count, capacity } => {
+                write!(f, "{count} points are kept, but the capacity of indices is {capacity}")
+            }
+            Self::Panic => f.write_str(describe(DISPERSION_ERROR_INTERNAL).to_str().unwrap_or_default()),
+        }
+    }
+}

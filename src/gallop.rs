@@ -1,0 +1,67 @@
+//! Searches that start from a guess, and cost the logarithm of its error.
+
+use std::ops::Range;
+
+/// The first position in `range` where `is_before` is false, or `range.end`. It searches outward
+/// from `guess`, and has always tested the positions of `range` on either side of its answer.
+///
+/// The answer lies in `range.start..=range.end` even where `is_before` is not monotone.
+#[inline(always)]
+pub(crate) fn boundary(range: Range<usize>, guess: usize, mut is_before: impl FnMut(usize) -> bool) -> usize {
+    let Range { start: mut low, end: mut high } = range;
+    if low >= high {
+        return low;
+    }
+    let guess = guess.clamp(low, high - 1);
+    let mut reach = 1;
+    if is_before(guess) {
+        low = guess + 1;
+        while reach < high - guess {
+            if !is_before(guess + reach) {
+                high = guess + reach;
+                break;
+            }
+            low = guess + reach + 1;
+            reach *= 2;
+        }
+    } else {
+        high = guess;
+        while reach <= guess - low {
+            if is_before(guess - reach) {
+                low = guess - reach + 1;
+                break;
+            }
+            high = guess - reach;
+            reach *= 2;
+        }
+    }
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if is_before(middle) { low = middle + 1 } else { high = middle }
+    }
+    low
+}
+
+/// [`boundary`], where the answer is likely near the start.
+#[inline(always)]
+pub(crate) fn forward(range: Range<usize>, is_before: impl FnMut(usize) -> bool) -> usize {
+    boundary(range, 0, is_before)
+}
+
+/// [`boundary`], where the answer is likely near the end.
+#[inline(always)]
+pub(crate) fn backward(range: Range<usize>, is_before: impl FnMut(usize) -> bool) -> usize {
+    boundary(range, usize::MAX, is_before)
+}
+
+/// The first position from `floor` on whose value equals `values[at]`.
+#[inline(always)]
+pub(crate) fn first_equal<T: PartialOrd>(values: &[T], floor: usize, at: usize) -> usize {
+    backward(floor..at, |i| values[i] != values[at])
+}
+
+/// The end of the run of values that equal `values[at]`.
+#[inline(always)]
+pub(crate) fn past_equal<T: PartialOrd>(values: &[T], at: usize) -> usize {
+    forward(at + 1..values.len(), |i| values[i] == values[at])
+}

@@ -1,0 +1,45 @@
+//! Exact max-min dispersion on a line: of `n` positions, choose `p` so that the smallest gap
+//! between two chosen ones is as large as possible.
+//!
+//! ```
+//! use dispersion::Problem;
+//!
+//! let kilometres = [9.0, 0.0, 4.0, 1.0, 7.5];
+//! let best = Problem::new(&kilometres).solve(3)?;
+//! assert_eq!(best.gap, 4.0);
+//! assert_eq!(best.indices, [1, 2, 0]);
+//! # Ok::<(), dispersion::Error>(())
+//! ```
+//!
+//! [`Problem`] has the other questions and the constraints. The same library exports a C
+//! interface, which `include/dispersion.h` documents.
+
+#![deny(unsafe_code)]
+
+mod coordinate;
+mod course;
+mod engine;
+mod error;
+#[allow(unsafe_code)]
+mod ffi;
+mod gallop;
+mod order;
+mod paper;
+#[allow(unsafe_code)]
+mod platform;
+mod problem;
+mod sample;
+mod search;
+mod select;
+mod walk;
+
+pub use coordinate::Coordinate;
+pub use error::{Error, ErrorKind};
+pub use problem::{Algorithm, Problem, Solution};
+
+/// The instruction set in use: `"avx512"`, `"avx2"` or `"portable"`.
+///
+/// It is the widest that the CPU has. The environment variable `DISPERSION_SIMD`, read once, caps it.
+pub fn simd_level() -> &'static str {
+    platform::simd::Simd::detect().name().to_str().unwrap_or_default()
+}

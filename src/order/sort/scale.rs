@@ -1,0 +1,72 @@
+//! Maps values, in order, onto numbered cells.
+
+use crate::coordinate::Keyed;
+use crate::platform::simd;
+
+/// The range that some values occupy.
+///
+/// Half of all doubles lie between -1 and 1, nearly all far closer to zero than any real data. So
+/// the unoccupied keys around zero are squeezed out.
+#[derive(Clone, Copy)]
+pub(super) struct Scale {
+    /// The keys within this of zero all count as zero.
+    hole: i64,
+    /// The extreme keys, once squeezed.
+    low: i64,
+    high: i64,
+}
+
+impl Scale {
+    /// The scale of `values`, which is not empty.
+    pub(super) fn of<T: Keyed>(values: &[T]) -> Self {
+        let (low, high, hole) = simd::vectorized(
+            #[inline(always)]
+            |_| {
+                let (mut low, mut high, mut hole) = (i64::MAX, i64::MIN, i64::MAX as u64);
+                for key in values.iter().map(|value| value.key()) {
+                    (low, high) = (low.min(key), high.max(key));
+                    hole = hole.min(key.unsigned_abs().wrapping_sub(1));
+                }
+                (low, high, hole as i64)
+            },
+        );
+        Self { hole, low: squeeze(low, hole), high: squeeze(high, hole) }
+    }
+
+    pub(super) fn is_single_value(self) -> bool {
+        self.low == self.high
+    }
+
+    /// Divides the range into at most `1 << bits` cells.
+    pub(super) fn cells(self, bits: u32) -> Cells {
+        let width = u64::BITS - self.high.abs_diff(self.low).leading_zeros();
+        Cells { scale: self, shift: width.saturating_sub(bits) }
+    }
+}
+
+#[inline(always)]
+fn squeeze(key: i64, hole: i64) -> i64 {
+    key - key.max(-hole).min(hole)
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Cells {
+    scale: Scale,
+    shift: u32,
+}
+
+impl Cells {
+    /// Values outside the scale fall in its first or last cell.
+    #[inline(always)]
+    pub(super) fn of<T: Keyed>(self, value: T) -> u32 {
+        let Scale { hole, low, high } = self.scale;
+        (squeeze(value.key(), hole).max(low).min(high).wrapping_sub(low) as u64 >> self.shift) as u32
+    }
+
+    pub(super) fn fill<T: Keyed>(self, values: &[T], cells: &mut [u32]) {
+        simd::vectorized(
+            #[inline(always)]
+            |_| cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = self.of(value)),
+        )
+    }
+}

@@ -1,0 +1,6 @@
+//! What depends on the CPU or the operating system, behind safe functions.
+
+pub(crate) mod float_mode;
+pub(crate) mod memory;
+pub(crate) mod simd;
+pub(crate) mod threads;
