@@ -1,0 +1,39 @@
+# Needs Rust and a C toolchain. Everything is built under CARGO_TARGET_DIR.
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+export CARGO_TARGET_DIR
+CFLAGS ?= -O2 -Wall -Wextra
+
+RELEASE_DIR := $(CARGO_TARGET_DIR)/release
+# What libdispersion.a needs from the system.
+STATIC_LIBS := -lpthread -ldl -lm
+
+.PHONY: all test demo header bench clean
+
+# libdispersion.so and libdispersion.a, in RELEASE_DIR.
+all:
+	$(CARGO) build --release
+
+test:
+	$(CARGO) test
+
+demo: $(RELEASE_DIR)/c_examples/tokaido
+	@$<
+
+# Any example, such as: make target/release/c_examples/from_file
+$(RELEASE_DIR)/c_examples/%: c_examples/%.c all
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -Iinclude $< $(LDFLAGS) $(RELEASE_DIR)/libdispersion.a $(STATIC_LIBS) -o $@
+
+# Refreshes include/dispersion.h from src/ffi.
+header:
+	DISPERSION_REFRESH_HEADER=1 $(CARGO) test --test c_programs header::matches_the_rust_source
+
+bench:
+	$(CARGO) bench
+
+clean:
+	$(CARGO) clean
+
+include $(wildcard packaging/*.mk tests/*.mk bindings/*/*.mk)
