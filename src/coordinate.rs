@@ -88,8 +88,6 @@ pub(crate) trait Point: Keyed {
     const IS_FLOAT: bool;
     /// The gap where no pair counts; no distance is larger.
     const UNLIMITED: Distance;
-    const LOWEST: Self;
-    const HIGHEST: Self;
 
     /// The distance up to `higher`.
     fn distance_to(self, higher: Self) -> Distance;
@@ -108,8 +106,6 @@ pub(crate) trait Point: Keyed {
 impl Point for f64 {
     const IS_FLOAT: bool = true;
     const UNLIMITED: Distance = f64::INFINITY.to_bits();
-    const LOWEST: Self = f64::NEG_INFINITY;
-    const HIGHEST: Self = f64::INFINITY;
 
     #[inline(always)]
     fn distance_to(self, higher: Self) -> Distance {
@@ -150,8 +146,6 @@ impl Point for f64 {
 impl Point for i64 {
     const IS_FLOAT: bool = false;
     const UNLIMITED: Distance = u64::MAX;
-    const LOWEST: Self = i64::MIN;
-    const HIGHEST: Self = i64::MAX;
 
     #[inline(always)]
     fn distance_to(self, higher: Self) -> Distance {

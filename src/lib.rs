@@ -31,6 +31,7 @@ mod problem;
 mod sample;
 mod search;
 mod select;
+mod sieve;
 mod walk;
 
 pub use coordinate::Coordinate;

@@ -3,7 +3,7 @@
 mod strategy;
 mod validate;
 
-use strategy::Question;
+pub(crate) use strategy::Question;
 
 use crate::coordinate::{Distance, Point, SMALLEST_POSITIVE};
 use crate::course::Course;

@@ -4,6 +4,7 @@ use super::Input;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::order::{self, Ordered};
+use crate::{Algorithm, sieve};
 
 /// What is being asked. It decides which points can matter.
 #[derive(Clone, Copy)]
@@ -26,13 +27,21 @@ impl Question<'_> {
 }
 
 /// Takes the cheapest strategy that applies.
-pub(super) fn order<'a, T: Point>(input: &Input<'a, T>, _question: Question) -> Result<Ordered<'a, T>> {
+pub(super) fn order<'a, T: Point>(input: &Input<'a, T>, question: Question) -> Result<Ordered<'a, T>> {
     let Input { points, groups, threads, .. } = *input;
     if input.assume_sorted {
         return order::trusted(points, groups);
     }
     if let Some(ordered) = order::already_sorted(points, groups)? {
         return Ok(ordered);
+    }
+    let is_plain =
+        groups.is_none() && input.period.is_none() && input.required.is_empty() && input.weights.is_none();
+    if is_plain
+        && input.algorithm == Algorithm::Auto
+        && let Some(subset) = sieve::sieve(points, question)?
+    {
+        return Ordered::ungrouped(subset.values, subset.origins);
     }
     if groups.is_none()
         && let Some(ordered) = order::nearly_sorted(points)?

@@ -2,7 +2,7 @@
 //! came from. Every strategy but [`trusted`] also checks that the points are finite.
 
 mod nearly;
-mod sort;
+pub(crate) mod sort;
 
 use std::borrow::Cow;
 
@@ -26,6 +26,12 @@ enum Origins {
 }
 
 impl<T: Point> Ordered<'_, T> {
+    /// Ascending `values`, as one group.
+    pub(crate) fn ungrouped(values: Vec<T>, origins: Vec<u32>) -> Result<Self> {
+        let group_ends = group_ends(values.len(), None)?;
+        Ok(Self { points: Cow::Owned(values), group_ends, origins: Origins::Narrow(origins) })
+    }
+
     #[inline]
     pub(crate) fn origin(&self, at: usize) -> usize {
         match &self.origins {
@@ -92,9 +98,7 @@ pub(crate) fn already_sorted<'a, T: Point>(
 /// Repairs points that are nearly ascending or nearly descending, or gives up early.
 pub(crate) fn nearly_sorted<'a, T: Point>(points: &[T]) -> Result<Option<Ordered<'a, T>>> {
     let Some((values, origins)) = nearly::repair(points)? else { return Ok(None) };
-    let group_ends = group_ends(points.len(), None)?;
-    finite(Ordered { points: Cow::Owned(values), group_ends, origins: Origins::Narrow(origins) }, points)
-        .map(Some)
+    finite(Ordered::ungrouped(values, origins)?, points).map(Some)
 }
 
 /// Sorts the points, whatever their order.

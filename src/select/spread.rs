@@ -29,10 +29,12 @@ pub(crate) fn spread<T: Point>(
     // A chosen neighbour takes part in the division, as one more pick.
     let [before, after] = stretch.neighbours.map(usize::from);
     let per_pick = 1.0 / (wanted - 1 + before + after).max(1) as f64;
-    let length = |lower: usize, higher: usize| T::length(points[lower].distance_to(points[higher]));
+    // Lengths are in gaps, so that subnormal ones are rounded only once.
+    let unit = T::length(gap);
+    let length = |lower: usize, higher: usize| T::length(points[lower].distance_to(points[higher])) / unit;
     let left_over = length(picks[room - 1], end - 1);
     // More than rounding can take from an aim that falls exactly on a point, and far less than a grid step.
-    let nudge = T::length(gap) * (room as f64 * f64::EPSILON * 16.0);
+    let nudge = room as f64 * f64::EPSILON * 16.0;
 
     let (mut following, mut untouched) = (end, 0);
     for rank in (0..wanted).rev() {
@@ -47,7 +49,8 @@ pub(crate) fn spread<T: Point>(
             let whole = (skipped as usize).min(surplus.saturating_sub(1));
             let base = picks[rank + whole];
             let step = if surplus == 0 { 0.0 } else { length(base, picks[rank + whole + 1]) };
-            let aim = T::distance_within((skipped - whole as f64) * step + share * left_over + nudge);
+            let aim =
+                T::distance_within(((skipped - whole as f64) * step + share * left_over + nudge) * unit);
             let qualifies = |i: usize| {
                 (i <= base || points[base].distance_to(points[i]) <= aim)
                     && (following == end || points[i].distance_to(points[following]) >= gap)

@@ -10,7 +10,7 @@ mod scale;
 
 use std::ops::Range;
 
-use scale::Scale;
+pub(crate) use scale::Scale;
 
 use crate::coordinate::Keyed;
 use crate::error::Result;

@@ -8,7 +8,7 @@ use crate::platform::simd;
 /// Half of all doubles lie between -1 and 1, nearly all far closer to zero than any real data. So
 /// the unoccupied keys around zero are squeezed out.
 #[derive(Clone, Copy)]
-pub(super) struct Scale {
+pub(crate) struct Scale {
     /// The keys within this of zero all count as zero.
     hole: i64,
     /// The extreme keys, once squeezed.
@@ -18,7 +18,7 @@ pub(super) struct Scale {
 
 impl Scale {
     /// The scale of `values`, which is not empty.
-    pub(super) fn of<T: Keyed>(values: &[T]) -> Self {
+    pub(crate) fn of<T: Keyed>(values: &[T]) -> Self {
         let (low, high, hole) = simd::vectorized(
             #[inline(always)]
             |_| {
@@ -33,12 +33,12 @@ impl Scale {
         Self { hole, low: squeeze(low, hole), high: squeeze(high, hole) }
     }
 
-    pub(super) fn is_single_value(self) -> bool {
+    pub(crate) fn is_single_value(self) -> bool {
         self.low == self.high
     }
 
     /// Divides the range into at most `1 << bits` cells.
-    pub(super) fn cells(self, bits: u32) -> Cells {
+    pub(crate) fn cells(self, bits: u32) -> Cells {
         let width = u64::BITS - self.high.abs_diff(self.low).leading_zeros();
         Cells { scale: self, shift: width.saturating_sub(bits) }
     }
@@ -50,7 +50,7 @@ fn squeeze(key: i64, hole: i64) -> i64 {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cells {
+pub(crate) struct Cells {
     scale: Scale,
     shift: u32,
 }
@@ -58,12 +58,12 @@ pub(super) struct Cells {
 impl Cells {
     /// Values outside the scale fall in its first or last cell.
     #[inline(always)]
-    pub(super) fn of<T: Keyed>(self, value: T) -> u32 {
+    pub(crate) fn of<T: Keyed>(self, value: T) -> u32 {
         let Scale { hole, low, high } = self.scale;
         (squeeze(value.key(), hole).max(low).min(high).wrapping_sub(low) as u64 >> self.shift) as u32
     }
 
-    pub(super) fn fill<T: Keyed>(self, values: &[T], cells: &mut [u32]) {
+    pub(crate) fn fill<T: Keyed>(self, values: &[T], cells: &mut [u32]) {
         simd::vectorized(
             #[inline(always)]
             |_| cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = self.of(value)),

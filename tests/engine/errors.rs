@@ -1,0 +1,88 @@
+//! Bad input is refused with its cause, by every strategy.
+
+use dispersion::{Algorithm, Error, ErrorKind, Problem};
+use fastrand::Rng;
+
+use crate::inputs::{draw, orders};
+
+#[track_caller]
+fn assert_refused<T: std::fmt::Debug>(outcome: Result<T, Error>, kind: ErrorKind, message: &str) {
+    let error = outcome.unwrap_err();
+    assert_eq!((error.kind(), error.to_string().as_str()), (kind, message));
+}
+
+#[test]
+fn a_point_that_is_not_finite_is_named() {
+    let mut rng = Rng::with_seed(1);
+    for n in [50, 1_000, 100_000] {
+        let points = draw(n, |_| rng.f64());
+        for (_, points) in orders(&mut rng, &points) {
+            for (bad, name) in [
+                (f64::NAN, "NaN"),
+                (-f64::NAN, "NaN"),
+                (f64::INFINITY, "infinite"),
+                (-f64::INFINITY, "infinite"),
+            ] {
+                for index in [0, rng.usize(..n), n - 1] {
+                    let (mut points, labels) = (points.clone(), draw(n, |i| (i * 3 / n) as i32));
+                    points[index] = bad;
+                    let (problem, message) = (Problem::new(&points), format!("points[{index}] is {name}"));
+                    assert_refused(problem.solve(0), ErrorKind::NotFinite, &message);
+                    assert_refused(problem.solve(n / 2), ErrorKind::NotFinite, &message);
+                    assert_refused(problem.thin(0.4), ErrorKind::NotFinite, &message);
+                    assert_refused(problem.groups(&labels).decide(2, 0.1), ErrorKind::NotFinite, &message);
+                }
+            }
+        }
+    }
+    assert_refused(Problem::new(&[f64::NAN]).solve(1), ErrorKind::NotFinite, "points[0] is NaN");
+    assert_refused(Problem::new(&vec![f64::NAN; 100_000]).solve(3), ErrorKind::NotFinite, "points[0] is NaN");
+}
+
+#[test]
+fn bad_arguments_are_named() {
+    use ErrorKind::{InvalidArgument, NotFinite, TooFewPoints, Unsupported};
+    let line = Problem::new(&[3.0, 1.0, 9.0]);
+    assert_refused(line.solve(4), TooFewPoints, "p is 4, but the number of points is 3");
+    assert_refused(line.curve(&[2, 7]), TooFewPoints, "p is 7, but the number of points is 3");
+    assert_refused(line.thin(-1.0), InvalidArgument, "gap is -1.0; it must be zero or more");
+    assert_refused(line.decide(2, f64::NAN), InvalidArgument, "gap is NaN; it must be zero or more");
+    assert_refused(
+        line.period(f64::INFINITY).solve(2),
+        InvalidArgument,
+        "period is inf; it must be finite and not negative",
+    );
+    assert_refused(
+        line.period(7.0).solve(2),
+        InvalidArgument,
+        "period is 7.0, but the points span more: 8.0",
+    );
+    let ring = line.period(5.0).groups(&[4, 2, 4]);
+    assert_refused(ring.solve(2), InvalidArgument, "period is 5.0, but the points of group 4 span more: 6.0");
+    assert_refused(
+        line.groups(&[1]).solve(2),
+        InvalidArgument,
+        "groups has length 1, but the number of points is 3",
+    );
+    assert_refused(
+        line.required(&[0, 3]).solve(2),
+        InvalidArgument,
+        "required[1] is 3, but the number of points is 3",
+    );
+    assert_refused(
+        line.required(&[0, 1, 0]).solve(1),
+        InvalidArgument,
+        "p is 1, but the number of required points is 2",
+    );
+    assert_refused(
+        line.weights(&[1.0, -2.0, 0.0]).thin(1.0),
+        InvalidArgument,
+        "weights[1] is negative: -2.0",
+    );
+    assert_refused(line.weights(&[1.0, 1.0, f64::NAN]).thin(1.0), NotFinite, "weights[2] is NaN");
+    let weighted = line.weights(&[1.0; 3]);
+    assert_refused(weighted.solve(2), Unsupported, "weights are for thin alone");
+    assert_refused(weighted.period(10.0).thin(1.0), Unsupported, "weights cannot be used with a period");
+    let message = "the matrix searches take no period, required points, groups or weights";
+    assert_refused(weighted.algorithm(Algorithm::MatrixSearch).thin(1.0), Unsupported, message);
+}

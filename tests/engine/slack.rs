@@ -1,0 +1,70 @@
+//! Among the choices that reach the best gap, the one a person would make.
+
+use dispersion::Problem;
+
+use crate::inputs::draw;
+use crate::oracle::Number;
+
+fn assert_even<T: Number>(grid: &[T], p: usize) {
+    let steps = grid.len() - 1;
+    for (rank, index) in Problem::new(grid).solve(p).unwrap().indices.into_iter().enumerate() {
+        // |index - rank * steps / (p - 1)| < 1, in whole numbers.
+        assert!(
+            (index * (p - 1)).abs_diff(rank * steps) < p - 1,
+            "{:?}, n = {}, p = {p}",
+            &grid[..2],
+            grid.len()
+        );
+    }
+}
+
+#[test]
+fn a_grid_is_divided_evenly() {
+    for n in (2..130).chain([1_000, 10_007, 300_001]) {
+        for p in (2..=n).step_by(1 + n / 130 * 7).chain([n.min(11), n / 2 + 1]) {
+            assert_even(&draw(n, |i| i as f64 * 0.75 - 30.0), p);
+            assert_even(&draw(n, |i| i as i64), p);
+            if n <= 10_007 {
+                assert_even(
+                    &draw(n, |i| i64::MIN.wrapping_add_unsigned(i as u64 * (u64::MAX / n as u64))),
+                    p,
+                );
+                assert_even(&draw(n, |i| i as f64 * 3.0 * 5e-324), p);
+                let step = 2f64.powi(1023 - n.ilog2() as i32) * 1.5;
+                assert_even(&draw(n, |i| (i as f64 - (n / 2) as f64) * step), p);
+            }
+        }
+    }
+}
+
+#[test]
+fn groups_share_the_picks_by_their_room() {
+    // At the best gap, 1, the groups have room for 100, 200 and 300.
+    let (points, groups): (Vec<i64>, Vec<i32>) =
+        (1..=3).flat_map(|k| (0..100 * i64::from(k)).map(move |x| (x, k))).unzip();
+    let chosen = Problem::new(&points).groups(&groups).solve(360).unwrap().indices;
+    let shares = [1, 2, 3].map(|label| chosen.iter().filter(|&&index| groups[index] == label).count());
+    assert_eq!(shares, [60, 120, 180]);
+}
+
+#[test]
+fn picks_keep_away_from_required_points() {
+    let grid = draw(31, |i| i as i64);
+    assert_eq!(Problem::new(&grid).required(&[0, 30]).solve(6).unwrap().indices, [0, 6, 12, 18, 24, 30]);
+    let chosen = Problem::new(&grid).required(&[0, 10, 30]).solve(20).unwrap().indices;
+    assert_eq!(chosen.iter().filter(|index| (1..10).contains(*index)).count(), 5);
+    assert!(chosen.windows(2).all(|pair| pair[1] - pair[0] <= 2), "{chosen:?}");
+}
+
+#[test]
+fn a_circle_spreads_its_slack_across_the_seam() {
+    let degrees = draw(360, |i| i as i64);
+    let chosen = Problem::new(&degrees).period(360).solve(100).unwrap().indices;
+    assert_eq!(chosen, draw(100, |rank| rank * 360 / 100));
+}
+
+#[test]
+fn repeats_are_shared_among_equal_points() {
+    let points = draw(30, |i| i as i64 % 3);
+    assert_eq!(Problem::new(&points).solve(6).unwrap().indices, [0, 3, 1, 4, 2, 5]);
+}
