@@ -1,0 +1,83 @@
+"""The build hook: it compiles the library into the wheel, and puts its Rust source in the sdist."""
+
+import json
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+HERE = Path(__file__).resolve().parent
+PACKAGE = "line_dispersion"
+SDIST_CRATE = "crate"
+# Cargo refuses a manifest whose benches or tests are missing, even to build the library alone.
+CRATE_FILES = ("Cargo.toml", "Cargo.lock", "LICENSE", "build.rs", "src", "benches", "examples", "tests")
+# With panic=abort, a bug in the library would end the interpreter instead of raising an exception.
+PROFILE = {"LTO": "fat", "PANIC": "unwind", "STRIP": "symbols"}
+
+
+def crate() -> Path:
+    """The root of the Rust crate, in an sdist or in a checkout."""
+    for root in (HERE / SDIST_CRATE, HERE.parent.parent):
+        if (root / "Cargo.toml").is_file():
+            return root
+    raise RuntimeError("the Rust source is missing: build from a whole checkout, or from an sdist")
+
+
+def crate_version() -> str:
+    manifest = (crate() / "Cargo.toml").read_text(encoding="utf-8")
+    return str(re.findall(r'^version = "(.+)"', manifest, re.MULTILINE)[0])
+
+
+def compile_library(target_dir: str) -> Path:
+    cargo = shutil.which(os.environ.get("CARGO", "cargo"))
+    if cargo is None:
+        raise RuntimeError("cargo was not found: building needs Rust, though a built wheel does not")
+    # Asking for the cdylib alone is what lets LTO run.
+    command = [cargo, "rustc", "--lib", "--crate-type=cdylib", "--release", "--locked"]
+    command += ["--no-default-features", "--message-format=json-render-diagnostics"]
+    settings = {f"CARGO_PROFILE_RELEASE_{key}": value for key, value in PROFILE.items()}
+    environment = {**os.environ, **settings, "CARGO_TARGET_DIR": target_dir}
+    report = subprocess.run(command, cwd=crate(), env=environment, stdout=subprocess.PIPE, check=True)
+    messages = map(json.loads, report.stdout.splitlines())
+    files = [Path(name) for message in messages for name in message.get("filenames", ())]
+    return [file for file in files if file.suffix in (".so", ".dylib", ".dll")][-1]
+
+
+def platform_tag() -> str:
+    if sys.platform == "darwin":
+        # The interpreter may be universal2, but cargo builds for one processor.
+        return f"macosx_11_0_{platform.machine()}"
+    return re.sub(r"[-.]", "_", sysconfig.get_platform())
+
+
+class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its parameters vary between releases.
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        # A directory of its own leaves the checkout's builds alone, and cannot be stale.
+        self.scratch = tempfile.TemporaryDirectory()
+        included = build_data["force_include"]
+        if self.target_name == "sdist":
+            for name in CRATE_FILES:
+                if (crate() / name).exists():
+                    included[str(crate() / name)] = f"{SDIST_CRATE}/{name}"
+            return
+        library = compile_library(self.scratch.name)
+        if version == "editable":
+            beside_source = HERE / "src" / PACKAGE / library.name
+            beside_source.unlink(missing_ok=True)  # Writing over it would crash whatever has it loaded.
+            shutil.copy(library, beside_source)
+        else:
+            included[str(library)] = f"{PACKAGE}/{library.name}"
+            included[str(crate() / "LICENSE")] = f"{PACKAGE}/LICENSE"
+        # ctypes needs no Python ABI, so one wheel serves every version.
+        build_data.update(pure_python=False, tag=f"py3-none-{platform_tag()}")
+
+    def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
+        self.scratch.cleanup()

@@ -1,0 +1,33 @@
+"""Exact max-min dispersion on a line: of n positions, choose p with the largest smallest gap.
+
+The points, `x`, are a list, NumPy array or pandas Series of numbers or times, in any order. Indices
+are positions in `x` (use `.iloc` on a Series), listed by group label, then position, then index.
+
+Nothing is rounded on the way in: what cannot be held exactly raises ValueError, and what is of the
+wrong kind raises TypeError. The GIL is released while the library runs; no thread may write to the
+input meanwhile.
+
+Every function takes these keywords:
+
+required
+    Positions that must be chosen, or a boolean mask of them. They count toward p, and the
+    distance between two of them is ignored.
+groups
+    A label for each point, such as a string. Points of different groups never conflict.
+period
+    The points lie on a circle of this length, and each group spans at most one period.
+algorithm
+    "auto", or Akagi and Nakano's "matrix_search" or "fast_matrix_search", which give the same
+    answer but take none of the constraints above.
+threads
+    At most this many.
+assume_sorted
+    Promises finite points in ascending order (by group, then position), which the library then
+    does not check. A broken promise gives a meaningless answer or an error.
+"""
+
+from . import _native
+from ._api import Decision, Solution, curve, decide, solve, thin
+
+__all__ = ["Decision", "Solution", "curve", "decide", "solve", "thin"]
+__version__: str = _native.version()

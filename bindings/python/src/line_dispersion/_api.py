@@ -1,0 +1,135 @@
+"""The public functions and their results."""
+
+import datetime as dt
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Literal, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _numbers
+from ._arrays import vector
+from ._line import Line
+from ._problem import Problem
+
+
+class SupportsArray(Protocol):
+    def __array__(self) -> NDArray[Any]: ...
+
+
+Values: TypeAlias = Iterable[Any] | SupportsArray
+Count: TypeAlias = int | np.integer[Any]
+Positions: TypeAlias = Iterable[Count] | SupportsArray
+Length: TypeAlias = (
+    float | Fraction | Decimal | np.integer[Any] | np.floating[Any] | dt.timedelta | np.timedelta64
+)
+Algorithm: TypeAlias = Literal["auto", "matrix_search", "fast_matrix_search"]
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """What `solve` found."""
+
+    gap: Any
+    """The smallest distance that counts between chosen points: a float, an int or a timedelta64, to
+    suit the points. Where no pair counts (p <= 1, for one), it is `math.inf` for all of them."""
+    indices: NDArray[np.intp]
+    """The positions of the chosen points."""
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    """What `decide` found. It is true where the answer is yes."""
+
+    feasible: bool
+    indices: NDArray[np.intp] | None
+    """The positions of p points that will do, or None where there are none."""
+
+    def __bool__(self) -> bool:
+        return self.feasible
+
+
+def solve(
+    x: Values,
+    p: Count,
+    *,
+    required: Positions | None = None,
+    groups: Values | None = None,
+    period: Length | None = None,
+    algorithm: Algorithm = "auto",
+    threads: int = 1,
+    assume_sorted: bool = False,
+) -> Solution:
+    """Chooses p of the points so that the smallest gap is as large as possible.
+
+    On a plain line it takes both extremes and spreads the slack. For the keywords, see the package.
+    """
+    problem = Problem(Line(x, 0, period), required, groups, algorithm, threads, assume_sorted)
+    gap, indices = problem.solve(_numbers.count("p", p))
+    return Solution(problem.line.caller_gap(gap), indices)
+
+
+def decide(
+    x: Values,
+    p: Count,
+    gap: Length,
+    *,
+    required: Positions | None = None,
+    groups: Values | None = None,
+    period: Length | None = None,
+    algorithm: Algorithm = "auto",
+    threads: int = 1,
+    assume_sorted: bool = False,
+) -> Decision:
+    """Can p points be chosen, every two at least `gap` apart?
+
+    Where p exceeds the number of points, the answer is no. For the keywords, see the package.
+    """
+    problem = Problem(Line(x, gap, period), required, groups, algorithm, threads, assume_sorted)
+    indices = problem.decide(_numbers.count("p", p), problem.line.gap)
+    return Decision(indices is not None, indices)
+
+
+def thin(
+    x: Values,
+    gap: Length,
+    *,
+    required: Positions | None = None,
+    groups: Values | None = None,
+    period: Length | None = None,
+    weights: Values | None = None,
+    algorithm: Algorithm = "auto",
+    threads: int = 1,
+    assume_sorted: bool = False,
+) -> NDArray[np.intp]:
+    """The positions of as many points as can be kept, every two at least `gap` apart.
+
+    On a line it keeps the earliest point that it can each time. With `weights` (finite, zero or more,
+    and no period) it keeps the greatest total weight instead. For the other keywords, see the package.
+    """
+    problem = Problem(Line(x, gap, period), required, groups, algorithm, threads, assume_sorted, weights)
+    return problem.thin(problem.line.gap)
+
+
+def curve(
+    x: Values,
+    ps: Positions,
+    *,
+    required: Positions | None = None,
+    groups: Values | None = None,
+    period: Length | None = None,
+    algorithm: Algorithm = "auto",
+    threads: int = 1,
+    assume_sorted: bool = False,
+) -> NDArray[Any]:
+    """The gap that `solve` gives for each p of `ps`, for the price of one sort.
+
+    The dtype is float64, int64 or timedelta64, to suit the points; or object, where a gap (such as
+    infinity) does not fit that. For the keywords, see the package.
+    """
+    problem = Problem(Line(x, 0, period), required, groups, algorithm, threads, assume_sorted)
+    counts = _numbers.sizes("ps", vector("ps", ps), problem.n + 1, problem.n)
+    return problem.line.caller_gaps(problem.curve(counts))

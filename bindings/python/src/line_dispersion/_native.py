@@ -1,0 +1,56 @@
+"""The declarations of dispersion.h, for ctypes."""
+
+import ctypes
+import sys
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
+from pathlib import Path
+
+ALGORITHMS = {"auto": 0, "matrix_search": 1, "fast_matrix_search": 2}
+ASSUME_SORTED = 1
+MESSAGE_CAPACITY = 256
+OK = 0
+# Every other status is the caller's mistake, and so a ValueError.
+EXCEPTIONS: dict[int, type[Exception]] = {7: MemoryError, 8: RuntimeError}
+
+_FILE_NAMES = {"win32": "dispersion.dll", "darwin": "libdispersion.dylib"}
+PATH = Path(__file__).with_name(_FILE_NAMES.get(sys.platform, "libdispersion.so"))
+
+
+class Options(ctypes.Structure):
+    _fields_ = (
+        ("size", c_uint32),
+        ("algorithm", c_uint32),
+        ("flags", c_uint32),
+        ("threads", c_uint32),
+        ("period", c_double),
+        ("required", c_void_p),
+        ("required_count", c_size_t),
+        ("groups", c_void_p),
+        ("weights", c_void_p),
+        ("message", c_void_p),
+        ("message_capacity", c_size_t),
+    )
+
+
+def declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
+    for suffix, gap in (("", c_double), ("_i64", c_uint64)):
+        own_arguments = {
+            "solve": (c_size_t, c_void_p, c_void_p),
+            "decide": (c_size_t, gap, c_void_p, c_void_p),
+            "thin": (gap, c_void_p, c_void_p, c_size_t),
+            "curve": (c_void_p, c_size_t, c_void_p),
+        }
+        for name, arguments in own_arguments.items():
+            function = getattr(loaded, f"dispersion_{name}{suffix}")
+            function.argtypes = (c_void_p, c_size_t, *arguments, POINTER(Options))
+            function.restype = c_int32
+    loaded.dispersion_version.restype = c_char_p
+    return loaded
+
+
+# A CDLL releases the GIL for each call.
+library = declare(ctypes.CDLL(str(PATH)))
+
+
+def version() -> str:
+    return str(library.dispersion_version(), "ascii")

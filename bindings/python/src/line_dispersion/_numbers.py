@@ -1,0 +1,139 @@
+"""Reads numbers as the library's doubles and integers: exactly, or not at all."""
+
+import math
+from collections.abc import Set
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Array, check_length, for_c, is_missing, refuse_any, refuse_item, vector
+
+# Python compares any two of these exactly. NumPy's scalars round first.
+Real = int | float | Fraction | Decimal
+
+INT64_MIN = -(2**63)
+INT64_MAX = 2**63 - 1
+UINT64_MAX = 2**64 - 1
+NOT_A_DOUBLE = "does not fit a float64 exactly; convert it to float if rounding is acceptable"
+
+
+def _is_integer(kind: type) -> bool:
+    # Both of the exceptions are integers by inheritance.
+    return issubclass(kind, int | np.integer) and not issubclass(kind, bool | np.timedelta64)
+
+
+def real(name: str, value: Any) -> Real:
+    if _is_integer(type(value)):
+        return int(value)
+    if not isinstance(value, float | np.floating | Fraction | Decimal):
+        refuse_item(name, value, "a real number")
+    if is_missing(value):
+        raise ValueError(f"{name} is NaN")
+    if isinstance(value, np.longdouble) and np.isfinite(value):
+        return Fraction(*value.as_integer_ratio())
+    return value if isinstance(value, Fraction | Decimal) else float(value)
+
+
+def count(name: str, value: Any) -> int:
+    if not _is_integer(type(value)):
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
+    if value < 0:
+        raise ValueError(f"{name} is {value}; it must be zero or more")
+    return int(value)
+
+
+def double_at_least(value: Real) -> float:
+    try:
+        nearest = float(value)
+    except OverflowError:
+        return math.inf
+    return nearest if nearest >= value else math.nextafter(nearest, math.inf)
+
+
+def double(name: str, value: Real) -> float:
+    result = double_at_least(value)
+    if result != value:
+        raise ValueError(f"{name} {NOT_A_DOUBLE}")
+    return result
+
+
+def doubles(name: str, values: Array) -> Array:
+    if values.dtype.kind == "O":
+        if set(map(type, values)) <= {float, np.float64}:
+            return values.astype(np.float64)
+        named = ((f"{name}[{at}]", item) for at, item in enumerate(values))
+        return np.array([double(label, real(label, item)) for label, item in named], np.float64)
+    if values.dtype.kind not in "iuf":
+        raise TypeError(f"{name} must hold real numbers, not {values.dtype}")
+    with np.errstate(all="ignore"):
+        result = for_c(values, np.float64)
+        if values.dtype.kind == "f" and values.itemsize > 8:
+            refuse_any(name, (result != values) & ~np.isnan(values), NOT_A_DOUBLE)
+        elif values.dtype.kind != "f" and values.itemsize == 8:
+            # The largest integers round up out of their type, where the cast back is undefined.
+            escaped = result >= float(np.iinfo(values.dtype).max)
+            refuse_any(name, escaped | (result.astype(values.dtype) != values), NOT_A_DOUBLE)
+    return result
+
+
+def coordinates(values: Array) -> Array:
+    """Points as int64 or float64. Integers beyond int64 are all shifted, which keeps their distances."""
+    if values.dtype.kind == "O":
+        return _from_objects(values)
+    if values.dtype.kind == "u" and values.itemsize == 8:
+        signed = for_c(values, np.uint64).view(np.int64)
+        return signed if signed.min(initial=0) >= 0 else signed ^ np.int64(INT64_MIN)
+    return for_c(values, np.int64) if values.dtype.kind in "iu" else doubles("points", values)
+
+
+def _from_objects(values: Array) -> Array:
+    kinds = set(map(type, values))
+    if any(issubclass(kind, float | np.floating) for kind in kinds):
+        return doubles("points", values)
+    if not all(map(_is_integer, kinds)):
+        numbers = (real(f"points[{at}]", item) for at, item in enumerate(values))
+        if not all(math.isfinite(double_at_least(number)) and number == int(number) for number in numbers):
+            return doubles("points", values)
+    whole = list(map(int, values))
+    low, high = min(whole, default=0), max(whole, default=0)
+    if high - low > UINT64_MAX:
+        raise ValueError("points are out of range: integers must span less than 2**64")
+    if low < INT64_MIN or high > INT64_MAX:
+        whole = [number - low + INT64_MIN for number in whole]
+    return np.array(whole, np.int64)
+
+
+def _are_booleans(values: Array) -> bool:
+    if values.dtype.kind == "O":
+        return len(values) > 0 and all(isinstance(item, bool | np.bool_) for item in values)
+    return values.dtype.kind == "b"
+
+
+def sizes(name: str, values: Array, limit: int, n: int) -> Array:
+    """Integers from 0 up to but excluding `limit`, as size_t."""
+    if values.dtype.kind == "O":
+        values = np.array([count(f"{name}[{at}]", item) for at, item in enumerate(values)], object)
+    elif values.dtype.kind not in "iu" and len(values):
+        raise TypeError(f"{name} must hold integers, not {values.dtype}")
+    if len(values):
+        lowest, highest = values.argmin(), values.argmax()
+        count(f"{name}[{lowest}]", values[lowest])
+        if int(values[highest]) >= limit:
+            raise ValueError(f"{name}[{highest}] is {values[highest]}, but the number of points is {n}")
+    return for_c(values, np.intp)
+
+
+def required_indices(required: object, n: int) -> Array:
+    values = vector("required", list(required) if isinstance(required, Set) else required)
+    if _are_booleans(values):
+        check_length("the mask required", values, n)
+        return np.flatnonzero(values)
+    return sizes("required", values, n, n)
+
+
+def weights(given: object, n: int) -> Array:
+    values = vector("weights", given)
+    check_length("weights", values, n)
+    return doubles("weights", values.astype(np.float64) if _are_booleans(values) else values)

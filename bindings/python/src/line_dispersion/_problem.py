@@ -1,0 +1,124 @@
+"""The checked arguments of one question, and the calls that put it to the library."""
+
+import ctypes
+import math
+import re
+from typing import Any
+
+import numpy as np
+
+from . import _groups, _native, _numbers
+from ._arrays import Array, for_c
+from ._line import Line
+from ._numbers import UINT64_MAX
+
+
+def _address(values: Array | None) -> int | None:
+    return None if values is None else values.ctypes.data
+
+
+class Problem:
+    """It owns every array that the library is given a pointer to."""
+
+    def __init__(
+        self,
+        line: Line,
+        required: object,
+        groups: object,
+        algorithm: str,
+        threads: int,
+        assume_sorted: bool,
+        weights: object = None,
+    ) -> None:
+        if algorithm not in _native.ALGORITHMS:
+            raise ValueError(f"algorithm is {algorithm!r}; it must be one of {list(_native.ALGORITHMS)}")
+        self.line = line
+        self.n = n = len(line.points)
+        self._required = None if required is None else _numbers.required_indices(required, n)
+        self._groups = None if groups is None else _groups.encode(groups, n, assume_sorted)
+        self._weights = None if weights is None else _numbers.weights(weights, n)
+        self._message = ctypes.create_string_buffer(_native.MESSAGE_CAPACITY)
+        self._options = _native.Options(
+            size=ctypes.sizeof(_native.Options),
+            algorithm=_native.ALGORITHMS[algorithm],
+            flags=_native.ASSUME_SORTED if assume_sorted else 0,
+            threads=min(_numbers.count("threads", threads), 2**32 - 1),
+            period=line.period,
+            required=_address(self._required),
+            required_count=0 if self._required is None else len(self._required),
+            groups=None if self._groups is None else _address(self._groups.codes),
+            weights=_address(self._weights),
+            message=ctypes.addressof(self._message),
+            message_capacity=len(self._message),
+        )
+
+    def solve(self, p: int) -> tuple[float, Array]:
+        if p > self.n:  # Before making room for p indices.
+            raise ValueError(f"p is {p}, but the number of points is {self.n}")
+        gaps, indices = self._room_for_gaps(1), np.empty(p, np.intp)
+        self._call("solve", self.line.points, p, _address(gaps), _address(indices))
+        gap = gaps.item()
+        if not self._may_be_infinite(gap):
+            return gap, indices
+        if p <= 1 or not self.line.spans_int64():
+            return math.inf, indices
+        unlimited = self.decide(p, math.inf)
+        return (gap, indices) if unlimited is None else (math.inf, unlimited)
+
+    def decide(self, p: int, gap: float) -> Array | None:
+        points, gap = self._with_gap(gap)
+        feasible = ctypes.c_int()
+        indices = np.empty(p, np.intp) if p <= self.n else None
+        # Every p above n has one answer, and ctypes would wrap a huge one round.
+        self._call("decide", points, min(p, self.n + 1), gap, ctypes.byref(feasible), _address(indices))
+        return indices if feasible.value else None
+
+    def thin(self, gap: float) -> Array:
+        points, gap = self._with_gap(gap)
+        count = ctypes.c_size_t(self.n)
+        if self._options.flags & _native.ASSUME_SORTED and self._weights is None:
+            # Counting first is cheap here, and n indices may not fit where the points are a mapped file.
+            self._call("thin", points, gap, ctypes.byref(count), None, 0)
+        indices = np.empty(count.value, np.intp)
+        self._call("thin", points, gap, ctypes.byref(count), _address(indices), len(indices))
+        return indices if count.value == len(indices) else indices[: count.value].copy()
+
+    def curve(self, ps: Array) -> list[float]:
+        room = self._room_for_gaps(len(ps))
+        self._call("curve", self.line.points, _address(ps), len(ps), _address(room))
+        gaps: list[float] = room.tolist()
+        doubtful = [at for at, gap in enumerate(gaps) if self._may_be_infinite(gap)]
+        ambiguous = any(ps[at] > 1 for at in doubtful) and self.line.spans_int64()
+        for at in doubtful:
+            gaps[at] = self.solve(int(ps[at]))[0] if ambiguous else math.inf
+        return gaps
+
+    def _room_for_gaps(self, count: int) -> Array:
+        return np.empty(count, np.uint64 if self.line.is_integer else np.float64)
+
+    def _may_be_infinite(self, gap: float) -> bool:
+        return self.line.is_integer and gap == UINT64_MAX
+
+    def _with_gap(self, gap: float) -> tuple[Array, float]:
+        """The points and the gap to pass. Integers have no infinite gap, but one beyond their span serves."""
+        points = self.line.points
+        if not self.line.is_integer or gap != math.inf:
+            return points, gap
+        if self.line.spans_int64():  # Ranks have the same order and a smaller span.
+            points = for_c(np.unique(points, return_inverse=True)[1], np.int64)
+        return points, UINT64_MAX
+
+    def _call(self, name: str, points: Array, *arguments: Any) -> None:
+        function = getattr(_native.library, f"dispersion_{name}{'_i64' if self.line.is_integer else ''}")
+        status = function(_address(points), self.n, *arguments, ctypes.byref(self._options))
+        if status != _native.OK:
+            raise _native.EXCEPTIONS.get(status, ValueError)(self._cause())
+
+    def _cause(self) -> str:
+        """The library's message, with the caller's labels and unit."""
+        cause = self._message.value.decode(errors="replace")
+        if self.line.time_dtype is not None and cause.startswith("period"):
+            cause += f" (in ticks of {self.line.time_dtype})"
+        if self._groups is not None and (labels := self._groups.labels):
+            cause = re.sub(r"(?<=group )\d+", lambda code: repr(labels[int(code[0])]), cause)
+        return cause
