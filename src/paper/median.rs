@@ -1,0 +1,95 @@
+//! Exact medians in worst-case linear time.
+//!
+//! The selection itself is the standard library's: it is documented to take O(n) time on every
+//! input, falling back on the median of medians, and does not allocate. This file spares it a copy
+//! of all the values, of which a search can have 8n.
+
+use super::meter::{Meter, Work};
+use crate::coordinate::Distance;
+use crate::error::Result;
+use crate::platform::memory;
+
+/// The lower median of `values`, which is not empty and gets reordered.
+pub(super) fn in_place(values: &mut [Distance], meter: impl Meter) -> Distance {
+    select(values, (values.len() - 1) / 2, meter)
+}
+
+/// The lower median of `count >= 1` values, holding about `room` of them at once.
+///
+/// It reads them at most twice, and is linear so long as `count / room` is bounded. Beyond `room`,
+/// it holds at most twice the square of that ratio.
+pub(crate) fn of_stream(
+    values: impl Iterator<Item = Distance> + Clone,
+    count: usize,
+    room: usize,
+    meter: impl Meter,
+) -> Result<Distance> {
+    if count <= room {
+        return Ok(in_place(&mut gather(values, count)?, meter));
+    }
+    let (rank, stride) = ((count - 1) / 2, count.div_ceil(room));
+    let batch = 2 * stride * stride;
+    // Each batch can hide `stride - 1` smaller values from the sample, so of all the values, at least
+    // `(j + 1) * stride` are at most the sample of rank j, and at most `j * stride + hidden` are below it.
+    let hidden = count.div_ceil(batch) * (stride - 1);
+    let mut held = memory::with_capacity((count / stride + batch).max(2 * hidden))?;
+    sample(values.clone(), batch, stride, &mut held, meter)?;
+    let floor = rank.checked_sub(hidden).map_or(0, |below| select(&mut held, below / stride, meter));
+    let ceiling =
+        if rank / stride < held.len() { select(&mut held, rank / stride, meter) } else { Distance::MAX };
+
+    // So the median is one of those two, or one of at most `2 * hidden` values between them.
+    held.clear();
+    let mut up_to_floor = 0;
+    meter.spend(Work::Selection, 2 * count);
+    values.into_iter().try_for_each(|value| {
+        up_to_floor += usize::from(value <= floor);
+        if floor < value && value < ceiling { memory::push(&mut held, value) } else { Ok(()) }
+    })?;
+    Ok(match rank.checked_sub(up_to_floor) {
+        None => floor,
+        Some(rank) if rank < held.len() => select(&mut held, rank, meter),
+        Some(_) => ceiling,
+    })
+}
+
+/// Stores a stream of `count` values.
+pub(super) fn gather(mut values: impl Iterator<Item = Distance>, count: usize) -> Result<Vec<Distance>> {
+    let mut held = memory::with_capacity(count)?;
+    values.try_for_each(|value| memory::push(&mut held, value))?;
+    Ok(held)
+}
+
+/// Sorts each `batch` values in turn, and leaves every `stride`-th of them in `held`.
+fn sample(
+    mut values: impl Iterator<Item = Distance>,
+    batch: usize,
+    stride: usize,
+    held: &mut Vec<Distance>,
+    meter: impl Meter,
+) -> Result<()> {
+    let mut sampled = 0;
+    loop {
+        values.by_ref().take(batch).try_for_each(|value| memory::push(held, value))?;
+        let fresh = &mut held[sampled..];
+        if fresh.is_empty() {
+            return Ok(());
+        }
+        fresh.sort_unstable_by(counted_order(meter));
+        let kept = fresh.len() / stride;
+        (0..kept).for_each(|i| fresh[i] = fresh[(i + 1) * stride - 1]);
+        sampled += kept;
+        held.truncate(sampled);
+    }
+}
+
+fn select(values: &mut [Distance], rank: usize, meter: impl Meter) -> Distance {
+    *values.select_nth_unstable_by(rank, counted_order(meter)).1
+}
+
+fn counted_order(meter: impl Meter) -> impl Fn(&Distance, &Distance) -> std::cmp::Ordering {
+    move |a, b| {
+        meter.spend(Work::Selection, 1);
+        a.cmp(b)
+    }
+}
