@@ -1,0 +1,48 @@
+//! Counts the work of the paper's two searches, for the tables in `docs/algorithms.md`.
+//!
+//! `cargo bench --bench paper_work` covers n = 2^10 to 2^24; sizes after `--` replace those.
+//! Every answer is checked against the tuned engine's.
+
+#[path = "../tests/paper/support/mod.rs"]
+mod support;
+
+use dispersion::Problem;
+use support::counter::Counter;
+use support::inputs::Shape;
+use support::paper::meter::Work;
+use support::{Algorithm, SEARCHES, coordinate, error, heap, paper, platform};
+
+#[global_allocator]
+static HEAP: heap::Watched = heap::Watched;
+
+fn main() {
+    let mut sizes: Vec<usize> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
+    if sizes.is_empty() {
+        // `cargo test --benches` passes no `--bench`, and only wants to see that this runs.
+        let largest = if std::env::args().any(|argument| argument == "--bench") { 24 } else { 12 };
+        sizes.extend((10..=largest).map(|log_n| 1 << log_n));
+    }
+    for algorithm in SEARCHES {
+        println!("\n{algorithm:?}: uniform random points, p = n / 10; steps and bytes are per point\n");
+        println!(
+            "| n | Algorithm 1 runs | Algorithm 3 runs | tests | matrix | selection | tables | all steps | bytes |"
+        );
+        println!("|---|{}", "--:|".repeat(8));
+        sizes.iter().for_each(|&n| print_row(algorithm, n.max(2)));
+    }
+}
+
+fn print_row(algorithm: Algorithm, n: usize) {
+    let (points, p) = (Shape::Random.points(n), (n / 10).max(2));
+    let (gap, counter) = Counter::solve(algorithm, &points, p);
+    assert_eq!(f64::from_bits(gap), Problem::new(&points).curve(&[p]).unwrap()[0]);
+    let bytes = heap::peak_bytes(|| paper::best_gap(algorithm, &points, p));
+
+    let size = if n.is_power_of_two() { format!("2^{}", n.ilog2()) } else { n.to_string() };
+    print!("| {size} | {} | {} |", counter.greedy_tests.get(), counter.faster_tests.get());
+    let steps = [Work::Tests, Work::Matrix, Work::Selection, Work::Tables].map(|work| counter.steps(work));
+    for amount in steps.into_iter().chain([counter.total(), bytes]) {
+        print!(" {:.1} |", amount as f64 / n as f64);
+    }
+    println!();
+}
