@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.13)
+project(example CXX)
+
+find_package(dispersion 0.1 REQUIRED)
+add_executable(example example.cpp)
+target_link_libraries(example PRIVATE dispersion::shared)
+target_compile_features(example PRIVATE cxx_std_17)

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.13)
+project(example Fortran)
+
+find_package(dispersion 0.1 REQUIRED)
+add_executable(example example.f90 "${dispersion_FORTRAN_SOURCE}")
+target_link_libraries(example PRIVATE dispersion::static)
