@@ -1,0 +1,111 @@
+#!/bin/sh
+# install.sh install|uninstall, with PREFIX, LIBDIR, DESTDIR and LDCONFIG in the environment.
+# It writes nothing in the checkout, so that sudo leaves no root-owned file there.
+set -eu
+. packaging/names.sh
+umask 022
+
+# absolute PATH BASE: no trailing or doubled slash. Some shells leave the tilde in PREFIX=~/.local.
+absolute() {
+    case $1 in
+    '' | /*) printf '%s\n' "$1" ;;
+    '~' | '~/'*) printf '%s\n' "$HOME${1#?}" ;;
+    *) printf '%s\n' "$2/$1" ;;
+    esac | sed -e 's|//*|/|g' -e 's|/$||'
+}
+
+prefix=$(absolute "$PREFIX" "$PWD")
+libdir=$(absolute "${LIBDIR:-lib}" "$prefix")
+stage=$(absolute "${DESTDIR:-}" "$PWD")
+lib=$stage$libdir
+include=$stage$prefix/include
+doc=$stage$prefix/share/doc/dispersion
+
+# escape CHARACTERS TEXT: puts a backslash before each of them, and before each backslash.
+escape() {
+    printf '%s\n' "$2" | sed 's/[\\'"$1"']/\\&/g'
+}
+
+# Sets the paths that the templates hold. Where it can, it gives them from the installed file's own
+# folder, so that the prefix can move.
+choose_paths() {
+    pc_special=" #\"'"
+    below=${libdir#"$prefix"/}
+    up=$(printf '%s\n' "$below" | sed 's|[^/][^/]*|..|g')
+    pc_prefix=$(escape "$pc_special" "$prefix")
+    pc_libdir=$(escape "$pc_special" "$libdir")
+    cmake_prefix=$(escape '"$' "$prefix")
+    # The way up is wrong where LIBDIR is outside the prefix, or behind a symbolic link.
+    if [ "$below" != "$libdir" ] && [ "$lib/$up" -ef "$stage$prefix/" ]; then
+        cmake_prefix="\${_dispersion_libdir}/$up"
+        pc_libdir="\${prefix}/$(escape "$pc_special" "$below")"
+        # pkg-config leaves out the flags for system folders only where they are spelled plainly.
+        [ "$prefix" = /usr ] || pc_prefix="\${pcfiledir}/../$up"
+    fi
+}
+
+# The three ways to make a file. Each takes the destination last.
+copy() {
+    install -m "$1" "$2" "$3"
+}
+
+link() {
+    ln -sf "$1" "$2"
+}
+
+fill() {
+    rm -f "$2"
+    sed -e "s|@VERSION@|$version|g" -e "s|@SONAME@|$soname|g" -e "s|@SHARED_FILE@|$shared_file|g" \
+        -e "s|@SYSTEM_LIBRARIES@|$system_libraries|g" \
+        -e "s|@PC_PREFIX@|$(escape '|&' "$pc_prefix")|g" -e "s|@PC_LIBDIR@|$(escape '|&' "$pc_libdir")|g" \
+        -e "s|@CMAKE_PREFIX@|$(escape '|&' "$cmake_prefix")|g" "$1" >"$2"
+}
+
+# Runs a command on the recipe of each installed file, so that install and uninstall share one list.
+each_file() {
+    $1 copy 644 include/dispersion.h "$include/dispersion.h"
+    $1 copy 644 include/dispersion.hpp "$include/dispersion.hpp"
+    $1 copy 644 bindings/fortran/dispersion.f90 "$include/dispersion.f90"
+    $1 copy 644 LICENSE "$doc/LICENSE"
+    $1 copy 644 "$built/libdispersion.a" "$lib/libdispersion.a"
+    $1 copy 755 "$built/$shared_file" "$lib/$shared_file"
+    $1 link "$shared_file" "$lib/$soname"
+    $1 link "$soname" "$lib/$shared_link"
+    $1 fill packaging/dispersion.pc.in "$lib/pkgconfig/dispersion.pc"
+    for name in dispersion-config.cmake dispersion-config-version.cmake; do
+        $1 fill "packaging/$name.in" "$lib/cmake/dispersion/$name"
+    done
+}
+
+create() {
+    "$@"
+    shift $(($# - 1))
+    printf 'installed %s\n' "$1"
+}
+
+remove() {
+    shift $(($# - 1))
+    if [ -e "$1" ] || [ -L "$1" ]; then
+        rm -f "$1"
+        printf 'removed %s\n' "$1"
+    fi
+}
+
+case $1 in
+install)
+    mkdir -p "$include" "$doc" "$lib/pkgconfig" "$lib/cmake/dispersion"
+    choose_paths
+    each_file create
+    ;;
+uninstall)
+    each_file remove
+    # Only the folders that are ours alone, and only if they are empty.
+    rmdir "$lib/cmake/dispersion" "$doc" 2>/dev/null || true
+    ;;
+esac
+
+# The loader finds libraries in /usr/local/lib only through its cache.
+if [ -z "$stage" ] && [ -n "$LDCONFIG" ] && [ "$system" = Linux ] && [ "$(id -u)" = 0 ]; then
+    PATH=$PATH:/sbin:/usr/sbin
+    $LDCONFIG || echo "warning: $LDCONFIG failed, so the loader's cache is out of date" >&2
+fi
