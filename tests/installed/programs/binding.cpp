@@ -1,0 +1,113 @@
+// Checks dispersion.hpp. It prints each failed check, and "ok" if there is none.
+#include <array>
+#include <cmath>
+#include <cstdio>
+#include <dispersion.hpp>
+#if __cplusplus >= 202002L
+#include <span>
+#endif
+
+using dispersion::curve, dispersion::decide, dispersion::options, dispersion::solve, dispersion::thin;
+using indices = std::vector<std::size_t>;
+
+static int failures = 0;
+
+static void check(bool passed, int line) {
+    if (!passed) std::printf("line %d failed\n", line), ++failures;
+}
+
+template <class Call>
+static bool refuses(Call call, dispersion_status status, const std::string& start) {
+    try {
+        call();
+    } catch (const dispersion::error& error) {
+        if (error.status() == status && std::string(error.what()).rfind(start, 0) == 0) return true;
+        std::printf("status %d: %s\n", error.status(), error.what());
+    }
+    return false;
+}
+
+#define CHECK(...) check((__VA_ARGS__), __LINE__)
+#define REFUSES(status, start, ...) CHECK(refuses([&] { (void)(__VA_ARGS__); }, DISPERSION_ERROR_##status, start))
+
+template <class T>
+static void questions_and_constraints() {
+    using Gap = std::conditional_t<std::is_integral_v<T>, std::uint64_t, double>;
+    const std::vector<T> x{9, 0, 4, 1, 7}, none;
+    const auto best = solve(x, 3);
+    static_assert(std::is_same_v<decltype(best.gap), Gap>);
+    CHECK(best.gap == 4 && best.indices == indices{1, 2, 0});
+    CHECK(decide(x, 3, 4) && decide(x, 3, 4.0).indices == indices{1, 2, 0});
+    CHECK(!decide(x, 3, 5) && decide(x, 3, 5).indices.empty());
+    CHECK(!decide(x, SIZE_MAX, 1));
+    CHECK(thin(x, 3) == indices{1, 2, 4});
+    CHECK(curve(x, {3, 2}) == std::vector<Gap>{4, 9});
+    CHECK(curve(x, std::vector<int>{5}) == std::vector<Gap>{1});
+    CHECK(solve(none, 0).indices.empty() && thin(none, 1).empty() && decide(none, 0, 1) && curve(x, {}).empty());
+
+    // The temporaries are gone before the options are used.
+    const auto grouped = options().groups(std::vector<long>{1, 0, 1, 0, 1}).threads(2);
+    CHECK(solve(x, 3, grouped).gap == 5);
+    CHECK(solve(x, 2, options().required({3})).indices == indices{3, 0});
+    CHECK(curve(x, {2}, options().period(10))[0] == 5);
+    CHECK(thin(x, 3, options().weights({5, 1, 1, 5, 1})) == indices{3, 2, 0});
+    CHECK(solve(std::vector<T>{0, 1, 4, 7, 9}, 3, options().assume_sorted()).gap == 4);
+    CHECK(solve(x, 3, options().algorithm(DISPERSION_ALGORITHM_MATRIX_SEARCH)).gap == 4);
+
+    REFUSES(TOO_FEW_POINTS, "p is 6, but", solve(x, 6));
+    REFUSES(TOO_FEW_POINTS, "p is ", solve(x, SIZE_MAX));
+    REFUSES(INVALID_ARGUMENT, "p is -1;", solve(x, -1));
+    REFUSES(INVALID_ARGUMENT, "p is 2.5", decide(x, 2.5, 1));
+    REFUSES(INVALID_ARGUMENT, "ps[1] is -2;", curve(x, std::array{2, -2}));
+    REFUSES(INVALID_ARGUMENT, "gap is -1", thin(x, -1));
+    REFUSES(INVALID_ARGUMENT, "gap is -0.5", decide(x, 2, -0.5));
+    REFUSES(INVALID_ARGUMENT, "required[0] is 5,", solve(x, 2, options().required({5})));
+    REFUSES(INVALID_ARGUMENT, "groups has length 0,", solve(x, 2, options().groups({})));
+    REFUSES(INVALID_ARGUMENT, "weights has length 2,", thin(x, 2, options().weights({1, 2})));
+    REFUSES(UNSUPPORTED, "algorithm 99", solve(x, 2, options().algorithm(99)));
+}
+
+static void ranges() {
+    const double plain[] = {9, 0, 4, 1, 7};
+    CHECK(solve(plain, 3).gap == 4);
+    CHECK(solve(std::array{9.0, 0.0, 4.0}, 2).gap == 9);
+    CHECK(solve(dispersion::view(plain + 1, 3), 2).gap == 4);
+#if __cplusplus >= 202002L
+    std::vector<long long> changeable{9, 0, 4};
+    CHECK(solve(std::span(changeable).subspan(1), 2).gap == 4);
+#endif
+    // Only a promise that reaches the library skips the check for NaN.
+    const std::vector<double> bad{0, NAN, 2};
+    REFUSES(NOT_FINITE, "points[1] is NaN", solve(bad, 2));
+    CHECK(curve(bad, {}, options().assume_sorted()).empty());
+}
+
+static void exactness() {
+    const std::vector<long long> wide{INT64_MIN, INT64_MAX - 1, INT64_MAX};
+    CHECK(curve(wide, {3, 2}) == std::vector<std::uint64_t>{1, UINT64_MAX});
+    CHECK(decide(wide, 2, UINT64_MAX).feasible);
+    CHECK(solve(std::array{0.1f, 16777216.0f}, 2).gap == 16777216.0 - double{0.1f});
+    CHECK(std::isinf(solve(std::array{1.0}, 1).gap));
+    REFUSES(INVALID_ARGUMENT, "gap is 2.5", thin(wide, 2.5));
+    REFUSES(INVALID_ARGUMENT, "gap is 0.5", decide(wide, 2, 0.5f));
+    REFUSES(INVALID_ARGUMENT, "gap is ", thin(wide, NAN));
+    REFUSES(INVALID_ARGUMENT, "gap is ", thin(wide, 0x1p64));
+    REFUSES(INVALID_ARGUMENT, "gap is 9007199254740993;", thin(std::array{1.0}, (1LL << 53) + 1));
+    REFUSES(INVALID_ARGUMENT, "points[1] is ", solve(std::array{0ULL, 1ULL << 63}, 2));
+    REFUSES(INVALID_ARGUMENT, "period is ", options().period(UINT64_MAX));
+    REFUSES(INVALID_ARGUMENT, "groups[0] is ", options().groups(std::array{1LL << 31}));
+    REFUSES(INVALID_ARGUMENT, "required[0] is -1;", options().required(std::array{-1}));
+    REFUSES(INVALID_ARGUMENT, "threads is -1;", options().threads(-1));
+}
+
+int main() {
+    questions_and_constraints<double>();
+    questions_and_constraints<float>();
+    questions_and_constraints<long>();
+    questions_and_constraints<long long>();
+    questions_and_constraints<std::uint64_t>();
+    questions_and_constraints<std::int8_t>();
+    ranges();
+    exactness();
+    if (failures == 0) std::puts("ok");
+}

@@ -1,0 +1,31 @@
+"""The installed dispersion.hpp."""
+
+import pytest
+from tools import PROGRAMS, attempt, build, run, static_flags
+
+WARNINGS = ["-Wconversion", "-Wsign-conversion", "-Wshadow", "-Wold-style-cast"]
+SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
+
+
+@pytest.mark.parametrize("flags", [["-std=c++17", "-O2"], ["-std=c++20", *SANITIZERS]])
+def test_binding(prefix, tmp_path, flags):
+    arguments = [*flags, *WARNINGS, PROGRAMS / "binding.cpp", *static_flags(prefix)]
+    assert run(build("g++", *arguments, cwd=tmp_path)) == "ok\n"
+
+
+@pytest.mark.parametrize(
+    ("call", "complaint"),
+    [
+        ("solve(std::vector<long double>(2), 2)", "a number must be"),
+        ('solve(std::string("12"), 2)', "a number must be"),
+        ("solve(std::array<bool, 2>(), 2)", "a number must be"),
+        ("thin(std::vector<double>(2), 0.1L)", "a number must be"),
+        ("solve(std::deque<double>(2), 2)", "no matching function"),
+    ],
+)
+def test_refused_at_compile_time(prefix, tmp_path, call, complaint):
+    source = tmp_path / "refused.cpp"
+    includes = "#include <array>\n#include <deque>\n#include <dispersion.hpp>\n"
+    source.write_text(f"{includes}auto result = dispersion::{call};\n")
+    result = attempt("g++", "-std=c++17", "-fsyntax-only", f"-I{prefix}/include", source)
+    assert result.returncode != 0 and complaint in result.stderr

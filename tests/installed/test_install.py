@@ -1,0 +1,142 @@
+"""make install, uninstall and dist, and the pkg-config and CMake files that they write."""
+
+import os
+import tarfile
+
+import pytest
+from tools import (
+    MINIMAL,
+    MINIMAL_OUTPUT,
+    ROOT,
+    SYSTEM_PATH,
+    VERSION,
+    attempt,
+    build,
+    cmake_build,
+    files,
+    make,
+    needed,
+    pkg_config,
+    run,
+)
+
+PROJECT = f"""
+cmake_minimum_required(VERSION 3.13)
+project(user C)
+find_package(dispersion REQUIRED)
+find_package(dispersion REQUIRED)
+foreach(kind shared static)
+  add_executable(${{kind}} "{MINIMAL}")
+  target_link_libraries(${{kind}} dispersion::${{kind}})
+endforeach()
+"""
+
+
+def assert_usable(libdir, work):
+    flags = pkg_config(libdir, "--cflags", "--libs")
+    assert run(build("gcc", MINIMAL, *flags, cwd=work), LD_LIBRARY_PATH=libdir) == MINIMAL_OUTPUT
+    (work / "CMakeLists.txt").write_text(PROJECT)
+    cmake_build(work, work / "build", f"-Ddispersion_DIR={libdir}/cmake/dispersion")
+    for kind in ["shared", "static"]:
+        assert run(work / "build" / kind) == MINIMAL_OUTPUT
+        assert ("libdispersion.so.0" in needed(work / "build" / kind)) == (kind == "shared")
+
+
+def test_installs_these_files_for_everyone_whatever_the_umask(tmp_path):
+    run("sh", "-c", "umask 077; make install", cwd=ROOT, DESTDIR=tmp_path)
+    assert files(tmp_path / "usr/local") == {
+        "include/dispersion.h",
+        "include/dispersion.hpp",
+        "include/dispersion.f90",
+        "lib/libdispersion.a",
+        "lib/libdispersion.so",
+        "lib/libdispersion.so.0",
+        f"lib/libdispersion.so.{VERSION}",
+        "lib/pkgconfig/dispersion.pc",
+        "lib/cmake/dispersion/dispersion-config.cmake",
+        "lib/cmake/dispersion/dispersion-config-version.cmake",
+        "share/doc/dispersion/LICENSE",
+    }
+    assert {path.stat().st_mode & 0o777 for path in tmp_path.rglob("*")} == {0o644, 0o755}
+    assert pkg_config(tmp_path / "usr/local/lib", "--modversion") == [VERSION]
+
+
+@pytest.mark.parametrize("libdir", ["lib64", "/opt/my tools/lib/x86_64-linux-gnu/", "my libs"])
+def test_a_staged_prefix_works_once_moved(tmp_path, libdir):
+    make("install", DESTDIR=tmp_path / "a stage", PREFIX="/opt/my tools/", LIBDIR=libdir)
+    moved = (tmp_path / "a stage/opt/my tools").rename(tmp_path / "new home")
+    assert_usable(moved / libdir.removeprefix("/opt/my tools/"), tmp_path)
+
+
+def test_libdir_outside_the_prefix(tmp_path):
+    make("install", PREFIX=tmp_path / "R&D's #1", LIBDIR=tmp_path / "else where")
+    assert_usable(tmp_path / "else where", tmp_path)
+
+
+def test_libdir_behind_a_symbolic_link(tmp_path):
+    (tmp_path / "disk/libraries").mkdir(parents=True)
+    (tmp_path / "prefix").mkdir()
+    (tmp_path / "prefix/lib").symlink_to(tmp_path / "disk/libraries")
+    make("install", PREFIX=tmp_path / "prefix")
+    assert_usable(tmp_path / "prefix/lib", tmp_path)
+
+
+def test_a_system_package_adds_no_search_path_and_never_names_destdir(tmp_path):
+    make("install", DESTDIR=tmp_path, PREFIX="/usr")
+    assert pkg_config(tmp_path / "usr/lib", "--cflags", "--libs") == ["-ldispersion"]
+    for name in files(tmp_path):
+        assert bytes(tmp_path) not in (tmp_path / name).read_bytes()
+
+
+def test_a_tilde_that_the_shell_left(tmp_path, prefix):
+    run("make", "install", "PREFIX=~/.local", cwd=ROOT, HOME=tmp_path)
+    assert files(tmp_path / ".local") == files(prefix)
+
+
+def test_uninstall_removes_only_its_own_files(tmp_path):
+    settings = {"DESTDIR": tmp_path, "PREFIX": "/my tools", "LIBDIR": "lib64"}
+    make("install", **settings)
+    make("install", **settings)
+    others = {"my", "my tools/lib64/libdispersion_extra.so", "my tools/share/doc/dispersion/notes"}
+    for name in others:
+        (tmp_path / name).touch()
+    make("uninstall", **settings)
+    make("uninstall", **settings)
+    assert files(tmp_path) == others
+    assert not (tmp_path / "my tools/lib64/cmake/dispersion").exists()
+
+
+def test_only_an_unstaged_install_by_root_refreshes_the_loader(tmp_path):
+    assert "refreshed" not in make("install", DESTDIR=tmp_path, LDCONFIG="echo refreshed")
+    output = make("install", PREFIX=tmp_path, LDCONFIG="echo refreshed")
+    assert ("refreshed" in output) == (os.geteuid() == 0)
+
+
+def test_dist_works_where_it_is_unpacked(tmp_path, prefix):
+    tarball = ROOT / make("dist", LIBDIR="/ignored", DESTDIR=tmp_path).splitlines()[-1]
+    with tarfile.open(tarball) as archive:
+        assert {member.uid for member in archive} == {0}
+    run("tar", "-xzf", tarball, cwd=tmp_path, PATH=SYSTEM_PATH)
+    unpacked = tmp_path / tarball.name.removesuffix(".tar.gz")
+    assert files(unpacked) == files(prefix)
+    assert_usable(unpacked / "lib", tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("wanted", "found"),
+    [
+        ("0.0.1", True),
+        (f"{VERSION} EXACT", True),
+        (f"0.0.1...{VERSION}", True),
+        (f"0.0.1...<{VERSION}", False),
+        ("0.0.1...0.0.2", False),
+        ("99", False),
+    ],
+)
+def test_cmake_versions(tmp_path, prefix, wanted, found):
+    (tmp_path / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.19)\nproject(user NONE)\n"
+        f'find_package(dispersion {wanted} REQUIRED PATHS "{prefix}" NO_DEFAULT_PATH)\n'
+    )
+    result = attempt("cmake", "-S", tmp_path, "-B", tmp_path / "build")
+    assert (result.returncode == 0) == found, result.stderr

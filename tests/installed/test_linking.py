@@ -1,0 +1,155 @@
+"""What goes wrong when C programs link Rust, checked on the installed libraries."""
+
+import re
+import shutil
+
+import pytest
+from tools import (
+    FUNCTIONS,
+    MINIMAL,
+    MINIMAL_OUTPUT,
+    PROGRAMS,
+    ROOT,
+    SYSTEM_PATH,
+    attempt,
+    build,
+    files,
+    needed,
+    pkg_config,
+    run,
+    static_flags,
+    symbols,
+)
+
+MANUAL = (ROOT / "docs/install.md").read_text()
+
+
+def test_only_the_header_is_exported(prefix):
+    assert "dispersion_curve_i64" in FUNCTIONS
+    assert symbols(prefix / "lib/libdispersion.so", "--defined-only", "-D") == FUNCTIONS
+    assert symbols(prefix / "lib/libdispersion.a", "--defined-only", "-g") == FUNCTIONS
+
+
+def test_soname_and_dependencies(prefix):
+    library = prefix / "lib/libdispersion.so"
+    dynamic = run("readelf", "-d", library)
+    assert "soname: [libdispersion.so.0]" in dynamic
+    assert not re.search("RPATH|RUNPATH|TEXTREL", dynamic)
+    assert all(re.match(r"ld-|lib(c|m|dl|pthread|gcc_s)\.so", name) for name in needed(library))
+    assert re.search(r"GNU_STACK.* RW ", run("readelf", "-lW", library))
+
+
+@pytest.mark.parametrize("mode", ["-static", "-static-pie"])
+def test_a_fully_static_program_links_without_warnings(prefix, tmp_path, mode):
+    flags = pkg_config(prefix / "lib", "--static", "--cflags", "--libs")
+    program = build("gcc", mode, "-Wl,--fatal-warnings", MINIMAL, *flags, cwd=tmp_path)
+    assert needed(program) == set()
+    assert run(program) == MINIMAL_OUTPUT
+
+
+def test_the_archive_goes_into_a_shared_library(prefix, tmp_path):
+    flags = ["-shared", "-fPIC", "-Wl,-z,defs", MINIMAL, *static_flags(prefix)]
+    plugin = build("gcc", *flags, cwd=tmp_path).rename(tmp_path / "libplugin.so")
+    assert run(build("gcc", plugin, cwd=tmp_path)) == MINIMAL_OUTPUT
+
+
+def test_the_host_keeps_its_libm(prefix, tmp_path):
+    names = ["ceil", "floor", "trunc", "round", "rint", "sqrt", "cbrt", "fmod", "fma", "fmax"]
+    names += [name + "f" for name in names]
+    table = ", ".join(f"(void (*)(void)){name}" for name in names)
+    (tmp_path / "math.c").write_text(f"#include <math.h>\nvoid (*used[])(void) = {{{table}}};\n")
+    program = build("gcc", MINIMAL, "math.c", *static_flags(prefix), cwd=tmp_path)
+    assert set(names) <= {name.split("@")[0] for name in symbols(program, "-D", "-u")}
+    assert run(program) == MINIMAL_OUTPUT
+
+
+def test_a_host_survives_bad_input_fork_no_memory_and_dlclose(prefix, tmp_path):
+    flags = [f"-I{prefix}/include", "-pthread", "-ldl"]
+    program = build("gcc", PROGRAMS / "host.c", *flags, cwd=tmp_path)
+    assert run(program, prefix / "lib/libdispersion.so.0") == "ok\n"
+
+
+@pytest.mark.parametrize(
+    ("flags", "limit"),
+    [(["-Wl,--gc-sections"], 600_000), ([], 750_000)],
+    ids=["as the manual links it", "the whole library"],
+)
+def test_bytes_added_to_a_stripped_program(prefix, tmp_path, flags, limit):
+    def size(*inputs):
+        return build("gcc", "-O2", "-s", *flags, *inputs, cwd=tmp_path).stat().st_size
+
+    (tmp_path / "empty.c").write_text("int main(void) { return 0; }\n")
+    added = size(MINIMAL, *static_flags(prefix)) - size("empty.c")
+    print(f"\nbytes added to a stripped program, linked with {flags}: {added}")
+    assert added < limit
+
+
+def test_the_manual_gives_the_oldest_glibc_and_rust(prefix):
+    def number(version):
+        return [int(part) for part in version.split(".")]
+
+    versions = re.findall(r"GLIBC_([\d.]+)", run("readelf", "-V", prefix / "lib/libdispersion.so"))
+    oldest = max(versions, key=number)
+    print(f"\noldest glibc: {oldest}")
+    assert number(oldest) <= number(re.search(r"Oldest glibc \| ([\d.]+)", MANUAL)[1])
+    rust = re.search(r'rust-version = "(.*)"', (ROOT / "Cargo.toml").read_text())[1]
+    assert f"Oldest Rust | {rust}" in MANUAL
+
+
+@pytest.fixture(scope="module")
+def stand_in(tmp_path_factory):
+    """A checkout, after make, with our packaging and profiles but a library that can panic."""
+    checkout = tmp_path_factory.mktemp("stand_in") / "a checkout"
+    for folder in ["packaging", "include", "bindings/fortran"]:
+        shutil.copytree(ROOT / folder, checkout / folder)
+    for name in ["Makefile", "LICENSE"]:
+        shutil.copy(ROOT / name, checkout)
+    (checkout / "src").mkdir()
+    shutil.copy(PROGRAMS / "panics.rs", checkout / "src/lib.rs")
+    (checkout / "include/dispersion.h").write_text("int dispersion_caught(void);\n")
+    (checkout / "build.rs").write_text("fn main() {}\n")
+    profiles = re.findall(r"(?m)^\[profile\..*\n(?:\w.*\n)*", (ROOT / "Cargo.toml").read_text())
+    package = '[package]\nname = "dispersion"\nversion = "0.1.0"\nedition = "2024"\n'
+    (checkout / "Cargo.toml").write_text(package + "".join(profiles))
+    run("cargo", "generate-lockfile", "--offline", cwd=checkout)
+    sources = files(checkout)
+    run("make", cwd=checkout, NAME="dispersion_caught", CARGO_TARGET_DIR="out")
+    assert {name for name in files(checkout) if not name.startswith("out/")} == sources
+    return checkout
+
+
+def test_the_shipped_build_uses_lto(stand_in):
+    members = run("ar", "t", stand_in / "out/shipped/libdispersion.a").split()
+    assert members and not any(member.startswith("std-") for member in members)
+
+
+def test_install_needs_cargo_only_when_out_of_date(stand_in, tmp_path):
+    def install(*options):
+        settings = {"PATH": SYSTEM_PATH, "CARGO_TARGET_DIR": "out", "CARGO": "absent-cargo"}
+        return attempt("make", *options, "install", cwd=stand_in, DESTDIR=tmp_path, **settings)
+
+    def times():
+        return {path: path.stat().st_mtime_ns for path in stand_in.rglob("*")}
+
+    stale = install("--what-if=src/lib.rs")
+    assert stale.returncode != 0 and "Run make as a user who has Rust" in stale.stderr
+    assert files(tmp_path) == set()
+    before = times()
+    assert install().returncode == 0
+    assert "usr/local/lib/libdispersion.a" in files(tmp_path)
+    assert times() == before
+
+
+@pytest.mark.parametrize("lto", ["off", "fat"])
+def test_beside_other_rust_archives_each_catches_its_own_panic(prefix, stand_in, tmp_path, lto):
+    options = ["--edition=2024", "--crate-type=staticlib", f"-Clto={lto}", "-o", "libother.a"]
+    run("rustc", *options, PROGRAMS / "panics.rs", cwd=tmp_path, NAME="other_caught")
+    (tmp_path / "both.c").write_text(
+        "#include <stdio.h>\nint other_caught(void), dispersion_caught(void);\n"
+        "__attribute__((constructor)) static void first(void) {\n"
+        '    printf("%d %d ", other_caught(), dispersion_caught());\n}\n'
+    )
+    archives = [prefix / "lib/libdispersion.a", stand_in / "out/dist/libdispersion.a", "libother.a"]
+    for order in [archives, archives[::-1], ["-static", *archives]]:
+        flags = [f"-I{prefix}/include", *order, "-lpthread", "-ldl", "-lm"]
+        assert run(build("gcc", MINIMAL, "both.c", *flags, cwd=tmp_path)) == "1 1 " + MINIMAL_OUTPUT
