@@ -9,7 +9,7 @@ RELEASE_DIR := $(CARGO_TARGET_DIR)/release
 # What libdispersion.a needs from the system.
 STATIC_LIBS := -lpthread -ldl -lm
 
-.PHONY: all test demo header bench clean
+.PHONY: all test demo examples header bench clean
 
 # libdispersion.so and libdispersion.a, in RELEASE_DIR.
 all:
@@ -21,7 +21,9 @@ test:
 demo: $(RELEASE_DIR)/c_examples/tokaido
 	@$<
 
-# Any example, such as: make target/release/c_examples/from_file
+# Every program of c_examples/, in RELEASE_DIR/c_examples.
+examples: $(patsubst %.c,$(RELEASE_DIR)/%,$(wildcard c_examples/*.c))
+
 $(RELEASE_DIR)/c_examples/%: c_examples/%.c all
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -Iinclude $< $(LDFLAGS) $(RELEASE_DIR)/libdispersion.a $(STATIC_LIBS) -o $@

@@ -9,6 +9,15 @@
  *
  * That gives DISPERSION_OK, a gap of 4, and the picks 1, 2, 0.
  *
+ *     dispersion_solve    the best gap for p points, and which they are
+ *     dispersion_decide   whether p points fit at a given gap
+ *     dispersion_thin     the most points, or most weight, at a given gap
+ *     dispersion_curve    the best gap for each of several values of p
+ *
+ * Each has a twin for int64_t points, with the suffix _i64. dispersion_options
+ * adds required points, groups, a circle, weights, threads and error messages.
+ * Link with -ldispersion, or with libdispersion.a -lpthread -ldl -lm.
+ *
  * Exactness. The distance of a <= b is what C computes for b - a in the
  * standard floating-point mode, rounding and overflow to infinity included. It
  * is enough when b - a >= gap; there is no tolerance. -0.0 equals 0.0.
@@ -18,8 +27,11 @@
  * first. The same call gives the same indices with any algorithm, thread count
  * or CPU, and the same values in any input order.
  *
- * Errors. On an error no output is written, but for options->message (and see
- * dispersion_thin). An array of length 0 may be NULL.
+ * Arguments. The points may be in any order, with repeats. options may be NULL,
+ * for the defaults, and so may an array of length 0.
+ *
+ * Errors. A call returns DISPERSION_OK or a DISPERSION_ERROR_ value. On an error
+ * no output is written, but for options->message (and see dispersion_thin).
  *
  * The host. The library keeps no state between calls, returns no memory, never
  * writes to its input, and never prints, aborts or unwinds. Any number of
@@ -36,12 +48,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The version of this header; see also dispersion_version. */
+/** The version of this header; see also dispersion_version. */
 #define DISPERSION_VERSION_MAJOR 0
 #define DISPERSION_VERSION_MINOR 1
 #define DISPERSION_VERSION_PATCH 0
 
-/* The defaults: dispersion_options options = DISPERSION_OPTIONS_INIT; */
+/** The defaults: dispersion_options options = DISPERSION_OPTIONS_INIT; */
 #if defined(__cplusplus) && __cplusplus >= 201103L
 #define DISPERSION_OPTIONS_INIT \
   { sizeof(dispersion_options), 0, 0, 0, 0.0, nullptr, 0, nullptr, nullptr, nullptr, 0 }
@@ -50,7 +62,7 @@
   { sizeof(dispersion_options), 0, 0, 0, 0.0, NULL, 0, NULL, NULL, NULL, 0 }
 #endif
 
-/*
+/**
  * A flag that promises finite points in ascending order (by group, then
  * position). Nothing is checked or copied, so a call on a plain line reads
  * O(p log n) points, say of a mapped file. A broken promise gives a meaningless
@@ -58,159 +70,127 @@
  */
 #define DISPERSION_ASSUME_SORTED 1u
 
-/*
- The tuned engine: the fastest, and the only one that takes constraints.
- */
+/** The tuned engine: the fastest, and the only one that takes constraints. */
 #define DISPERSION_ALGORITHM_AUTO 0
 
-/*
- Akagi and Nakano's sorted-matrix search, O(n log n).
- */
+/** Akagi and Nakano's sorted-matrix search, O(n log n). */
 #define DISPERSION_ALGORITHM_MATRIX_SEARCH 1
 
-/*
- Akagi and Nakano's faster matrix search, O(n log log n) once sorted.
- */
+/** Akagi and Nakano's faster matrix search, O(n log log n) once sorted. */
 #define DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH 2
 
-/*
- What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value.
- */
+/** What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value. */
 typedef int32_t dispersion_status;
 
-/*
- Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
- means the defaults. period, required and groups combine freely, in all
- eight functions.
+/**
+ * Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
+ * means the defaults. period, required and groups combine freely, in all
+ * eight functions.
  */
 typedef struct dispersion_options {
-  /*
-   sizeof(dispersion_options), so that later versions can add fields.
-   */
+  /** sizeof(dispersion_options), so that later versions can add fields. */
   uint32_t size;
-  /*
-   A DISPERSION_ALGORITHM_ value. All give the same answer.
-   */
+  /** A DISPERSION_ALGORITHM_ value. All give the same answer. */
   uint32_t algorithm;
-  /*
-   0 or DISPERSION_ASSUME_SORTED.
-   */
+  /** 0 or DISPERSION_ASSUME_SORTED. */
   uint32_t flags;
-  /*
-   At most this many threads; 0 or 1 means the calling thread alone. They
-   end within the call, which carries on without any that cannot start.
+  /**
+   * At most this many threads; 0 or 1 means the calling thread alone. They
+   * end within the call, which carries on without any that cannot start.
    */
   uint32_t threads;
-  /*
-   Above 0, the points lie on a circle of this length: the distance of
-   a <= b is the smaller of b - a and period - (b - a). The points of a
-   group span at most one period, wherever it starts. For the _i64
-   functions it is a whole number.
+  /**
+   * Above 0, the points lie on a circle of this length: the distance of
+   * a <= b is the smaller of b - a and period - (b - a). The points of a
+   * group span at most one period, wherever it starts. For the _i64
+   * functions it is a whole number.
    */
   double period;
-  /*
-   Indices that must be chosen. They count toward p, once each. The
-   distance between two of them is ignored; every other pair counts.
+  /**
+   * Indices that must be chosen. They count toward p, once each. The
+   * distance between two of them is ignored; every other pair counts.
    */
   const size_t *required;
-  /*
-   The length of required.
-   */
+  /** The length of required. */
   size_t required_count;
-  /*
-   NULL, or n labels. Points of different groups never conflict: p is the
-   total, and the gap is the smallest within any one group.
+  /**
+   * NULL, or n labels. Points of different groups never conflict: p is the
+   * total, and the gap is the smallest within any one group.
    */
   const int32_t *groups;
-  /*
-   NULL, or n finite weights, zero or more; for thin alone, and not with a
-   period. Totals are compared to about 30 significant digits.
+  /**
+   * NULL, or n finite weights, zero or more; for thin alone, and not with a
+   * period. Totals are compared to about 30 significant digits.
    */
   const double *weights;
-  /*
-   NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
-   The text is cut to fit and always terminated; on success it is empty. It
-   is not written where size is too small.
+  /**
+   * NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
+   * The text is cut to fit and always terminated; on success it is empty. It
+   * is not written where size is too small.
    */
   char *message;
-  /*
-   The size of message, in bytes. 128 is enough for any message.
-   */
+  /** The size of message, in bytes. 128 is enough for any message. */
   size_t message_capacity;
 } dispersion_options;
 
-/*
- The call succeeded.
- */
+/** The call succeeded. */
 #define DISPERSION_OK 0
 
-/*
- An array of non-zero length, or an output that is not optional, is NULL.
- */
+/** An array of non-zero length, or an output that is not optional, is NULL. */
 #define DISPERSION_ERROR_NULL_POINTER 1
 
-/*
- A point or weight is NaN or infinite.
- */
+/** A point or weight is NaN or infinite. */
 #define DISPERSION_ERROR_NOT_FINITE 2
 
-/*
- p > n in solve or curve.
- */
+/** p > n in solve or curve. */
 #define DISPERSION_ERROR_TOO_FEW_POINTS 3
 
-/*
- A negative or NaN gap; a negative weight; a period that is negative, not
- finite, shorter than the span, or for _i64 not a whole number below 2^64; a
- required index >= n; p below the number of required points; a length too
- large to be an array; a misaligned pointer; options->size too small.
+/**
+ * A negative or NaN gap; a negative weight; a period that is negative, not
+ * finite, shorter than the span, or for _i64 not a whole number below 2^64; a
+ * required index >= n; p below the number of required points; a length too
+ * large to be an array; a misaligned pointer; options->size too small.
  */
 #define DISPERSION_ERROR_INVALID_ARGUMENT 4
 
-/*
- An unknown algorithm or flag; a larger options->size whose extra bytes are
- not all zero; a matrix search with a constraint or weights; weights with a
- period, or outside thin.
+/**
+ * An unknown algorithm or flag; a larger options->size whose extra bytes are
+ * not all zero; a matrix search with a constraint or weights; weights with a
+ * period, or outside thin.
  */
 #define DISPERSION_ERROR_UNSUPPORTED 5
 
-/*
- thin kept more points than indices has room for.
- */
+/** thin kept more points than indices has room for. */
 #define DISPERSION_ERROR_BUFFER_TOO_SMALL 6
 
-/*
- Working memory could not be allocated. Nothing is leaked.
- */
+/** Working memory could not be allocated. Nothing is leaked. */
 #define DISPERSION_ERROR_OUT_OF_MEMORY 7
 
-/*
- A bug in this library, caught before it could reach the caller.
- */
+/** A bug in this library, caught before it could reach the caller. */
 #define DISPERSION_ERROR_INTERNAL 8
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
 
-/*
- Chooses p of the n points so that the smallest gap is as large as possible.
-
- points   n finite values, in any order; repeats are allowed.
- p        at most n, or the status is DISPERSION_ERROR_TOO_FEW_POINTS.
- gap      receives the distance of the two closest chosen points. It is
-          infinity where no pair counts (p <= 1, for one), and never -0.0.
- indices  room for p indices into points, or NULL to skip that work.
- options  NULL for the defaults.
-
- Many choices reach the best gap. On a plain line this one takes both
- extremes (p >= 2) and spreads the slack, so that on an even grid each point
- is less than one step from an equal division. Where p exceeds the number of
- distinct values, the gap is 0 and each of them is chosen. Groups, and the
- stretches between required points, share the picks by their room.
-
- Cost: one pass and a few dozen walks of O(p log(n/p)) on sorted points, with
- O(p) memory; otherwise a sort at most, with up to 24 bytes a point.
+/**
+ * Chooses p of the n points so that the smallest gap is as large as possible.
+ *
+ * points   n finite values, in any order; repeats are allowed.
+ * p        at most n, or the status is DISPERSION_ERROR_TOO_FEW_POINTS.
+ * gap      receives the distance of the two closest chosen points. It is
+ *          infinity where no pair counts (p <= 1, for one), and never -0.0.
+ * indices  room for p indices into points, or NULL to skip that work.
+ * options  NULL for the defaults.
+ *
+ * Many choices reach the best gap. On a plain line this one takes both
+ * extremes (p >= 2) and spreads the slack, so that on an even grid each point
+ * is less than one step from an equal division. Where p exceeds the number of
+ * distinct values, the gap is 0 and each of them is chosen. Groups, and the
+ * stretches between required points, share the picks by their room.
+ *
+ * Cost: one pass and a few dozen walks of O(p log(n/p)) on sorted points, with
+ * O(p) memory; otherwise a sort at most, with up to 24 bytes a point.
  */
 dispersion_status dispersion_solve(const double *points,
                                    size_t n,
@@ -219,16 +199,16 @@ dispersion_status dispersion_solve(const double *points,
                                    size_t *indices,
                                    const struct dispersion_options *options);
 
-/*
- Can p points be chosen, every two at least gap apart?
-
- gap       zero or more; it may be infinity.
- feasible  receives 1 or 0. With p > n it is 0, which is not an error.
- indices   room for p indices, or NULL. It is filled only where the answer is
-           1; on a plain line, with the earliest points that will do.
-
- It accepts the gap from dispersion_solve, and refuses the next double above.
- Cost: as dispersion_solve, with one walk.
+/**
+ * Can p points be chosen, every two at least gap apart?
+ *
+ * gap       zero or more; it may be infinity.
+ * feasible  receives 1 or 0. With p > n it is 0, which is not an error.
+ * indices   room for p indices, or NULL. It is filled only where the answer is
+ *           1; on a plain line, with the earliest points that will do.
+ *
+ * It accepts the gap from dispersion_solve, and refuses the next double above.
+ * Cost: as dispersion_solve, with one walk.
  */
 dispersion_status dispersion_decide(const double *points,
                                     size_t n,
@@ -238,18 +218,18 @@ dispersion_status dispersion_decide(const double *points,
                                     size_t *indices,
                                     const struct dispersion_options *options);
 
-/*
- Keeps as many points as possible, every two at least gap apart.
-
- gap      zero or more; it may be infinity.
- count    receives the number of points kept.
- indices  room for capacity indices (n is always enough), or NULL to get the
-          count alone. Where it is too short, count is set, what fits is
-          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
-
- On a line it keeps the earliest point that it can each time. With
- options->weights it keeps the greatest total weight instead.
- Cost: as dispersion_solve, with one walk; with weights, O(n) once sorted.
+/**
+ * Keeps as many points as possible, every two at least gap apart.
+ *
+ * gap      zero or more; it may be infinity.
+ * count    receives the number of points kept.
+ * indices  room for capacity indices (n is always enough), or NULL to get the
+ *          count alone. Where it is too short, count is set, what fits is
+ *          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
+ *
+ * On a line it keeps the earliest point that it can each time. With
+ * options->weights it keeps the greatest total weight instead.
+ * Cost: as dispersion_solve, with one walk; with weights, O(n) once sorted.
  */
 dispersion_status dispersion_thin(const double *points,
                                   size_t n,
@@ -259,11 +239,11 @@ dispersion_status dispersion_thin(const double *points,
                                   size_t capacity,
                                   const struct dispersion_options *options);
 
-/*
- The best gap for each of m values of p, for the price of one sort.
-
- ps    m values, in any order, each at most n.
- gaps  room for m gaps: gaps[i] is what dispersion_solve gives for ps[i].
+/**
+ * The best gap for each of m values of p, for the price of one sort.
+ *
+ * ps    m values, in any order, each at most n.
+ * gaps  room for m gaps: gaps[i] is what dispersion_solve gives for ps[i].
  */
 dispersion_status dispersion_curve(const double *points,
                                    size_t n,
@@ -272,9 +252,9 @@ dispersion_status dispersion_curve(const double *points,
                                    double *gaps,
                                    const struct dispersion_options *options);
 
-/*
- dispersion_solve for integers, exact over the whole range. Where no pair
- counts, the gap is UINT64_MAX.
+/**
+ * dispersion_solve for integers, exact over the whole range. Where no pair
+ * counts, the gap is UINT64_MAX.
  */
 dispersion_status dispersion_solve_i64(const int64_t *points,
                                        size_t n,
@@ -283,9 +263,7 @@ dispersion_status dispersion_solve_i64(const int64_t *points,
                                        size_t *indices,
                                        const struct dispersion_options *options);
 
-/*
- dispersion_decide for integers.
- */
+/** dispersion_decide for integers. */
 dispersion_status dispersion_decide_i64(const int64_t *points,
                                         size_t n,
                                         size_t p,
@@ -294,9 +272,7 @@ dispersion_status dispersion_decide_i64(const int64_t *points,
                                         size_t *indices,
                                         const struct dispersion_options *options);
 
-/*
- dispersion_thin for integers.
- */
+/** dispersion_thin for integers. */
 dispersion_status dispersion_thin_i64(const int64_t *points,
                                       size_t n,
                                       uint64_t gap,
@@ -305,9 +281,7 @@ dispersion_status dispersion_thin_i64(const int64_t *points,
                                       size_t capacity,
                                       const struct dispersion_options *options);
 
-/*
- dispersion_curve for integers.
- */
+/** dispersion_curve for integers. */
 dispersion_status dispersion_curve_i64(const int64_t *points,
                                        size_t n,
                                        const size_t *ps,
@@ -315,27 +289,27 @@ dispersion_status dispersion_curve_i64(const int64_t *points,
                                        uint64_t *gaps,
                                        const struct dispersion_options *options);
 
-/*
- Static text that describes a status; any integer is accepted. For the cause
- of one particular error, see dispersion_options.message.
+/**
+ * Static text that describes a status; any integer is accepted. For the cause
+ * of one particular error, see dispersion_options.message.
  */
 const char *dispersion_status_message(dispersion_status status);
 
-/*
- The version of the library that is running, as static text such as "0.1.0".
- The DISPERSION_VERSION_ macros give that of this header.
+/**
+ * The version of the library that is running, as static text such as "0.1.0".
+ * The DISPERSION_VERSION_ macros give that of this header.
  */
 const char *dispersion_version(void);
 
-/*
- The instruction set in use, as static text: "avx512", "avx2" or "portable".
- It is the widest that the CPU has. The environment variable DISPERSION_SIMD,
- read once, caps it at the level that it names; other values are ignored.
+/**
+ * The instruction set in use, as static text: "avx512", "avx2" or "portable".
+ * It is the widest that the CPU has. The environment variable DISPERSION_SIMD,
+ * read once, caps it at the level that it names; other values are ignored.
  */
 const char *dispersion_simd_level(void);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 #endif  /* DISPERSION_H */

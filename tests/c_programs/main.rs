@@ -3,12 +3,11 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-use support::{Linkage, compile_c, run};
-
-#[test]
-fn minimal_example_runs_against_both_libraries() {
-    for linkage in Linkage::BOTH {
-        let program = compile_c("c_examples/minimal.c", linkage, &[]);
-        assert_eq!(run(&mut std::process::Command::new(program)), "gap 4: 0, 4, 9\n");
-    }
-}
+mod examples;
+mod from_file;
+mod header;
+#[cfg(feature = "c-examples")]
+mod linked;
+mod make;
+#[cfg(feature = "c-examples")]
+mod shipped;

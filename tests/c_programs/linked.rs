@@ -1,0 +1,55 @@
+//! The examples as build.rs compiled them, linked into this test binary.
+
+use std::ffi::{CString, c_char, c_int};
+use std::process::{self, Command};
+use std::{env, ptr};
+
+// Nothing here names the crate, but the examples call its C functions.
+use dispersion as _;
+
+use crate::examples::{P, expected_output, input, names};
+use crate::support::run;
+
+#[link(name = "dispersion_examples", kind = "static")]
+unsafe extern "C" {
+    fn c_example_from_file(argc: c_int, argv: *mut *mut c_char) -> c_int;
+    safe fn c_example_marker_panel() -> c_int;
+    safe fn c_example_minimal() -> c_int;
+    safe fn c_example_ring_road() -> c_int;
+    safe fn c_example_timestamps() -> c_int;
+    safe fn c_example_tokaido() -> c_int;
+}
+
+fn call_main(name: &str) -> c_int {
+    match name {
+        "from_file" => {
+            let [program, p] = [name, P].map(|text| CString::new(text).unwrap().into_raw());
+            // SAFETY: argv holds argc strings and a null, as C's main expects.
+            unsafe { c_example_from_file(2, [program, p, ptr::null_mut()].as_mut_ptr()) }
+        }
+        "marker_panel" => c_example_marker_panel(),
+        "minimal" => c_example_minimal(),
+        "ring_road" => c_example_ring_road(),
+        "timestamps" => c_example_timestamps(),
+        "tokaido" => c_example_tokaido(),
+        _ => panic!("declare c_example_{name} in {}", file!()),
+    }
+}
+
+/// The harness cannot capture what C prints, so the test runs itself as a child for each example.
+#[test]
+fn examples_print_what_is_expected() {
+    const CHOICE: &str = "DISPERSION_TEST_EXAMPLE";
+    const START: &str = "--- the example's output ---\n";
+    if let Ok(name) = env::var(CHOICE) {
+        print!("{START}");
+        process::exit(call_main(&name));
+    }
+    for name in names() {
+        let mut child = Command::new(env::current_exe().unwrap());
+        child.args(["linked::examples_print_what_is_expected", "--exact", "--nocapture"]);
+        let output = run(child.env(CHOICE, &name).stdin(input()));
+        let (_, printed) = output.split_once(START).expect("the child ran this test");
+        assert_eq!(printed, expected_output(&name), "{name}");
+    }
+}
