@@ -165,8 +165,10 @@ static bool read_lines(FILE *file, const char *name, struct line *line, struct n
             numbers->values = values;
             const char *cause = parse_number(text, &values[numbers->count]);
             if (cause) {
+                if (may_be_header && isalpha((unsigned char)text[0]) && ends_in_number(text)) {
+                    fprintf(stderr, "%s: a header that ends in a number must start with \"# \"\n", name);
+                }
                 report_line(name, line->number, text, cause);
-                if (may_be_header) report(name, "if that line is a header, start it with \"# \"");
                 return false;
             }
             numbers->count++;

@@ -153,7 +153,7 @@ fn skips_one_header_and_says_so() {
         assert_eq!(pick(2, format!("\u{feff}\n{header}\n1\n3\n")), success("gap 2\n1\n3\n", &notice));
     }
     assert_eq!(pick(2, "位置\n1\n3\n").stdout, "gap 2\n1\n3\n");
-    assert_fails(&pick(1, "run 2\n1\n"), 1, &["line 1:", "if that line is a header, start it with"]);
+    assert_fails(&pick(1, "run 2\n1\n"), 1, &["line 1:", "a header that ends in a number must start with"]);
     assert_fails(&pick(1, "title\nkm\n1\n"), 1, &["line 2: \"km\" is not"]);
     assert_fails(&pick(1, "1\nkm\n2\n"), 1, &["line 2: \"km\" is not"]);
 }
