@@ -10,11 +10,11 @@ use crate::walk::Tally;
 /// Bisecting a distance takes 64 walks at most. Estimates may waste the difference, and no more.
 const MOST_WALKS: u32 = 80;
 
-/// A gap, and the log-odds of its count.
+/// A gap, and its count with a fraction.
 #[derive(Clone, Copy)]
 struct Sample {
     length: f64,
-    log_odds: f64,
+    count: f64,
 }
 
 /// How the count falls as the gap grows.
@@ -32,7 +32,8 @@ pub(super) struct Model {
 
 impl Model {
     pub(super) fn new(fewest: usize, most: usize, extent: f64) -> Self {
-        let anchor = Sample { length: extent / (most + 1 - fewest) as f64, log_odds: 0.0 };
+        let anchor =
+            Sample { length: extent / (most + 1 - fewest) as f64, count: (most + 1 + fewest) as f64 / 2.0 };
         Self { fewest, most, anchor, slope: -1.0 }
     }
 
@@ -53,12 +54,10 @@ pub(super) struct Bracket<T> {
     high: Distance,
     walks: u32,
     model: Model,
-    goal: f64,
-    /// By how much, in log-odds, the latest feasible and infeasible counts missed the goal.
-    surplus: Option<f64>,
-    shortfall: Option<f64>,
-    /// The latest outcome, and how many times running it has come.
-    streak: (bool, i32),
+    /// The latest infeasible and feasible walks, each at the bound that it set.
+    sides: [Option<Sample>; 2],
+    /// How many walks have come no nearer than the one before on their side.
+    stalls: i32,
     coordinate: PhantomData<T>,
 }
 
@@ -70,10 +69,8 @@ impl<T: Point> Bracket<T> {
             high: T::UNLIMITED,
             walks: 0,
             model,
-            goal: model.log_odds(picks as f64),
-            surplus: None,
-            shortfall: None,
-            streak: (false, 0),
+            sides: [None; 2],
+            stalls: 0,
             coordinate: PhantomData,
         }
     }
@@ -94,7 +91,7 @@ impl<T: Point> Bracket<T> {
         }
         let estimate = self.estimate();
         let guess =
-            if estimate.is_nan() { self.low.midpoint(self.high) } else { T::distance_within(estimate) };
+            if estimate.is_finite() { T::distance_within(estimate) } else { self.low.midpoint(self.high) };
         // Whichever way the walk goes, bisection must still be able to finish in the walks left.
         let widest = 1u64.checked_shl(MOST_WALKS - 1 - self.walks).map_or(u64::MAX, |width| width - 1);
         let least = self.high.saturating_sub(widest).max(self.low + 1);
@@ -102,42 +99,59 @@ impl<T: Point> Bracket<T> {
         Some(guess.max(least).min(most))
     }
 
+    /// Dekker's method: a secant step from the nearer side, but never past the middle of the bracket.
     fn estimate(&self) -> f64 {
-        let (low, high) = (T::length(self.low), T::length(self.high));
-        let repeats = (self.streak.1 - 1).max(0);
-        if let (Some(surplus), Some(shortfall)) = (self.surplus, self.shortfall) {
-            let mut share = surplus / (surplus + shortfall);
-            if repeats > 0 {
-                share = if self.streak.0 { share.max(0.5) } else { share.min(0.5) };
+        match self.sides {
+            [Some(above), Some(below)] => {
+                let middle = below.length.sqrt() * above.length.sqrt();
+                if self.miss(below) < self.miss(above) {
+                    self.step_from(below).min(middle)
+                } else {
+                    self.step_from(above).max(middle)
+                }
             }
-            low * (high / low).powf(share)
-        } else {
-            // Overshoot more each time, to get a bound on the other side.
-            let Model { anchor, slope, .. } = self.model;
-            let boldness = if repeats > 1 { 2f64.powi(repeats - 1) } else { 1.0 };
-            anchor.length * ((self.goal - anchor.log_odds) / slope * boldness).exp()
+            _ => self.step_from(self.model.anchor),
         }
+    }
+
+    fn step_from(&self, sample: Sample) -> f64 {
+        let rise = self.model.log_odds(self.picks as f64) - self.model.log_odds(self.steady_count(sample));
+        // Each stall doubles the step, so that a plateau in the count is soon crossed.
+        sample.length * (rise / self.model.slope * 2f64.powi((self.stalls - 1).max(0))).exp()
+    }
+
+    fn miss(&self, sample: Sample) -> f64 {
+        (self.steady_count(sample) - self.picks as f64).abs()
+    }
+
+    /// A stall shows that the count moves in jumps, and then its fraction only misleads.
+    fn steady_count(&self, sample: Sample) -> f64 {
+        if self.stalls > 0 { sample.count.floor() + 0.5 } else { sample.count }
     }
 
     /// Takes in the walk at `gap`, whose count with a fraction is `smooth_count`.
     pub(super) fn record(&mut self, gap: Distance, tally: Tally, smooth_count: f64) {
         let feasible = tally.count >= self.picks;
-        let sample = Sample { length: T::length(gap), log_odds: self.model.log_odds(smooth_count) };
         // Snap to a real distance. The clamps matter only where the points are not sorted after all.
-        if feasible {
+        let bound = if feasible {
             self.low = tally.smallest.clamp(gap, self.high);
-            self.surplus = Some(sample.log_odds - self.goal);
+            self.low
         } else {
             self.high = tally.refused.clamp(self.low, gap - 1);
-            self.shortfall = Some(self.goal - sample.log_odds);
+            self.high + 1
+        };
+        let sample = Sample { length: T::length(bound), count: smooth_count };
+        if let Some(before) = self.sides[usize::from(feasible)].replace(sample) {
+            self.stalls += i32::from(self.miss(sample) >= self.miss(before) * 0.75);
         }
+        // Counts that are close differ mostly by chance, and say little of the slope.
         let anchor = self.model.anchor;
-        let slope = (sample.log_odds - anchor.log_odds) / (sample.length / anchor.length).ln();
-        if self.walks > 0 && slope.is_finite() {
-            self.model.slope = slope.clamp(-4.0, -0.25);
+        if self.walks > 0 && (sample.count - anchor.count).abs() > 4.0 {
+            let rise = self.model.log_odds(sample.count) - self.model.log_odds(anchor.count);
+            let slope = rise / (T::length(gap) / anchor.length).ln();
+            self.model.slope = if slope.is_nan() { -1.0 } else { slope.clamp(-4.0, -0.2) };
         }
         self.model.anchor = sample;
-        self.streak = (feasible, if self.streak.0 == feasible { self.streak.1 + 1 } else { 1 });
         self.walks += 1;
     }
 }
