@@ -16,6 +16,8 @@ class Line:
 
     def __init__(self, x: object, gap: Any, period: Any) -> None:
         values = vector("points", x)
+        # An array of no dimensions is a scalar; any other is left as it is, to be refused.
+        gap, period = (length[()] if isinstance(length, np.ndarray) else length for length in (gap, period))
         self.time_dtype: np.dtype[Any] | None = None
         if not len(values) and values.dtype.kind not in "mM":
             # An empty list has no kind, so it takes that of its gap or period.
@@ -46,7 +48,7 @@ class Line:
         return _numbers.real("gap", gap), exact_period
 
     def _read_times(self, values: Array, gap: Any, period: Any) -> tuple[Real, Real | None]:
-        needs_no_unit = isinstance(gap, int | float) and gap in (0, math.inf)
+        needs_no_unit = isinstance(gap, int | float) and gap is not False and gap in (0, math.inf)
         gap_length = None if needs_no_unit else _times.duration("gap", gap)
         period_length = None if period is None else _times.duration("period", period)
         times = _times.coordinates(values, gap_length, period_length)
