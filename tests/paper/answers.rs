@@ -106,8 +106,8 @@ fn a_broken_promise_of_order_is_refused() {
         (0, f64::NAN),
         (500, f64::NAN),
         (n - 1, f64::NAN),
-        (0, f64::LOWEST),
-        (n - 1, f64::HIGHEST),
+        (0, f64::NEG_INFINITY),
+        (n - 1, f64::INFINITY),
         (7, 2.0),
     ];
     for (at, value) in faults {
