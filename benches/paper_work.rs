@@ -23,17 +23,24 @@ fn main() {
         sizes.extend((10..=largest).map(|log_n| 1 << log_n));
     }
     for algorithm in SEARCHES {
-        println!("\n{algorithm:?}: uniform random points, p = n / 10; steps and bytes are per point\n");
-        println!(
-            "| n | Algorithm 1 runs | Algorithm 3 runs | tests | matrix | selection | tables | all steps | bytes |"
-        );
-        println!("|---|{}", "--:|".repeat(8));
-        sizes.iter().for_each(|&n| print_row(algorithm, n.max(2)));
+        print_table(algorithm, &sizes, "n / 10", |n| n / 10);
+        print_table(algorithm, &sizes, "10", |_| 10);
     }
 }
 
-fn print_row(algorithm: Algorithm, n: usize) {
-    let (points, p) = (Shape::Random.points(n), (n / 10).max(2));
+fn print_table(algorithm: Algorithm, sizes: &[usize], p_label: &str, p_for: fn(usize) -> usize) {
+    println!("\n{algorithm:?}: uniform random points, p = {p_label}; steps and bytes are per point\n");
+    println!(
+        "| n | Algorithm 1 runs | Algorithm 3 runs | tests | matrix | selection | tables | all steps | bytes |"
+    );
+    println!("|---|{}", "--:|".repeat(8));
+    for n in sizes.iter().map(|&n| n.max(2)) {
+        print_row(algorithm, n, p_for(n).clamp(2, n));
+    }
+}
+
+fn print_row(algorithm: Algorithm, n: usize, p: usize) {
+    let points = Shape::Random.points(n);
     let (gap, counter) = Counter::solve(algorithm, &points, p);
     assert_eq!(f64::from_bits(gap), Problem::new(&points).curve(&[p]).unwrap()[0]);
     let bytes = heap::peak_bytes(|| paper::best_gap(algorithm, &points, p));
