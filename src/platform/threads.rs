@@ -61,10 +61,36 @@ fn join(mine: Job, mut theirs: Job) {
     mine();
     if started {
         // SAFETY: the thread was created above, and is joined once.
-        unsafe { libc::pthread_join(thread.assume_init(), null_mut()) };
+        without_cancellation(|| unsafe { libc::pthread_join(thread.assume_init(), null_mut()) });
     } else {
         theirs();
     }
+}
+
+/// `pthread_join` is a cancellation point, and a cancellation that unwinds into Rust aborts the
+/// process. This leaves a host's `pthread_cancel` pending until the call has returned.
+#[cfg(all(unix, not(target_os = "android")))]
+fn without_cancellation<R>(wait: impl FnOnce() -> R) -> R {
+    use std::ffi::c_int;
+
+    // The libc crate has neither of these for most systems.
+    const PTHREAD_CANCEL_DISABLE: c_int =
+        if cfg!(any(target_vendor = "apple", target_os = "aix", target_os = "hurd")) { 0 } else { 1 };
+    unsafe extern "C" {
+        safe fn pthread_setcancelstate(state: c_int, previous: &mut c_int) -> c_int;
+    }
+
+    let mut host = 0;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &mut host);
+    let outcome = wait();
+    pthread_setcancelstate(host, &mut 0);
+    outcome
+}
+
+/// Android cannot cancel a thread.
+#[cfg(target_os = "android")]
+fn without_cancellation<R>(wait: impl FnOnce() -> R) -> R {
+    wait()
 }
 
 #[cfg(not(unix))]
