@@ -3,6 +3,8 @@
 #![allow(non_camel_case_types)]
 
 mod boundary;
+#[cfg(test)]
+mod boundary_tests;
 mod calls;
 mod options;
 mod pointers;

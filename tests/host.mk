@@ -1,0 +1,25 @@
+# The checks of docs/safety.md that need more than Rust and a C toolchain.
+
+.PHONY: test-valgrind test-qemu fuzz
+
+test-valgrind:
+	$(CARGO) test --test host -- --ignored emulated::valgrind
+
+# Needs qemu-user, on x86-64.
+test-qemu:
+	$(CARGO) test --test host -- --ignored emulated::qemu
+
+FUZZ_SECONDS ?= 60
+# A finding is saved in fuzz/artifacts. To run that one input: make fuzz FUZZ_INPUT=fuzz/artifacts/NAME
+FUZZ_INPUT ?= fuzz/corpus
+
+# libFuzzer's coverage counters, which stable Rust can add. Naming the target keeps them out of build scripts.
+FUZZ_RUSTFLAGS := -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
+	-Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table
+
+# Needs a C++ compiler, for libFuzzer.
+fuzz:
+	@mkdir -p fuzz/corpus fuzz/artifacts
+	RUSTFLAGS="$(FUZZ_RUSTFLAGS)" $(CARGO) run --release --manifest-path fuzz/Cargo.toml \
+		--target "$$($(CARGO) -vV | sed -n 's/^host: //p')" -- $(FUZZ_INPUT) -artifact_prefix=fuzz/artifacts/ \
+		-max_total_time=$(FUZZ_SECONDS) -max_len=256 -len_control=0 -timeout=60 -print_final_stats=1

@@ -1,0 +1,308 @@
+/* Every documented error, in each of the eight functions that can meet it: its status, its message
+ * at every capacity, and that no other output is written. Then the edge cases that are not errors. */
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+#include "dispersion.h"
+#include "harness/check.h"
+
+enum { N = 5, MESSAGE_BYTES = 128 };
+/* Sets of calls: some functions, for one type or both. */
+enum { SOLVE = 1, DECIDE = 2, THIN = 4, CURVE = 8, REAL = 16, INTEGER = 32 };
+enum { ANY = SOLVE | DECIDE | THIN | CURVE, BOTH = REAL | INTEGER, ALL = ANY | BOTH };
+
+/* The arguments of a valid call, until a case changes them. */
+static struct {
+    int function, type;
+    double reals[N], weights[N], gap;
+    int64_t integers[N];
+    int32_t groups[N];
+    size_t n, p, m, capacity, required[N], ps_array[2];
+    const void *points, *ps, *options_pointer;
+    void *value, *indices;
+    dispersion_options options;
+    unsigned char later_fields[16];
+} a;
+
+static struct {
+    union {
+        double gap;
+        uint64_t gaps[3];
+        int feasible;
+        size_t count;
+    } value;
+    size_t indices[N + 1];
+} out;
+
+static char message[MESSAGE_BYTES + 1];
+
+/* Prepares the next call of the set after `*turn`, or returns 0. */
+static int next_call(int set, int *turn) {
+    static const int64_t POINTS[N] = {9, 0, 4, 1, 7};
+    while (*turn < 8) {
+        memset(&a, 0, sizeof a);
+        a.function = 1 << *turn % 4;
+        a.type = (*turn)++ < 4 ? REAL : INTEGER;
+        if (!(set & a.function && set & a.type)) continue;
+        for (int i = 0; i < N; i++) a.reals[i] = (double)(a.integers[i] = POINTS[i]);
+        a.points = a.type == REAL ? (void *)a.reals : (void *)a.integers;
+        a.n = a.capacity = N;
+        a.p = 3;
+        a.gap = 4;
+        a.ps = a.ps_array;
+        a.ps_array[0] = 3;
+        a.m = 2;
+        a.value = &out.value;
+        a.indices = out.indices;
+        a.options = (dispersion_options)DISPERSION_OPTIONS_INIT;
+        a.options.message = message;
+        a.options.message_capacity = MESSAGE_BYTES;
+        a.options_pointer = &a.options;
+        return 1;
+    }
+    return 0;
+}
+
+#define EACH_CALL(set) for (int turn = 0; next_call(set, &turn);)
+
+/* Where set, the call gets a copy of the options at an odd address. */
+static _Alignas(dispersion_options) unsigned char odd_options[1 + sizeof(dispersion_options)];
+
+static dispersion_status call(void) {
+    const dispersion_options *o = a.options_pointer;
+    memcpy(odd_options + 1, &a.options, sizeof a.options);
+    memset(&out, UNWRITTEN, sizeof out);
+    memset(message, UNWRITTEN, sizeof message);
+    a.ps_array[1] = a.p;
+    switch (a.function | a.type) {
+    case SOLVE | REAL: return dispersion_solve(a.points, a.n, a.p, a.value, a.indices, o);
+    case DECIDE | REAL: return dispersion_decide(a.points, a.n, a.p, a.gap, a.value, a.indices, o);
+    case THIN | REAL: return dispersion_thin(a.points, a.n, a.gap, a.value, a.indices, a.capacity, o);
+    case CURVE | REAL: return dispersion_curve(a.points, a.n, a.ps, a.m, a.value, o);
+    case SOLVE | INTEGER: return dispersion_solve_i64(a.points, a.n, a.p, a.value, a.indices, o);
+    case DECIDE | INTEGER: return dispersion_decide_i64(a.points, a.n, a.p, (uint64_t)a.gap, a.value, a.indices, o);
+    case THIN | INTEGER: return dispersion_thin_i64(a.points, a.n, (uint64_t)a.gap, a.value, a.indices, a.capacity, o);
+    default: return dispersion_curve_i64(a.points, a.n, a.ps, a.m, a.value, o);
+    }
+}
+
+#define EXPECT(condition) \
+    CHECK(condition, "line %d, function %d, type %d: \"%.*s\"", line, a.function, a.type, MESSAGE_BYTES, message)
+
+/* The call fails with `status` and a message that holds `cause`, which is cut to any capacity. */
+static void expect_message(int line, dispersion_status status, const char *cause) {
+    char whole[MESSAGE_BYTES];
+    EXPECT(call() == status);
+    EXPECT(memchr(message, 0, MESSAGE_BYTES - 1) && strstr(message, cause));
+    size_t length = strlen(strcpy(whole, message));
+    for (size_t capacity = 0; capacity <= length + 1; capacity++) {
+        a.options.message_capacity = capacity;
+        EXPECT(call() == status);
+        EXPECT(capacity == 0 || (!memcmp(message, whole, capacity - 1) && message[capacity - 1] == 0));
+        EXPECT(is_unwritten(message + capacity, sizeof message - capacity));
+    }
+    a.options.message = NULL;
+    EXPECT(call() == status);
+}
+
+/* `change` makes each call of the set fail, and nothing but the message is written. */
+#define REFUSED(set, status, cause, change)                         \
+    EACH_CALL(set) {                                                \
+        const int line = __LINE__;                                  \
+        change;                                                     \
+        expect_message(line, DISPERSION_ERROR_##status, cause);     \
+        EXPECT(is_unwritten(&out, sizeof out));                     \
+    }
+
+/* After `change` each call of the set succeeds, and `outcome` holds. */
+#define ACCEPTED(set, change, outcome)                              \
+    EACH_CALL(set) {                                                \
+        const int line = __LINE__;                                  \
+        change;                                                     \
+        EXPECT(call() == DISPERSION_OK);                            \
+        EXPECT(!a.options_pointer || message[0] == 0);              \
+        EXPECT(outcome);                                            \
+    }
+
+static void *odd(const void *pointer) { return (char *)pointer + 1; }
+
+static const char *value_name(void) {
+    return a.function == SOLVE ? "gap" : a.function == DECIDE ? "feasible" : a.function == THIN ? "count" : "gaps";
+}
+
+static void require(size_t count, size_t first, size_t second) {
+    a.required[0] = first;
+    a.required[1] = second;
+    a.options.required = a.required;
+    a.options.required_count = count;
+}
+
+static void weigh(double third) {
+    a.weights[2] = third;
+    a.options.weights = a.weights;
+}
+
+static int has_usual_value(void) {
+    if (a.function == DECIDE) return out.value.feasible == 1;
+    if (a.function == THIN) return out.value.count == 3;
+    return a.type == REAL ? out.value.gap == 4 : out.value.gaps[0] == 4;
+}
+
+static int has_indices(size_t count) {
+    static const size_t PICKS[] = {1, 2, 0};
+    return !memcmp(out.indices, PICKS, count * sizeof *PICKS) &&
+           is_unwritten(out.indices + count, sizeof out.indices - count * sizeof *PICKS);
+}
+
+static int has_usual_answer(void) { return has_usual_value() && has_indices(a.function == CURVE ? 0 : 3); }
+
+static int has_unlimited_gap(void) {
+    return a.type == REAL ? out.value.gap == INFINITY : out.value.gaps[0] == UINT64_MAX;
+}
+
+static void pointers(void) {
+    REFUSED(ALL, NULL_POINTER, "points is NULL", a.points = NULL);
+    REFUSED(ALL, NULL_POINTER, value_name(), a.value = NULL);
+    REFUSED(ALL, NULL_POINTER, "required is NULL", a.options.required_count = 1);
+    REFUSED(CURVE | BOTH, NULL_POINTER, "ps is NULL", a.ps = NULL);
+
+    REFUSED(ALL, INVALID_ARGUMENT, "points is misaligned", a.points = odd(a.points));
+    REFUSED(ALL, INVALID_ARGUMENT, value_name(), a.value = odd(a.value));
+    REFUSED(ALL & ~CURVE, INVALID_ARGUMENT, "indices is misaligned", a.indices = odd(a.indices));
+    REFUSED(CURVE | BOTH, INVALID_ARGUMENT, "ps is misaligned", a.ps = odd(a.ps));
+    REFUSED(ALL, INVALID_ARGUMENT, "required is misaligned", (require(1, 0, 0), a.options.required = odd(a.required)));
+    REFUSED(ALL, INVALID_ARGUMENT, "groups is misaligned", a.options.groups = odd(a.groups));
+    REFUSED(THIN | BOTH, INVALID_ARGUMENT, "weights is misaligned", a.options.weights = odd(a.weights));
+    REFUSED(ALL, INVALID_ARGUMENT, "options is misaligned", a.options_pointer = odd(odd_options));
+
+    REFUSED(ALL, INVALID_ARGUMENT, "points cannot have length", a.n = (size_t)-1);
+    REFUSED(ALL, INVALID_ARGUMENT, "points cannot have length", a.n = (size_t)PTRDIFF_MAX / 8 + 1);
+    REFUSED(ALL, INVALID_ARGUMENT, "required cannot have length", require((size_t)-1, 0, 0));
+    REFUSED(CURVE | BOTH, INVALID_ARGUMENT, "ps cannot have length", a.m = (size_t)-1);
+}
+
+static void numbers(void) {
+    for (uint32_t algorithm = 0; algorithm <= DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH; algorithm++) {
+#define WITH_ALGORITHM(change) (a.options.algorithm = algorithm, change)
+        REFUSED(ANY | REAL, NOT_FINITE, "points[3] is NaN", WITH_ALGORITHM(a.reals[3] = NAN));
+        REFUSED(ANY | REAL, NOT_FINITE, "points[0] is infinite", WITH_ALGORITHM(a.reals[0] = INFINITY));
+        REFUSED(ANY | REAL, NOT_FINITE, "points[4] is infinite", WITH_ALGORITHM(a.reals[4] = -INFINITY));
+        REFUSED(SOLVE | CURVE | BOTH, TOO_FEW_POINTS, "p is 6, but the number of points is 5", WITH_ALGORITHM(a.p = 6));
+        REFUSED(SOLVE | CURVE | BOTH, TOO_FEW_POINTS, "number of points is 5", WITH_ALGORITHM(a.p = SIZE_MAX));
+        REFUSED(DECIDE | THIN | REAL, INVALID_ARGUMENT, "gap is -1", WITH_ALGORITHM(a.gap = -1));
+        REFUSED(DECIDE | THIN | REAL, INVALID_ARGUMENT, "gap is NaN", WITH_ALGORITHM(a.gap = NAN));
+        ACCEPTED(DECIDE | BOTH, WITH_ALGORITHM(a.p = SIZE_MAX), out.value.feasible == 0 && has_indices(0));
+        ACCEPTED(DECIDE | BOTH, WITH_ALGORITHM(a.gap = 5), out.value.feasible == 0 && has_indices(0));
+        ACCEPTED(ALL, a.options.algorithm = algorithm, has_usual_answer());
+    }
+    /* The points are checked even where the answer does not need them. */
+    REFUSED(ANY | REAL, NOT_FINITE, "points[0] is NaN", (a.reals[0] = NAN, a.n = 1, a.p = a.m = 0, a.gap = 0));
+    REFUSED(DECIDE | REAL, NOT_FINITE, "points[1] is NaN", (a.reals[1] = NAN, a.p = 6));
+    REFUSED(DECIDE | THIN | REAL, INVALID_ARGUMENT, "gap is -5e-324", a.gap = -DBL_TRUE_MIN);
+    ACCEPTED(THIN | REAL, a.gap = -0.0, out.value.count == N);
+    ACCEPTED(THIN | REAL, a.gap = INFINITY, out.value.count == 1 && has_indices(1));
+}
+
+static void constraints(void) {
+    REFUSED(THIN | BOTH, NOT_FINITE, "weights[2] is NaN", weigh(NAN));
+    REFUSED(THIN | BOTH, NOT_FINITE, "weights[2] is infinite", weigh(INFINITY));
+    REFUSED(THIN | BOTH, NOT_FINITE, "weights[2] is infinite", weigh(-INFINITY));
+    REFUSED(THIN | BOTH, INVALID_ARGUMENT, "weights[2] is negative", weigh(-1));
+    ACCEPTED(THIN | BOTH, (weigh(-0.0), a.weights[1] = 1), out.indices[0] == 1);
+
+    REFUSED(ALL, INVALID_ARGUMENT, "period is -24", a.options.period = -24);
+    REFUSED(ALL, INVALID_ARGUMENT, "period is -1.797", a.options.period = -DBL_MAX);
+    REFUSED(ALL, INVALID_ARGUMENT, "period is inf", a.options.period = INFINITY);
+    REFUSED(ALL, INVALID_ARGUMENT, "period is NaN", a.options.period = NAN);
+    REFUSED(ALL, INVALID_ARGUMENT, "span", a.options.period = 8);
+    REFUSED(ALL, INVALID_ARGUMENT, "group 0", (a.options.period = 8, a.groups[2] = -7, a.options.groups = a.groups));
+    REFUSED(ANY | INTEGER, INVALID_ARGUMENT, "whole number", a.options.period = 24.5);
+    REFUSED(ANY | INTEGER, INVALID_ARGUMENT, "below 2^64", a.options.period = 0x1p64);
+    /* The longest message. */
+    REFUSED(ANY | REAL, INVALID_ARGUMENT, "group -2147483648",
+            (a.options.period = DBL_MIN, a.reals[0] = DBL_MAX, a.groups[0] = a.groups[1] = INT32_MIN,
+             a.options.groups = a.groups));
+    ACCEPTED(ALL, a.options.period = 0x1p64 - 2048, has_usual_answer());
+    ACCEPTED(ALL, a.options.period = -0.0, has_usual_answer());
+    ACCEPTED(THIN | BOTH, a.options.period = 9, out.value.count == 2);
+
+    REFUSED(ALL, INVALID_ARGUMENT, "required[1] is 5", require(2, 0, N));
+    REFUSED(ALL, INVALID_ARGUMENT, "required[0]", require(1, SIZE_MAX, 0));
+    REFUSED(ALL & ~THIN, INVALID_ARGUMENT, "required points is 2", (require(2, 0, 1), a.p = 1));
+    ACCEPTED(SOLVE | BOTH, (require(2, 1, 1), a.p = 1), has_unlimited_gap() && has_indices(1));
+}
+
+static void unsupported(void) {
+    REFUSED(ALL, UNSUPPORTED, "algorithm 3", a.options.algorithm = 3);
+    REFUSED(ALL, UNSUPPORTED, "algorithm 4294967295", a.options.algorithm = UINT32_MAX);
+    for (int bit = 1; bit < 32; bit++) REFUSED(ALL, UNSUPPORTED, "flags", a.options.flags = 1u | 1u << bit);
+    for (uint32_t algorithm = 1; algorithm <= DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH; algorithm++) {
+        REFUSED(ALL, UNSUPPORTED, "period", WITH_ALGORITHM(a.options.period = 24));
+        REFUSED(ALL, UNSUPPORTED, "required", WITH_ALGORITHM(require(1, 0, 0)));
+        REFUSED(ALL, UNSUPPORTED, "groups", WITH_ALGORITHM(a.options.groups = a.groups));
+        REFUSED(ALL, UNSUPPORTED, "weights", WITH_ALGORITHM(weigh(1)));
+    }
+    REFUSED(ALL & ~THIN, UNSUPPORTED, "weights", weigh(1));
+    REFUSED(THIN | BOTH, UNSUPPORTED, "period", (weigh(1), a.options.period = 24));
+}
+
+static void options_of_other_versions(void) {
+    const int line = __LINE__;
+    for (uint32_t size = 0; size < sizeof a.options; size++) {
+        EACH_CALL(ALL) {
+            /* Only `size` bytes exist, so that valgrind sees a read of more. */
+            size_t bytes = size < sizeof size ? sizeof size : size;
+            void *shorter = malloc(bytes);
+            a.options.size = size;
+            a.options_pointer = memcpy(shorter, &a.options, bytes);
+            EXPECT(call() == DISPERSION_ERROR_INVALID_ARGUMENT);
+            EXPECT(is_unwritten(&out, sizeof out) && is_unwritten(message, sizeof message));
+            free(shorter);
+        }
+    }
+    for (uint32_t extra = 1; extra < sizeof a.later_fields; extra++) {
+        REFUSED(ALL, UNSUPPORTED, "size", (a.options.size += extra, a.later_fields[extra - 1] = 1));
+        REFUSED(ALL, UNSUPPORTED, "size", (a.options.size += extra, a.later_fields[0] = 1));
+        ACCEPTED(ALL, (a.options.size += extra, a.later_fields[extra] = 1), has_usual_answer());
+    }
+}
+
+static void short_buffers(void) {
+    const int line = __LINE__;
+    for (size_t capacity = 0; capacity < 3; capacity++) {
+        EACH_CALL(THIN | BOTH) {
+            a.capacity = capacity;
+            expect_message(line, DISPERSION_ERROR_BUFFER_TOO_SMALL, "3 points are kept");
+            EXPECT(out.value.count == 3 && has_indices(capacity));
+        }
+    }
+    ACCEPTED(THIN | BOTH, a.capacity = 3, has_usual_answer());
+    ACCEPTED(THIN | BOTH, a.capacity = SIZE_MAX, has_usual_answer());
+    ACCEPTED(THIN | BOTH, (a.indices = NULL, a.capacity = 0), has_usual_value());
+}
+
+static void null_and_empty(void) {
+    ACCEPTED(ALL, a.options_pointer = NULL, has_usual_answer());
+    ACCEPTED(ALL, a.indices = NULL, has_usual_value());
+    ACCEPTED(ALL, a.options.threads = UINT32_MAX, has_usual_answer());
+    ACCEPTED(ALL, require(0, N, N), has_usual_answer());
+#define NO_POINTS (a.points = NULL, a.n = a.p = a.ps_array[0] = 0)
+    ACCEPTED(SOLVE | CURVE | BOTH, NO_POINTS, has_unlimited_gap() && has_indices(0));
+    ACCEPTED(DECIDE | BOTH, NO_POINTS, out.value.feasible == 1 && has_indices(0));
+    ACCEPTED(DECIDE | BOTH, (NO_POINTS, a.p = 1), out.value.feasible == 0 && has_indices(0));
+    ACCEPTED(THIN | BOTH, (NO_POINTS, a.capacity = 0), out.value.count == 0 && has_indices(0));
+    ACCEPTED(THIN | BOTH, (NO_POINTS, weigh(NAN), a.options.groups = a.groups), out.value.count == 0);
+    ACCEPTED(CURVE | BOTH, (a.ps = a.value = NULL, a.m = 0), is_unwritten(&out, sizeof out));
+    REFUSED(SOLVE | CURVE | BOTH, TOO_FEW_POINTS, "number of points is 0", (NO_POINTS, a.p = 1));
+}
+
+int main(void) {
+    pointers();
+    numbers();
+    constraints();
+    unsupported();
+    options_of_other_versions();
+    short_buffers();
+    null_and_empty();
+}

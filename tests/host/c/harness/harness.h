@@ -1,0 +1,65 @@
+/* What the host programs share: a table of calls that reaches every path of the engine, and a way
+ * to make each one. A program takes the path of the shared library as its first argument, and
+ * exits with 1 at the first broken promise. */
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <stdbool.h>
+
+#include "check.h"
+#include "dispersion.h"
+
+enum { CURVE_LENGTH = 3 };
+
+typedef enum { SOLVE, DECIDE, THIN, CURVE } function;
+
+/* The arguments of one call. Points and gaps are held as bits, whichever their type. */
+typedef struct {
+    char name[160];
+    function function;
+    bool integer, wants_indices;
+    const uint64_t *points;
+    size_t n, p, ps[CURVE_LENGTH];
+    uint64_t gap;
+    dispersion_options options;
+} call;
+
+/* The outputs of one call. */
+typedef struct {
+    dispersion_status status;
+    union {
+        uint64_t gaps[CURVE_LENGTH];
+        int feasible;
+        size_t count;
+    } value;
+    size_t *indices, room;
+    char message[128];
+} answer;
+
+/* library.c */
+void load_library(const char *path);
+void unload_library(void);
+const char *simd_level(void);
+/* An answer with exactly the room that the call needs; free its indices. */
+answer new_answer(const call *);
+/* Makes the call, and allocates nothing itself. */
+void run(const call *, answer *);
+void expect_same(const call *, const answer *got, const answer *expected);
+/* Makes the call, which must give the expected answer. */
+void run_and_compare(const call *, const answer *expected);
+/* The status is an error with a message, and no other output was written. */
+void expect_untouched(const call *, const answer *);
+/* True where memory ran out, cleanly. Otherwise the answer must be the expected one. */
+bool ran_out_of_memory(const call *, const answer *got, const answer *expected);
+
+/* workloads.c: visits each call, with the answer that it gives on one thread in a quiet host. */
+void for_each_call(void (*visit)(const call *, const answer *expected));
+
+/* fence.c: makes the call with every array against a page that faults, and the inputs read-only. */
+typedef enum { FENCE_AFTER, FENCE_BEFORE } fence_side;
+void run_fenced(const call *, answer *, fence_side);
+/* Writable memory with such a page on one side. */
+void *fenced(size_t bytes, fence_side);
+void release_fenced(const void *block, size_t bytes);
+
+#endif

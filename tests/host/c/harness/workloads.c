@@ -1,0 +1,186 @@
+/* The table of workloads. A new size-dependent path in the engine needs a row that reaches it. */
+#include <string.h>
+#include <unistd.h>
+
+#include "harness.h"
+
+typedef enum { SHUFFLED, SORTED, DESCENDING, NEARLY_SORTED, REPEATS, CLUSTERED } shape;
+
+enum {
+    PERIOD = 1,
+    REQUIRED = 2,
+    GROUPS = 4,
+    WEIGHTS = 8,
+    /* The row is run with each subset of its constraints. */
+    EACH_SUBSET = 16,
+    PROMISED = 32,
+    MATRIX = 64,
+    FAST_MATRIX = 128,
+    /* Doubles so small that a host may flush them, or so large that distances overflow. */
+    SUBNORMAL = 256,
+    OVERFLOWING = 512,
+    CONSTRAINTS = PERIOD | REQUIRED | GROUPS,
+    COMBINATIONS = CONSTRAINTS | WEIGHTS | EACH_SUBSET,
+};
+
+typedef struct {
+    const char *name;
+    shape shape;
+    size_t n, p;
+    uint32_t threads, traits;
+} workload;
+
+/* The sort deals into buckets, and a second thread starts, from 65,536 points. */
+static const workload WORKLOADS[] = {
+    {"empty", SORTED, 0, 0, 1, 0},
+    {"one point", SORTED, 1, 1, 1, 0},
+    {"tiny", SHUFFLED, 13, 5, 1, COMBINATIONS},
+    {"thousands", SHUFFLED, 3001, 200, 1, COMBINATIONS},
+    {"thousands, few picks", SHUFFLED, 3001, 6, 1, 0},
+    {"thousands, promised", SORTED, 3001, 900, 1, COMBINATIONS | PROMISED},
+    {"thousands, repeats", REPEATS, 3001, 900, 1, COMBINATIONS},
+    {"subnormal", SHUFFLED, 1001, 70, 1, COMBINATIONS | SUBNORMAL},
+    {"overflowing", SHUFFLED, 1001, 2, 1, OVERFLOWING},
+    {"overflowing, many picks", SHUFFLED, 1001, 70, 1, OVERFLOWING},
+    {"matrix search, tiny", SHUFFLED, 13, 5, 1, MATRIX},
+    {"matrix search", SHUFFLED, 2001, 200, 1, MATRIX},
+    {"matrix search, subnormal repeats", REPEATS, 1001, 9, 1, MATRIX | SUBNORMAL},
+    {"fast matrix search, tiny", SHUFFLED, 13, 5, 1, FAST_MATRIX},
+    {"fast matrix search", SHUFFLED, 2001, 200, 1, FAST_MATRIX},
+    {"fast matrix search, subnormal repeats", REPEATS, 1001, 9, 1, FAST_MATRIX | SUBNORMAL},
+    {"shuffled, few picks", SHUFFLED, 200003, 5, 2, 0},
+    {"shuffled", SHUFFLED, 200003, 1000, 2, 0},
+    {"shuffled, dense", SHUFFLED, 200003, 100001, 2, 0},
+    {"sorted, dense", SORTED, 200003, 70000, 2, 0},
+    {"sorted, few picks", SORTED, 70001, 20, 1, PROMISED},
+    {"descending", DESCENDING, 20001, 500, 1, 0},
+    {"nearly sorted", NEARLY_SORTED, 20001, 500, 1, 0},
+    {"repeats", REPEATS, 70001, 5000, 2, 0},
+    {"repeats, few picks", REPEATS, 20001, 60, 1, 0},
+    {"clustered, on four threads", CLUSTERED, 140001, 40, 4, SUBNORMAL},
+    {"constrained", SHUFFLED, 70001, 3000, 2, CONSTRAINTS},
+    {"weighted", SHUFFLED, 70001, 3000, 2, REQUIRED | GROUPS | WEIGHTS},
+};
+
+/* Positions are whole numbers below this, until they are given a type. */
+#define RANGE (UINT64_C(1) << 40)
+
+/* A call that hangs ends the program after this long. */
+enum { WATCHDOG_SECONDS = 300 };
+
+/* splitmix64 */
+static uint64_t scramble(uint64_t x) {
+    x = (x + 1) * UINT64_C(0x9e3779b97f4a7c15);
+    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+    return x ^ x >> 31;
+}
+
+static uint64_t position(const workload *w, size_t i) {
+    uint64_t random = scramble(i) % RANGE, step = RANGE / w->n;
+    switch (w->shape) {
+    case SORTED: return i * step + random % step;
+    case DESCENDING: return (w->n - 1 - i) / 2 * step;
+    case NEARLY_SORTED: return i % 97 == 50 ? random : (i * step + random % (2 * step)) % RANGE;
+    case REPEATS: return random % 50 * (RANGE / 50);
+    case CLUSTERED: return random >> scramble(random) % 40;
+    default: return random;
+    }
+}
+
+/* No step here depends on the floating-point mode, so a -ffast-math build has the same points. */
+static uint64_t typed(uint64_t position, bool integer, uint32_t traits) {
+    int64_t centred = (int64_t)position - (int64_t)RANGE / 2;
+    if (integer) return traits & OVERFLOWING ? (uint64_t)centred << 24 : (uint64_t)centred;
+    if (traits & SUBNORMAL) return position;
+    /* Tenths are inexact, so that distances round. */
+    double real = (double)centred * (traits & OVERFLOWING ? 3e296 : 0.1);
+    memcpy(&position, &real, sizeof real);
+    return position;
+}
+
+static double period(bool integer, uint32_t traits) {
+    double subnormal;
+    uint64_t bits = RANGE;
+    memcpy(&subnormal, &bits, sizeof bits);
+    return integer ? (double)RANGE : traits & SUBNORMAL ? subnormal : 0.1 * (double)RANGE;
+}
+
+static answer quiet_answer(call c) {
+    answer a = new_answer(&c);
+    c.options.threads = 1;
+    run(&c, &a);
+    CHECK(a.status == DISPERSION_OK, "%s: %s", c.name, a.message);
+    return a;
+}
+
+typedef void visitor(const call *, const answer *);
+
+static void visit_functions(const workload *w, call c, const double *weights, visitor *visit) {
+    static const char *const NAMES[] = {"solve", "decide", "thin", "curve"};
+    /* decide and thin are asked about the best gap. */
+    snprintf(c.name, sizeof c.name, "the best gap: %s", w->name);
+    alarm(WATCHDOG_SECONDS);
+    answer best = quiet_answer(c);
+    c.gap = best.value.gaps[0];
+    free(best.indices);
+    c.options.weights = w->traits & WEIGHTS ? weights : NULL;
+    for (c.function = SOLVE; c.function <= CURVE; c.function++) {
+        if (c.options.weights && c.function != THIN) continue;
+        for (int listing = 0; listing <= (c.function != CURVE); listing++) {
+            c.wants_indices = listing;
+            snprintf(c.name, sizeof c.name, "%s%s%s: %s (traits %#x)", NAMES[c.function],
+                     c.integer ? "_i64" : "", listing ? " with indices" : "", w->name, w->traits);
+            alarm(WATCHDOG_SECONDS);
+            answer expected = quiet_answer(c);
+            visit(&c, &expected);
+            free(expected.indices);
+        }
+    }
+}
+
+static void visit_workload(const workload *w, bool integer, visitor *visit) {
+    size_t n = w->n, required_count = w->traits & REQUIRED ? 2 + w->p / 20 : 0;
+    uint64_t *points = calloc(n + 1, sizeof *points);
+    int32_t *groups = calloc(n + 1, sizeof *groups);
+    double *weights = calloc(n + 1, sizeof *weights);
+    size_t *required = calloc(required_count + 1, sizeof *required);
+    CHECK(points && groups && weights && required, "%s", w->name);
+    for (size_t i = 0; i < n; i++) {
+        points[i] = typed(position(w, i), integer, w->traits);
+        groups[i] = (int32_t)(w->shape == SORTED ? i * 3 / n : scramble(n + i) % 3) - 1;
+        weights[i] = (double)(scramble(2 * n + i) % 100) * 0.1;
+    }
+    for (size_t i = 0; i < required_count; i++) required[i] = scramble(3 * n + i) % n;
+
+    call c = {.integer = integer, .points = points, .n = n, .p = w->p, .options = DISPERSION_OPTIONS_INIT};
+    c.ps[0] = c.ps[2] = w->p;
+    c.ps[1] = w->p - w->p / 3;
+    c.options.threads = w->threads;
+    c.options.algorithm = w->traits & MATRIX        ? DISPERSION_ALGORITHM_MATRIX_SEARCH
+                          : w->traits & FAST_MATRIX ? DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH
+                                                    : DISPERSION_ALGORITHM_AUTO;
+    if (w->traits & PROMISED) c.options.flags = DISPERSION_ASSUME_SORTED;
+    if (w->traits & PERIOD) c.options.period = period(integer, w->traits);
+    if (w->traits & GROUPS) c.options.groups = groups;
+    if (w->traits & REQUIRED) c.options.required = required;
+    c.options.required_count = required_count;
+    visit_functions(w, c, weights, visit);
+    free(points);
+    free(groups);
+    free(weights);
+    free(required);
+}
+
+void for_each_call(visitor *visit) {
+    for (size_t row = 0; row < LENGTH(WORKLOADS); row++) {
+        uint32_t traits = WORKLOADS[row].traits, optional = traits & EACH_SUBSET ? CONSTRAINTS | WEIGHTS : 0;
+        for (uint32_t left_out = 0; left_out <= optional; left_out++) {
+            workload w = WORKLOADS[row];
+            w.traits &= ~left_out;
+            if (w.traits & PERIOD && w.traits & WEIGHTS) continue;
+            visit_workload(&w, false, visit);
+            visit_workload(&w, true, visit);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The ABI and the errors, as a C program sees them.
+
+use std::process::Command;
+
+use crate::support::{Linkage, compile_c, run};
+
+#[test]
+fn constants_layout_signatures_and_version_are_pinned() {
+    let version = env!("CARGO_PKG_VERSION");
+    for linkage in Linkage::BOTH {
+        let printed = run(&mut Command::new(compile_c("tests/host/c/abi.c", linkage, &[])));
+        assert_eq!(printed, format!("{version} {version}\n"), "the library's version, then the header's");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn exported_symbols_are_pinned() {
+    let library = crate::support::library(Linkage::Shared);
+    let listing = run(Command::new("nm").args(["--dynamic", "--defined-only"]).arg(library));
+    let mut exported: Vec<_> = listing.lines().filter_map(|line| line.split_whitespace().last()).collect();
+    exported.sort_unstable();
+    let pinned = [
+        "dispersion_curve",
+        "dispersion_curve_i64",
+        "dispersion_decide",
+        "dispersion_decide_i64",
+        "dispersion_simd_level",
+        "dispersion_solve",
+        "dispersion_solve_i64",
+        "dispersion_status_message",
+        "dispersion_thin",
+        "dispersion_thin_i64",
+        "dispersion_version",
+    ];
+    assert_eq!(exported, pinned);
+}
+
+#[test]
+fn each_error_has_its_status_and_message_and_writes_nothing() {
+    assert_eq!(run(&mut Command::new(compile_c("tests/host/c/errors.c", Linkage::Shared, &[]))), "");
+}

@@ -1,0 +1,9 @@
+//! The promises of docs/safety.md: the library never harms the process that it runs in.
+
+mod c_interface;
+mod differential;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod hosts;
+mod seeded;
+#[path = "../support/mod.rs"]
+mod support;
