@@ -91,6 +91,8 @@ pub(crate) trait Point: Keyed {
 
     /// The distance up to `higher`.
     fn distance_to(self, higher: Self) -> Distance;
+    /// Whether the distance up to `higher` is less than `gap`.
+    fn is_near(self, higher: Self, gap: Distance) -> bool;
     /// The other way round a circle: `period - direct`.
     fn way_round(period: Distance, direct: Distance) -> Distance;
     fn is_finite(self) -> bool;
@@ -111,6 +113,11 @@ impl Point for f64 {
     fn distance_to(self, higher: Self) -> Distance {
         // `abs` turns -0.0 into 0.0.
         (higher - self).abs().to_bits()
+    }
+
+    #[inline(always)]
+    fn is_near(self, higher: Self, gap: Distance) -> bool {
+        higher - self < f64::from_bits(gap)
     }
 
     #[inline(always)]
@@ -150,6 +157,11 @@ impl Point for i64 {
     #[inline(always)]
     fn distance_to(self, higher: Self) -> Distance {
         higher.wrapping_sub(self) as u64
+    }
+
+    #[inline(always)]
+    fn is_near(self, higher: Self, gap: Distance) -> bool {
+        self.distance_to(higher) < gap
     }
 
     #[inline(always)]

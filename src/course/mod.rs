@@ -34,6 +34,8 @@ pub(crate) struct Course<'a, T> {
     /// Ascending, distinct positions.
     pub(crate) required: &'a [usize],
     pub(crate) period: Option<Distance>,
+    /// The most threads that walks may use.
+    pub(crate) threads: usize,
 }
 
 /// A part of a course that is independent of the rest. Two sections share the required point, if
@@ -57,7 +59,7 @@ impl<'a, T: Point> Course<'a, T> {
     }
 
     pub(crate) fn workspace(&self) -> Workspace<'a, T> {
-        Workspace { walker: Walker::new(self.points), lap: Vec::new() }
+        Workspace { walker: Walker::new(self.points, self.threads), lap: Vec::new() }
     }
 
     pub(crate) fn groups(&self) -> impl Iterator<Item = Range<usize>> {
@@ -117,7 +119,7 @@ impl<'a, T: Point> Course<'a, T> {
     ) -> Result<Tally> {
         let mut total = Tally::EMPTY;
         let trims = self.for_each_stretch(section, gap, limit, work, |walker, stretch| {
-            total.add(walker.count(stretch.range, gap, limit));
+            total.add(walker.count(stretch.range, gap, limit)?);
             Ok(())
         })?;
         total.add(trims);

@@ -46,6 +46,7 @@ struct Prepared<'a, T: Point> {
     ordered: Ordered<'a, T>,
     required: Vec<usize>,
     period: Option<Distance>,
+    threads: usize,
 }
 
 impl<'a, T: Point> Prepared<'a, T> {
@@ -53,7 +54,7 @@ impl<'a, T: Point> Prepared<'a, T> {
         validate::arguments(input, question)?;
         let ordered = strategy::order(input, question)?;
         let required = ordered.positions_of(input.required)?;
-        let prepared = Self { ordered, required, period: input.period };
+        let prepared = Self { ordered, required, period: input.period, threads: input.threads };
         validate::course(&prepared.course(), question, |at| {
             Some(input.groups?[prepared.ordered.origin(at)])
         })?;
@@ -62,7 +63,7 @@ impl<'a, T: Point> Prepared<'a, T> {
 
     fn course(&self) -> Course<'_, T> {
         let Ordered { points, group_ends, .. } = &self.ordered;
-        Course { points, group_ends, required: &self.required, period: self.period }
+        Course { points, group_ends, required: &self.required, period: self.period, threads: self.threads }
     }
 
     /// Turns `p` chosen positions into the caller's indices.

@@ -162,7 +162,7 @@ pub(crate) fn runs(ends: &[usize]) -> impl Iterator<Item = std::ops::Range<usize
 
 /// False where a NaN has a neighbour.
 fn is_ascending<T: Keyed>(values: &[T]) -> bool {
-    const BLOCK: usize = 256;
+    const BLOCK: usize = 64;
     simd::vectorized(
         #[inline(always)]
         |_| {
@@ -170,7 +170,10 @@ fn is_ascending<T: Keyed>(values: &[T]) -> bool {
             // No early exit within a block, so that the compiler can widen the loop.
             values.chunks(BLOCK).zip(later.chunks(BLOCK)).all(
                 #[inline(always)]
-                |(these, next)| these.iter().zip(next).fold(true, |ascending, (a, b)| ascending & (a <= b)),
+                |(these, next)| {
+                    simd::prefetch(these, 16 * BLOCK, BLOCK);
+                    these.iter().zip(next).fold(true, |ascending, (a, b)| ascending & (a <= b))
+                },
             )
         },
     )

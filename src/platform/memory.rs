@@ -74,6 +74,13 @@ pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     Ok(())
 }
 
+/// Splits off the first `length` items, to give each thread its own part of a block.
+pub(crate) fn take_front<'a, T>(items: &mut &'a mut [T], length: usize) -> &'a mut [T] {
+    let front;
+    (front, *items) = std::mem::take(items).split_at_mut(length);
+    front
+}
+
 /// Faulting in a large fresh block 4 kB at a time costs more than filling it.
 #[cfg(target_os = "linux")]
 fn prefer_huge_pages<T>(items: &mut Vec<T>) {

@@ -37,7 +37,7 @@ impl<'a, T: Point> Search<'a, T> {
         if picks <= self.model.fewest() {
             return Ok(T::UNLIMITED);
         }
-        self.work.walker.remember_legs(picks)?;
+        self.work.walker.prepare(picks)?;
         // Counting on past `picks` shows how far off a gap is; stopping soon after keeps a walk O(p).
         let limit = picks.saturating_mul(2).saturating_add(2);
         let mut bracket = Bracket::<T>::new(self.model, picks);

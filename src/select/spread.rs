@@ -4,9 +4,15 @@
 //! room: a fractional rank among the greedy picks, moved on by its share of the length left over
 //! after the last of them. On an even grid, that is an equal division of the stretch.
 
+use std::ops::Range;
+
 use crate::coordinate::{Distance, Point};
 use crate::course::Stretch;
 use crate::gallop;
+use crate::platform::simd::{self, Side, Simd};
+
+/// Where picks are dense, one branch-free look at this many points settles a search.
+const WINDOW: usize = 16;
 
 /// Turns the greedy `picks` of `stretch` into `wanted` spread ones, in `picks[..wanted]`. Returns
 /// how many at the front were left alone without a look at the points after them.
@@ -21,10 +27,25 @@ pub(crate) fn spread<T: Point>(
     picks: &mut [usize],
     wanted: usize,
 ) -> usize {
-    let (room, end) = (picks.len(), stretch.range.end);
-    if wanted == 0 || wanted == room && picks[room - 1] == end - 1 {
+    if wanted == 0 || wanted == picks.len() && picks[wanted - 1] == stretch.range.end - 1 {
         return wanted;
     }
+    simd::vectorized(
+        #[inline(always)]
+        move |simd| move_picks(simd, points, stretch, gap, picks, wanted),
+    )
+}
+
+#[inline(always)]
+fn move_picks<T: Point>(
+    simd: Simd,
+    points: &[T],
+    stretch: &Stretch,
+    gap: Distance,
+    picks: &mut [usize],
+    wanted: usize,
+) -> usize {
+    let (room, Range { start, end }) = (picks.len(), stretch.range.clone());
     let surplus = room - wanted;
     // A chosen neighbour takes part in the division, as one more pick.
     let [before, after] = stretch.neighbours.map(usize::from);
@@ -44,18 +65,20 @@ pub(crate) fn spread<T: Point>(
         } else if rank == wanted - 1 && after == 0 {
             end - 1
         } else {
-            let share = (rank + before) as f64 * per_pick;
+            let share = (rank + before) as i64 as f64 * per_pick;
             let skipped = surplus as f64 * share;
-            let whole = (skipped as usize).min(surplus.saturating_sub(1));
-            let base = picks[rank + whole];
-            let step = if surplus == 0 { 0.0 } else { length(base, picks[rank + whole + 1]) };
-            let aim =
-                T::distance_within(((skipped - whole as f64) * step + share * left_over + nudge) * unit);
-            let qualifies = |i: usize| {
-                (i <= base || points[base].distance_to(points[i]) <= aim)
-                    && (following == end || points[i].distance_to(points[following]) >= gap)
-            };
-            gallop::boundary(greedy + 1..following, base + 1, qualifies) - 1
+            let whole = (skipped as i64).min(surplus.saturating_sub(1) as i64);
+            let fraction = skipped - whole as f64;
+            let (base, ahead) = (picks[rank + whole as usize], picks[rank + whole as usize + surplus.min(1)]);
+            let offset = fraction * length(base, ahead) + share * left_over + nudge;
+            let stride = ahead - base;
+            simd::prefetch(points, base.wrapping_sub(256 + 16 * stride), stride.min(128) + 1);
+            let aimed = last_within(simd, &points[..end], base, T::distance_within(offset * unit));
+            if following == end {
+                aimed
+            } else {
+                last_clear(simd, points, start..aimed, following, gap).max(greedy)
+            }
         };
         following = gallop::first_equal(points, greedy, last);
         // The greedy picks that are still to be read lie before this slot.
@@ -70,4 +93,39 @@ pub(crate) fn spread<T: Point>(
         picks.copy_within(surplus.., 0);
     }
     untouched
+}
+
+/// The last point that is at most `reach` beyond the one at `base`.
+#[inline(always)]
+fn last_within<T: Point>(simd: Simd, points: &[T], base: usize, reach: Distance) -> usize {
+    let (from, beyond) = (points[base], reach.saturating_add(1).min(T::UNLIMITED));
+    match points[base + 1..].first_chunk::<WINDOW>().map(
+        #[inline(always)]
+        |window| simd.count_near(window, Side::Below(from), beyond),
+    ) {
+        Some(near @ ..WINDOW) => base + near,
+        _ => gallop::forward(base + 1..points.len(), |i| from.is_near(points[i], beyond)) - 1,
+    }
+}
+
+/// The last point from `range.start` to `range.end`, inclusive, that is `gap` before the one at `following`.
+#[inline(always)]
+fn last_clear<T: Point>(
+    simd: Simd,
+    points: &[T],
+    range: Range<usize>,
+    following: usize,
+    gap: Distance,
+) -> usize {
+    let (from, earlier) = (points[following], &points[range.start..following.max(range.start)]);
+    match earlier.last_chunk::<WINDOW>().map(
+        #[inline(always)]
+        |window| simd.count_near(window, Side::Above(from), gap),
+    ) {
+        Some(near @ ..WINDOW) => range.end.min(following - 1 - near),
+        _ => {
+            gallop::backward(range.start + 1..following.min(range.end + 1), |i| !points[i].is_near(from, gap))
+                - 1
+        }
+    }
 }

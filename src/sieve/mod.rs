@@ -7,51 +7,20 @@
 
 mod filter;
 mod needs;
+mod subset;
+mod windows;
+
+use subset::Subset;
+use windows::{Planner, TAIL, Windows};
 
 use crate::coordinate::Point;
 use crate::engine::Question;
 use crate::error::Result;
-use crate::order::sort::{self, Scale};
-use crate::platform::memory;
+use crate::order::sort::Scale;
 use crate::sample;
 
 /// Reads of the input before giving up. Each costs about a twentieth of a sort.
 const MOST_PASSES: usize = 5;
-/// How many sampled points at each end are taken to be the sparse tails, and collected whole.
-const TAIL: usize = 32;
-
-/// The keys from the first to the second, both included.
-type Window = (i64, i64);
-
-/// Some of the points, sorted and distinct, with the lowest index seen for each.
-pub(crate) struct Subset<T> {
-    pub(crate) values: Vec<T>,
-    pub(crate) origins: Vec<u32>,
-}
-
-impl<T: Point> Subset<T> {
-    fn tidy(&mut self) -> Result<()> {
-        let Self { values, origins } = self;
-        let length = values.len();
-        sort::sort_runs(values, origins, &[length], 1)?;
-        let mut last = 0;
-        for at in 1..length {
-            if values[at] == values[last] {
-                origins[last] = origins[last].min(origins[at]);
-            } else {
-                last += 1;
-                (values[last], origins[last]) = (values[at], origins[at]);
-            }
-        }
-        values.truncate(last + 1);
-        origins.truncate(last + 1);
-        Ok(())
-    }
-
-    fn is_finite(&self) -> bool {
-        self.values[0].is_finite() && self.values[self.values.len() - 1].is_finite()
-    }
-}
 
 /// A subset on which `question` has the same answer as on all the `points`, which are then known
 /// to be finite. `None` where sorting is the better way.
@@ -61,45 +30,38 @@ pub(crate) fn sieve<T: Point>(points: &[T], question: Question) -> Result<Option
         return Ok(None);
     };
     // A sample's picks stray from the true ones as a random walk does, by about this many sampled points.
-    let mut radius = 2 * picks.isqrt() + 4;
+    let radius = 2 * picks.isqrt() + 4;
     // This balances the size of the sample against the points in the windows.
     let sample_size = (2.0 * radius as f64 * picks as f64 * n as f64).sqrt() as usize + 8 * TAIL;
     if sample_size > n / 12 {
         return Ok(None);
     }
-    let origins = memory::collect(sample::indices(n, sample_size).map(|index| index as u32))?;
-    let mut known =
-        Subset { values: memory::collect(origins.iter().map(|&index| points[index as usize]))?, origins };
-    known.tidy()?;
-    let (sample, scale) =
-        (memory::collect(known.values.iter().map(|value| value.key()))?, Scale::of(&known.values));
-    let tail = TAIL.min(sample.len() - 1);
-    let mut wanted =
-        memory::collect([(i64::MIN, sample[tail]), (sample[sample.len() - 1 - tail], i64::MAX)].into_iter())?;
+    let mut sample = Subset::with_capacity(sample_size)?;
+    sample::indices(n, sample_size).try_for_each(|index| sample.push(points[index], index))?;
+    let mut known = Subset::EMPTY.merged(sample)?;
+    let (mut planner, scale) = (Planner::new(&known.values, radius)?, Scale::of(&known.values));
 
-    let mut complete = Vec::new();
+    let mut complete = Windows::default();
     for pass in 0..=MOST_PASSES {
         // A point that is not finite is left for the sort to report.
-        let Some(needs) =
-            known.is_finite().then(|| needs::of(&known.values, question)).transpose()?.flatten()
-        else {
+        if !known.is_finite() {
             break;
-        };
-        for need in needs.into_iter().filter(|&need| !covers(&complete, need)) {
-            memory::push(&mut wanted, widen(need, radius, &sample))?;
         }
-        if wanted.is_empty() {
+        let Some(mut needs) = needs::of(&known.values, question)? else { break };
+        needs.retain(|&(low, high)| !complete.covers((low.key(), high.key())));
+        if pass > 0 && needs.is_empty() {
             return Ok(Some(known));
-        }
-        join_overlapping(&mut wanted);
-        if pass == MOST_PASSES || !filter::collect(points, &wanted, scale, &mut known, n / 4)? {
+        } else if pass == MOST_PASSES {
             break;
         }
-        known.tidy()?;
-        memory::reserve(&mut complete, wanted.len())?;
-        complete.append(&mut wanted);
-        join_overlapping(&mut complete);
-        radius *= 2;
+        let mut wanted = if pass == 0 { planner.sparse_parts()? } else { Windows::default() };
+        // Until a wide space is known, the picks beyond it could be anywhere.
+        if pass > 0 || !needs.iter().any(|&need| planner.is_wide(need)) {
+            planner.surround(&needs, &mut wanted)?;
+        }
+        let Some(found) = filter::collect(points, wanted.as_slice(), scale, n / 6)? else { break };
+        known = known.merged(found)?;
+        wanted.as_slice().iter().try_for_each(|&window| complete.add(window))?;
     }
     Ok(None)
 }
@@ -125,27 +87,4 @@ fn expected_picks<T: Point>(points: &[T], question: Question) -> Option<usize> {
         }
     };
     Some(picks.max(2))
-}
-
-/// Extends `need` by `radius` sampled points on each side.
-fn widen(need: Window, radius: usize, sample: &[i64]) -> Window {
-    let below = sample.partition_point(|&key| key < need.0).checked_sub(radius);
-    let above = sample.get(sample.partition_point(|&key| key <= need.1) + radius - 1);
-    (below.map_or(i64::MIN, |at| sample[at]), above.map_or(i64::MAX, |&key| key))
-}
-
-fn covers(windows: &[Window], need: Window) -> bool {
-    windows.get(windows.partition_point(|window| window.1 < need.1)).is_some_and(|window| window.0 <= need.0)
-}
-
-/// Leaves the windows ascending and disjoint.
-fn join_overlapping(windows: &mut Vec<Window>) {
-    windows.sort_unstable();
-    windows.dedup_by(|next, kept| {
-        let overlaps = next.0 <= kept.1;
-        if overlaps {
-            kept.1 = kept.1.max(next.1);
-        }
-        overlaps
-    });
 }

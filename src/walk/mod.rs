@@ -1,113 +1,102 @@
 //! The greedy walk: take the first point, then each earliest point that is `gap` further on.
 //! No choice holds more points, so its count decides whether a gap is feasible.
 //!
-//! A search makes many walks at nearly the same gap, and they share most of their picks. So the
-//! points are cut into blocks, and each block remembers the last leg that was walked through it. A
-//! walk that enters at the same point, with a gap for which the leg holds, skips to the leg's exit.
+//! A search makes many walks at nearly the same gap, and they share most of their picks. So a
+//! walker remembers its last walk: as a [`trail`] where picks are few, and as [`legs`] otherwise.
 
+mod legs;
 mod pace;
+mod step;
 mod tally;
+mod trail;
 
 use std::ops::Range;
 
+use legs::Legs;
 use pace::Pace;
 pub(crate) use tally::Tally;
+use trail::Trail;
 
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
-use crate::platform::{memory, simd};
+use crate::platform::{memory, simd, threads};
 
 /// A range this short is scanned point by point.
 const SHORT: usize = 24;
-/// Longer legs are cheaper to skip, but fewer of them still hold at the next gap.
-const PICKS_PER_LEG: usize = 16;
-
-/// The steps from a pick in one block to the first pick beyond that block.
-#[derive(Clone, Copy)]
-struct Leg {
-    entry: usize,
-    exit: usize,
-    tally: Tally,
-}
+/// With more picks than this, a trail outgrows the cache.
+const LONGEST_TRAIL: usize = 1 << 15;
 
 pub(crate) struct Walker<'a, T> {
     points: &'a [T],
-    /// One for each block, or none.
-    legs: Vec<Leg>,
-    /// A block has `1 << block_bits` points.
-    block_bits: u32,
-    /// A first guess at how many points a step passes.
-    stride: usize,
-    /// The last pick of the latest walk.
-    last: usize,
+    threads: usize,
+    legs: Legs,
+    /// Whether walks over all the points keep a trail. The first of them lays it.
+    keeps_trail: bool,
+    trail: Option<Trail<T>>,
+    /// About how many steps the next walk over all the points will not be able to skip.
+    fresh_steps: usize,
+    last_pick: usize,
 }
 
 impl<'a, T: Point> Walker<'a, T> {
-    /// A walker for single walks.
-    pub(crate) fn new(points: &'a [T]) -> Self {
-        Self { points, legs: Vec::new(), block_bits: usize::BITS - 1, stride: 1, last: 0 }
-    }
-
-    /// Prepares for many walks of about `picks` picks.
-    pub(crate) fn remember_legs(&mut self, picks: usize) -> Result<()> {
-        self.stride = (self.points.len() / picks.max(1)).max(1);
-        if picks >= 4 * PICKS_PER_LEG {
-            let block_bits = (self.stride * PICKS_PER_LEG).next_power_of_two().ilog2();
-            if block_bits != self.block_bits {
-                let unknown = Leg { entry: 0, exit: 0, tally: Tally::UNKNOWN };
-                self.legs = Vec::new();
-                self.legs = memory::collect((0..self.points.len() >> block_bits).map(|_| unknown))?;
-                self.block_bits = block_bits;
-            }
+    pub(crate) fn new(points: &'a [T], threads: usize) -> Self {
+        Self {
+            points,
+            threads,
+            legs: Legs::NONE,
+            keeps_trail: false,
+            trail: None,
+            fresh_steps: 0,
+            last_pick: 0,
         }
-        Ok(())
     }
 
+    /// Prepares for many walks of about `picks >= 1` picks in all.
+    pub(crate) fn prepare(&mut self, picks: usize) -> Result<()> {
+        (self.keeps_trail, self.fresh_steps) = (picks <= LONGEST_TRAIL, picks);
+        self.legs.prepare(self.points.len(), picks)
+    }
+
+    /// The last pick of the latest count.
     pub(crate) fn last_pick(&self) -> usize {
-        self.last
+        self.last_pick
     }
 
-    /// Counts the picks in `range`, which is not empty. It may stop once it has `limit`.
+    /// Counts the picks in `range`, which is not empty. It may stop once it has `limit >= 1`.
     #[inline]
-    pub(crate) fn count(&mut self, range: Range<usize>, gap: Distance, limit: usize) -> Tally {
+    pub(crate) fn count(&mut self, range: Range<usize>, gap: Distance, limit: usize) -> Result<Tally> {
         if range.len() <= SHORT {
-            self.scan(range, gap, |_, _| ())
+            Ok(self.scan(range, gap, |_, _| ()))
         } else {
-            self.count_by_legs(range, gap, limit)
+            self.count_long(range, gap, limit)
         }
     }
 
-    fn count_by_legs(&mut self, range: Range<usize>, gap: Distance, limit: usize) -> Tally {
-        simd::vectorized(
-            #[inline(always)]
-            |simd| {
-                let mut pace = Pace::new(&self.points[..range.end], range.start, gap, self.stride);
-                let mut total = Tally { count: 1, ..Tally::EMPTY };
-                while total.count < limit {
-                    let (entry, block) = (pace.at, pace.at >> self.block_bits);
-                    match self.legs.get_mut(block) {
-                        Some(leg)
-                            if leg.entry == entry && leg.exit < range.end && leg.tally.holds_at(gap) =>
-                        {
-                            total.add(leg.tally);
-                            pace.at = leg.exit;
-                        }
-                        slot => {
-                            let stop = (block + 1) << self.block_bits;
-                            let tally = pace.advance(simd, stop, limit - total.count, |_| ());
-                            total.add(tally);
-                            if pace.at < stop {
-                                break;
-                            } else if let Some(leg) = slot {
-                                *leg = Leg { entry, exit: pace.at, tally };
-                            }
-                        }
-                    }
-                }
-                self.last = pace.at;
-                total
-            },
-        )
+    fn count_long(&mut self, range: Range<usize>, gap: Distance, limit: usize) -> Result<Tally> {
+        let is_whole = range.len() == self.points.len();
+        if is_whole && self.keeps_trail {
+            return self.follow_trail(gap, limit);
+        }
+        let parts = threads::worthwhile(self.threads, 2 * self.fresh_steps);
+        let scouted =
+            if is_whole && parts > 1 { self.legs.scout(self.points, gap, limit, parts)? } else { 0 };
+        let walked = self.legs.walk(self.points, range, gap, limit);
+        (self.last_pick, self.fresh_steps) = (walked.last_pick, scouted + walked.fresh_steps);
+        Ok(walked.tally)
+    }
+
+    fn follow_trail(&mut self, gap: Distance, limit: usize) -> Result<Tally> {
+        let tally = match &mut self.trail {
+            Some(trail) => trail.walk(self.points, gap, limit)?,
+            None => {
+                let mut picks = memory::with_capacity(self.fresh_steps + 2)?;
+                let tally = self.list_afresh(0..self.points.len(), gap, limit, &mut picks)?;
+                self.trail = Some(Trail::new(self.points, &picks)?);
+                tally
+            }
+        };
+        self.last_pick = self.trail.iter().flat_map(Trail::picks).next_back().unwrap_or(0);
+        Ok(tally)
     }
 
     /// Appends the picks in `range`, which is not empty, up to `limit >= 1` of them.
@@ -120,7 +109,7 @@ impl<'a, T: Point> Walker<'a, T> {
         picks: &mut Vec<usize>,
     ) -> Result<Tally> {
         if range.len() > SHORT.min(limit) {
-            return self.list_by_pace(range, gap, limit, picks);
+            return self.list_long(range, gap, limit, picks);
         }
         let mut found = [0; SHORT];
         let tally = self.scan(range, gap, |rank, at| found[rank] = at);
@@ -129,29 +118,48 @@ impl<'a, T: Point> Walker<'a, T> {
         Ok(tally)
     }
 
-    fn list_by_pace(
+    fn list_long(
         &mut self,
         range: Range<usize>,
         gap: Distance,
         limit: usize,
         picks: &mut Vec<usize>,
     ) -> Result<Tally> {
-        memory::push(picks, range.start)?;
-        let mut pace = Pace::new(&self.points[..range.end], range.start, gap, self.stride);
-        let mut total = Tally { count: 1, ..Tally::EMPTY };
-        while total.count < limit.min(range.len()) {
-            memory::reserve(picks, 1)?;
-            let most = (picks.capacity() - picks.len()).min(limit - total.count);
-            let tally = simd::vectorized(
-                #[inline(always)]
-                |simd| pace.advance(simd, usize::MAX, most, |at| picks.push(at)),
-            );
-            total.add(tally);
-            if tally.count < most {
-                break;
-            }
+        if range.len() < self.points.len() || !self.keeps_trail {
+            return self.list_afresh(range, gap, limit, picks);
         }
-        Ok(total)
+        let tally = self.follow_trail(gap, limit)?;
+        memory::reserve(picks, tally.count)?;
+        picks.extend(self.trail.iter().flat_map(Trail::picks));
+        Ok(tally)
+    }
+
+    #[inline(never)]
+    fn list_afresh(
+        &self,
+        range: Range<usize>,
+        gap: Distance,
+        limit: usize,
+        picks: &mut Vec<usize>,
+    ) -> Result<Tally> {
+        memory::push(picks, range.start)?;
+        simd::vectorized(
+            #[inline(always)]
+            |simd| {
+                let mut pace = Pace::new(&self.points[..range.end], range.start, gap, self.legs.stride);
+                let mut total = Tally { count: 1, ..Tally::EMPTY };
+                while total.count < limit.min(range.len()) {
+                    memory::reserve(picks, 1)?;
+                    let most = (picks.capacity() - picks.len()).min(limit - total.count);
+                    let tally = pace.advance(simd, usize::MAX, most, |at| picks.push(at));
+                    total.add(tally);
+                    if tally.count < most {
+                        break;
+                    }
+                }
+                Ok(total)
+            },
+        )
     }
 
     /// Walks without branching on the points. Each point is offered as the pick of some rank, and
@@ -167,7 +175,7 @@ impl<'a, T: Point> Walker<'a, T> {
             tally.count += usize::from(picked);
             (last, from) = std::hint::select_unpredictable(picked, (at, point), (last, from));
         }
-        self.last = last;
+        self.last_pick = last;
         tally
     }
 }

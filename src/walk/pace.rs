@@ -1,12 +1,20 @@
 //! The inner loop of a greedy walk: from each pick, find the first point that is far enough.
 //!
-//! One step usually passes about as many points as the last did. So short strides are settled by
-//! one branch-free look at a window of points, and long ones by interpolating towards it first.
+//! One step usually passes about as many points as the last did. So the shortest strides are read
+//! from a table that is filled in vectors, middling ones are settled by one branch-free look at a
+//! window of points, and long ones by interpolating towards that window first.
 
 use super::Tally;
+use super::step::Step;
 use crate::coordinate::{Distance, Point};
-use crate::gallop;
-use crate::platform::simd::{Simd, prefetch};
+use crate::platform::simd::{AHEAD, Simd, prefetch};
+
+/// The points that one filling of the table covers.
+const TABLE: usize = 32;
+/// From this stride on, a window is too likely to miss without interpolation.
+const LONG: usize = 192;
+/// The most steps before the stride is judged again.
+const BURST: usize = 64;
 
 /// A walk in progress over `points`.
 pub(super) struct Pace<'a, T> {
@@ -14,14 +22,14 @@ pub(super) struct Pace<'a, T> {
     gap: Distance,
     /// The latest pick.
     pub(super) at: usize,
-    /// A running mean of the points passed in a step, in sixteenths.
+    /// About how many points the next step will pass.
     stride: usize,
 }
 
 impl<'a, T: Point> Pace<'a, T> {
     #[inline(always)]
     pub(super) fn new(points: &'a [T], at: usize, gap: Distance, stride: usize) -> Self {
-        Self { points, gap, at, stride: stride.saturating_mul(16) }
+        Self { points, gap, at, stride }
     }
 
     /// Steps until a pick reaches `stop`, the points run out or `most` steps are taken. It gives
@@ -34,81 +42,120 @@ impl<'a, T: Point> Pace<'a, T> {
         most: usize,
         mut keep: impl FnMut(usize),
     ) -> Tally {
-        let mut tally = Tally::EMPTY;
+        let (points, mut tally) = (self.points, Tally::EMPTY);
         while self.at < stop && tally.count < most {
-            let from = self.points[self.at];
-            let next = self.next(simd, from);
-            tally.refused = tally.refused.max(from.distance_to(self.points[next - 1]));
-            let Some(&pick) = self.points.get(next) else { break };
-            tally.smallest = tally.smallest.min(from.distance_to(pick));
-            tally.count += 1;
-            keep(next);
-            self.at = next;
+            let (start, stride, steps) = (self.at, self.stride, BURST.min(most - tally.count));
+            // Strides scatter by about their square root; each window covers that a few times over.
+            // The hardware does not see a stream in these reads, so each asks for what lies ahead.
+            let (burst, missed) = match (stride, points[start..].first_chunk()) {
+                (0..4, Some(nearby)) => {
+                    prefetch(points, start + 512, TABLE);
+                    let table = table(simd, nearby, self.gap);
+                    self.burst(
+                        stop.min(start + TABLE),
+                        steps,
+                        &mut keep,
+                        #[inline(always)]
+                        |step| {
+                            let near = usize::from(table[(step.at - start) % TABLE]);
+                            (near < AHEAD).then_some(step.at + 1 + near)
+                        },
+                    )
+                }
+                (4..16, _) => self.burst(
+                    stop,
+                    steps,
+                    &mut keep,
+                    #[inline(always)]
+                    |step| {
+                        prefetch(points, step.at + 512, 16);
+                        step.look::<24>(simd, step.at + stride)
+                    },
+                ),
+                (16..LONG, _) => self.burst(
+                    stop,
+                    steps,
+                    &mut keep,
+                    #[inline(always)]
+                    |step| {
+                        prefetch(points, step.at + 2048, stride + 16);
+                        step.look::<64>(simd, step.at + stride)
+                    },
+                ),
+                _ => (Tally::EMPTY, true),
+            };
+            tally.add(burst);
+            if missed {
+                let Some(next) = self.search(simd, &mut tally) else { break };
+                keep(next);
+            }
         }
         tally
     }
 
-    /// The position of the next pick, in `at + 1..=points.len()`.
+    /// Takes up to `steps` steps by `find`, and tells whether it ended because that missed.
     #[inline(always)]
-    fn next(&mut self, simd: Simd, from: T) -> usize {
-        let stride = self.stride / 16;
-        let mut guess = self.at + stride;
-        // Strides scatter by about their square root; each window covers three times that.
-        let found = match stride {
-            0..4 => self.look::<8>(simd, from, 0),
-            4..16 => self.look::<24>(simd, from, guess),
-            16..128 => {
-                prefetch(self.points, self.at + 1024);
-                self.look::<64>(simd, from, guess)
-            }
-            _ => {
-                guess = self.interpolate(from, stride);
-                self.look::<24>(simd, from, guess)
-            }
-        };
-        match found {
-            Some(next) if stride < 128 => {
-                self.stride = self.stride - self.stride / 8 + 2 * (next - self.at);
-                next
-            }
-            _ => {
-                let next = found.unwrap_or_else(|| search(self.points, self.at, guess, self.gap));
-                self.stride = (next - self.at).saturating_mul(16);
-                next
-            }
-        }
-    }
-
-    /// The next pick, where it is among the `N` points around `centre`.
-    #[inline(always)]
-    fn look<const N: usize>(&self, simd: Simd, from: T, centre: usize) -> Option<usize> {
-        let start = centre.saturating_sub(N / 2).max(self.at + 1);
-        let near = simd.count_near(self.points.get(start..)?.first_chunk::<N>()?, from, self.gap);
-        let least = usize::from(start > self.at + 1);
-        (near.wrapping_sub(least) < N - least).then_some(start + near)
-    }
-
-    /// Estimates the next pick by secant steps, starting from the last stride.
-    #[inline(always)]
-    fn interpolate(&self, from: T, stride: usize) -> usize {
-        let (gap, furthest) = (T::length(self.gap), (self.points.len() - 1 - self.at) as i64);
-        let (mut last_offset, mut last_length) = (0, 0.0);
-        let mut offset = (stride as i64).min(furthest);
-        for _ in 0..4 {
-            let length = T::length(from.distance_to(self.points[self.at + offset as usize]));
-            let correction = ((gap - length) * (offset - last_offset) as f64 / (length - last_length)) as i64;
-            (last_offset, last_length) = (offset, length);
-            offset = offset.saturating_add(correction).max(offset / 8).min(furthest);
-            if correction.unsigned_abs() < 48 {
+    fn burst(
+        &mut self,
+        stop: usize,
+        steps: usize,
+        keep: &mut impl FnMut(usize),
+        find: impl Fn(Step<T>) -> Option<usize>,
+    ) -> (Tally, bool) {
+        let (start, mut tally, mut missed) = (self.at, Tally::EMPTY, false);
+        while self.at < stop && tally.count < steps {
+            let step = self.step();
+            let Some(next) = find(step) else {
+                missed = true;
                 break;
-            }
+            };
+            step.note(next, &mut tally);
+            keep(next);
+            self.at = next;
         }
-        self.at + offset as usize
+        if tally.count >= 4 {
+            self.stride = ((self.at - start) as u32 / tally.count as u32) as usize;
+        }
+        (tally, missed)
+    }
+
+    /// Takes one step of any length, unless the points run out.
+    #[inline(always)]
+    fn search(&mut self, simd: Simd, tally: &mut Tally) -> Option<usize> {
+        let (step, stride) = (self.step(), self.stride);
+        let next = if stride < LONG {
+            step.search(step.at + stride)
+        } else {
+            prefetch(self.points, step.at.wrapping_add(stride.wrapping_mul(3)).wrapping_sub(32), 64);
+            step.interpolate(simd, (step.at, step.from), step.at + stride)
+        };
+        if next == self.points.len() {
+            tally.refused = tally.refused.max(step.from.distance_to(self.points[next - 1]));
+            return None;
+        }
+        step.note(next, tally);
+        // Smooth out chance, but follow a real change of density at once.
+        let passed = next - step.at;
+        self.stride =
+            if passed.abs_diff(stride) < stride / 4 + 12 { stride - stride / 4 + passed / 4 } else { passed };
+        self.at = next;
+        Some(next)
+    }
+
+    #[inline(always)]
+    fn step(&self) -> Step<'a, T> {
+        Step { points: self.points, at: self.at, from: self.points[self.at], gap: self.gap }
     }
 }
 
-#[inline(never)]
-fn search<T: Point>(points: &[T], at: usize, guess: usize, gap: Distance) -> usize {
-    let from = points[at];
-    gallop::boundary(at + 1..points.len(), guess, |i| from.distance_to(points[i]) < gap)
+/// For each of the first `TABLE` points, how many of the next [`AHEAD`] are too near.
+#[inline(always)]
+fn table<T: Point>(simd: Simd, points: &[T; TABLE + AHEAD], gap: Distance) -> [u8; TABLE] {
+    let mut table = [0; TABLE];
+    for (row, counts) in table.as_chunks_mut().0.iter_mut().enumerate() {
+        if let Some(window) = points[row * AHEAD..].first_chunk() {
+            *counts = simd.count_near_each(window, gap);
+        }
+    }
+    table
 }

@@ -1,17 +1,15 @@
 //! Deals values into buckets of about equal size, in order, on one thread or several.
 
 use super::scale::{Cells, Scale};
-use super::take_front;
 use crate::coordinate::Keyed;
 use crate::error::Result;
-use crate::platform::{memory, simd, threads};
+use crate::platform::memory::{self, take_front};
+use crate::platform::{simd, threads};
 
 /// The size that a bucket aims at: small enough to sort in the second-level cache.
 const BUCKET: usize = 1 << 13;
 /// More buckets than about this cannot all be written to at speed.
 const MOST_BUCKETS: usize = 1 << 11;
-/// Cells are worked out this many at a time, in vectors.
-const BATCH: usize = 256;
 
 /// One thread's part of the source.
 struct Hand<'a, T> {
@@ -80,8 +78,8 @@ pub(super) fn deal<'a, T: Keyed>(
             values[place] = value;
             origins[place] = source_origins.map_or(index as u32, |origins| origins[index]);
             // The hardware cannot follow this many streams.
-            simd::prefetch(values, place + 8);
-            simd::prefetch(origins, place + 16);
+            simd::prefetch(values, place + 8, 1);
+            simd::prefetch(origins, place + 16, 1);
         });
         Ok(())
     })?;
@@ -91,11 +89,9 @@ pub(super) fn deal<'a, T: Keyed>(
 /// Calls `visit` with each value's index, the value and its cell.
 #[inline(always)]
 fn for_each_cell<T: Keyed>(values: &[T], cells: Cells, mut visit: impl FnMut(usize, T, usize)) {
-    let mut numbers = [0; BATCH];
-    for (batch, values) in values.chunks(BATCH).enumerate() {
-        cells.fill(values, &mut numbers);
-        for (at, (&value, &cell)) in values.iter().zip(&numbers).enumerate() {
-            visit(batch * BATCH + at, value, cell as usize);
+    cells.for_each_batch(values, |start, batch, cells| {
+        for (at, (&value, &cell)) in batch.iter().zip(cells).enumerate() {
+            visit(start + at, value, cell as usize);
         }
-    }
+    });
 }

@@ -10,11 +10,12 @@ mod scale;
 
 use std::ops::Range;
 
-pub(crate) use scale::Scale;
+pub(crate) use scale::{BATCH, Cells, Scale};
 
 use crate::coordinate::Keyed;
 use crate::error::Result;
-use crate::platform::{memory, threads};
+use crate::platform::memory::{self, take_front};
+use crate::platform::threads;
 
 /// The most values that are sorted by insertion.
 const TINY: usize = 24;
@@ -65,13 +66,6 @@ pub(crate) fn sort_runs<T: Keyed>(
             sorter.sort_range(values, origins, run)
         })
     })
-}
-
-/// Splits off the first `length` items.
-fn take_front<'a, T>(items: &mut &'a mut [T], length: usize) -> &'a mut [T] {
-    let front;
-    (front, *items) = std::mem::take(items).split_at_mut(length);
-    front
 }
 
 /// Sorts in place, by way of buffers that it keeps from one run to the next.

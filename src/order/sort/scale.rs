@@ -3,6 +3,9 @@
 use crate::coordinate::Keyed;
 use crate::platform::simd;
 
+/// Cells are worked out this many at a time, in vectors.
+pub(crate) const BATCH: usize = 128;
+
 /// The range that some values occupy.
 ///
 /// Half of all doubles lie between -1 and 1, nearly all far closer to zero than any real data. So
@@ -63,10 +66,25 @@ impl Cells {
         (squeeze(value.key(), hole).max(low).min(high).wrapping_sub(low) as u64 >> self.shift) as u32
     }
 
-    pub(crate) fn fill<T: Keyed>(self, values: &[T], cells: &mut [u32]) {
+    /// Calls `visit` on each batch of `values`, with the index where it starts and its cells.
+    #[inline(always)]
+    pub(crate) fn for_each_batch<T: Keyed>(
+        self,
+        values: &[T],
+        mut visit: impl FnMut(usize, &[T], &[u32; BATCH]),
+    ) {
+        let mut cells = [0; BATCH];
+        for (number, batch) in values.chunks(BATCH).enumerate() {
+            simd::prefetch(values, (number + 8) * BATCH, BATCH);
+            self.fill(batch, &mut cells);
+            visit(number * BATCH, batch, &cells);
+        }
+    }
+
+    pub(super) fn fill<T: Keyed>(self, values: &[T], cells: &mut [u32]) {
         simd::vectorized(
             #[inline(always)]
-            |_| cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = self.of(value)),
+            move |_| cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = self.of(value)),
         )
     }
 }

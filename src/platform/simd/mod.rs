@@ -14,6 +14,9 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use crate::coordinate::{Distance, Point};
 
+/// How far [`Simd::count_near_each`] looks.
+pub(crate) const AHEAD: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Level {
     Portable,
@@ -44,6 +47,13 @@ impl Level {
     }
 }
 
+/// A point, and where it lies relative to a window of points.
+#[derive(Clone, Copy)]
+pub(crate) enum Side<T> {
+    Below(T),
+    Above(T),
+}
+
 /// A level, and the proof that this CPU has it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Simd(Level);
@@ -65,22 +75,45 @@ impl Simd {
         LEVELS[self.0 as usize].1
     }
 
-    /// How many points of `window` are less than `gap` above `from`. `N` is a multiple of 8.
+    /// How many points of `window` are less than `gap` from `from`, which is on the given side of
+    /// them. `N` is a multiple of 8.
     #[inline(always)]
     pub(crate) fn count_near<T: Point, const N: usize>(
         self,
         window: &[T; N],
-        from: T,
+        from: Side<T>,
         gap: Distance,
     ) -> usize {
-        match self.0 {
-            Level::Portable => window.iter().filter(|&&point| from.distance_to(point) < gap).count(),
+        match (self.0, from) {
+            (Level::Portable, Side::Below(from)) => {
+                window.iter().filter(|&&point| from.is_near(point, gap)).count()
+            }
+            (Level::Portable, Side::Above(from)) => {
+                window.iter().filter(|point| point.is_near(from, gap)).count()
+            }
             // SAFETY: a `Simd` exists only for a level that the CPU has.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { avx2::count_near(window, from, gap) },
+            (Level::Avx2, _) => unsafe { avx2::count_near(window, from, gap) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { avx512::count_near(window, from, gap) },
+            (Level::Avx512, _) => unsafe { avx512::count_near(window, from, gap) },
+        }
+    }
+
+    /// For each point in the first half of `window`, how many of the [`AHEAD`] points after it are
+    /// less than `gap` above it.
+    #[inline(always)]
+    pub(crate) fn count_near_each<T: Point>(self, window: &[T; 2 * AHEAD], gap: Distance) -> [u8; AHEAD] {
+        match self.0 {
+            Level::Portable => std::array::from_fn(|i| {
+                window[i + 1..][..AHEAD].iter().filter(|&&point| window[i].is_near(point, gap)).count() as u8
+            }),
+            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::count_near_each(window, gap) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { avx512::count_near_each(window, gap) },
         }
     }
 }
@@ -116,15 +149,19 @@ pub(crate) fn vectorized<R>(kernel: impl FnOnce(Simd) -> R) -> R {
     }
 }
 
-/// Asks for the cache line of `items[at]`, which need not exist.
+/// Asks for the cache lines of `count` items from `start` on, which need not exist.
 #[inline(always)]
-pub(crate) fn prefetch<T>(items: &[T], at: usize) {
+pub(crate) fn prefetch<T>(items: &[T], start: usize, count: usize) {
     #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch never faults, whatever the address.
-    unsafe {
+    for line in 0..(count * size_of::<T>()).div_ceil(64) {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(at).cast());
+        // SAFETY: a prefetch never faults, whatever the address.
+        unsafe {
+            _mm_prefetch::<_MM_HINT_T0>(
+                items.as_ptr().wrapping_add(start).cast::<i8>().wrapping_add(64 * line),
+            )
+        };
     }
     #[cfg(not(target_arch = "x86_64"))]
-    let _ = (items, at);
+    let _ = (items, start, count);
 }
