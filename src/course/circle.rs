@@ -11,7 +11,28 @@ use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::gallop;
 use crate::platform::memory;
-use crate::walk::Tally;
+use crate::walk::{Tally, Walker};
+
+/// A lap of more picks than this is long.
+const LONG_LAP: usize = 1 << 12;
+
+/// What the walks round circles keep between them.
+#[derive(Default)]
+pub(super) struct Laps {
+    /// The picks of the latest lap.
+    picks: Vec<usize>,
+    /// How many laps there have been.
+    pub(super) made: usize,
+    ruled_out: RuledOut,
+}
+
+/// At `gap` or more, no lap that starts in `starts` fits `count` picks.
+#[derive(Default)]
+struct RuledOut {
+    starts: Range<usize>,
+    count: usize,
+    gap: Distance,
+}
 
 pub(super) struct Circle<'a, T> {
     pub(super) course: &'a Course<'a, T>,
@@ -30,10 +51,20 @@ impl<T: Point> Circle<'_, T> {
         work: &mut Workspace<T>,
         trims: &mut Tally,
     ) -> Result<Range<usize>> {
-        work.lap.clear();
+        work.laps.picks.clear();
         match (required.first(), required.last()) {
             (Some(&first), Some(&last)) => self.anchored_arc(group, first, last, work, trims),
-            _ => self.free_arc(group, work, trims),
+            _ => {
+                // What a lap accepts has no bearing on another's arc; what it refuses rules out a better one.
+                let (is_long, mut tried) = (work.walker.picks_in(&group) > LONG_LAP, Tally::EMPTY);
+                let start = if is_long {
+                    self.best_start_by_counts(group.clone(), &mut work.walker, &mut tried)?
+                } else {
+                    self.best_start_by_picks(group.clone(), work, &mut tried)?
+                };
+                trims.refused = trims.refused.max(tried.refused);
+                Ok(start..self.reach(start, group.end, trims))
+            }
         }
     }
 
@@ -48,28 +79,75 @@ impl<T: Point> Circle<'_, T> {
         gallop::backward(start + 1..end, |i| self.clears_seam(start, i, trims))
     }
 
-    /// Tries every start that could fit one more pick than the best so far.
-    ///
-    /// Where that pick comes too close to the start, so it does for each start up to the first one
-    /// that clears it, since picks only move on with the start. Each lap updates the last in place,
-    /// and stops where they rejoin, so all laps together pass each point about once.
-    fn free_arc(
+    /// No `count >= 2` picks do better than divide the period evenly. The margins cover rounding.
+    fn ceiling(&self, count: usize) -> Distance {
+        T::distance_within(T::length(self.period) / count as f64 * (1.0 + 8.0 * f64::EPSILON)) + 1
+    }
+
+    /// The next start worth a lap, after one from `start` found its pick `blocked` too close to it.
+    /// Picks only move on with the start, so the starts in between would fare no better.
+    #[inline(always)]
+    fn next_start(&self, start: usize, blocked: usize, tried: &mut Tally) -> usize {
+        gallop::forward(start + 1..blocked, |i| !self.clears_seam(i, blocked, tried))
+    }
+
+    /// The earliest start that fits the most picks. Long laps are few, and the walker remembers them well.
+    fn best_start_by_counts(
+        &self,
+        group: Range<usize>,
+        walker: &mut Walker<T>,
+        tried: &mut Tally,
+    ) -> Result<usize> {
+        let (mut start, mut best, mut best_start) = (group.start, 0, group.start);
+        loop {
+            let end = self.reach(start, group.end, tried);
+            let lap = walker.count(start..end, self.gap, self.limit)?;
+            tried.add(lap);
+            if lap.count > best {
+                (best, best_start) = (lap.count, start);
+            }
+            let last = walker.last_pick();
+            let blocked =
+                gallop::forward(end..group.end, |i| !tried.clears(self.course.distance(last, i), self.gap));
+            if blocked == group.end || best >= self.limit {
+                return Ok(best_start);
+            }
+            start = self.next_start(start, blocked, tried);
+        }
+    }
+
+    /// The same for short laps, which may be very many. Each moves the picks of the last on in
+    /// place, and stops where they rejoin, so all laps together pass each point about once.
+    fn best_start_by_picks(
         &self,
         group: Range<usize>,
         work: &mut Workspace<T>,
-        trims: &mut Tally,
-    ) -> Result<Range<usize>> {
-        let lap = &mut work.lap;
-        let mut tried = work.walker.list(group.clone(), self.gap, self.limit, lap)?;
-        let (mut best, mut best_start) = (1, group.start);
+        tried: &mut Tally,
+    ) -> Result<usize> {
+        let Laps { picks: lap, made, ruled_out } = &mut work.laps;
+        tried.add(work.walker.list(group.clone(), self.gap, self.limit, lap)?);
+        let (mut best, mut best_start, mut ceiling) = (1, group.start, self.ceiling(2));
         while best < lap.len() {
-            let fitting = gallop::forward(best..lap.len(), |k| self.clears_seam(lap[0], lap[k], &mut tried));
+            let fitting = gallop::forward(best..lap.len(), |k| self.clears_seam(lap[0], lap[k], tried));
             if fitting > best {
-                (best, best_start) = (fitting, lap[0]);
+                (best, best_start, ceiling) = (fitting, lap[0], self.ceiling(fitting + 1));
+                if best_start > group.start {
+                    *ruled_out = RuledOut { starts: group.start..best_start, count: best, gap: self.gap };
+                }
                 continue;
             }
-            let blocked = lap[best];
-            lap[0] = gallop::forward(lap[0] + 1..blocked, |i| !self.clears_seam(i, blocked, &mut tried));
+            if !tried.clears(ceiling, self.gap) {
+                break;
+            }
+            *made += 1;
+            lap[0] = self.next_start(lap[0], lap[best], tried);
+            if ruled_out.starts.start == group.start
+                && ruled_out.count == best + 1
+                && ruled_out.gap <= self.gap
+            {
+                lap[0] = lap[0].max(ruled_out.starts.end);
+                tried.refused = tried.refused.max(ruled_out.gap - 1);
+            }
             for k in 1..lap.len() {
                 let (from, old) = (lap[k - 1], lap[k]);
                 lap[k] = gallop::forward(old.max(from + 1)..group.end, |i| {
@@ -83,9 +161,7 @@ impl<T: Point> Circle<'_, T> {
                 }
             }
         }
-        // What the other laps accepted has no bearing on this arc; what they refused rules out a better one.
-        trims.refused = trims.refused.max(tried.refused);
-        Ok(best_start..self.reach(best_start, group.end, trims))
+        Ok(best_start)
     }
 
     /// With required points from `first` to `last`, only the stretches before and after them
@@ -106,7 +182,7 @@ impl<T: Point> Circle<'_, T> {
             return Ok(start..end);
         }
 
-        let picks = &mut work.lap;
+        let picks = &mut work.laps.picks;
         let tail_tally = work.walker.list(tail, self.gap, self.limit, picks)?;
         trims.add(Tally { count: 0, ..tail_tally });
         let mut past = head.end;

@@ -49,8 +49,14 @@ pub(crate) struct Section {
 /// The working memory of walks over a course.
 pub(crate) struct Workspace<'a, T> {
     pub(crate) walker: Walker<'a, T>,
-    /// The picks of one lap of a circle.
-    lap: Vec<usize>,
+    laps: circle::Laps,
+}
+
+impl<T> Workspace<'_, T> {
+    /// How many laps of circles it has seen.
+    pub(crate) fn laps(&self) -> usize {
+        self.laps.made
+    }
 }
 
 impl<'a, T: Point> Course<'a, T> {
@@ -59,7 +65,7 @@ impl<'a, T: Point> Course<'a, T> {
     }
 
     pub(crate) fn workspace(&self) -> Workspace<'a, T> {
-        Workspace { walker: Walker::new(self.points, self.threads), lap: Vec::new() }
+        Workspace { walker: Walker::new(self.points, self.threads), laps: circle::Laps::default() }
     }
 
     pub(crate) fn groups(&self) -> impl Iterator<Item = Range<usize>> {
@@ -69,12 +75,6 @@ impl<'a, T: Point> Course<'a, T> {
     /// The distance from the first point of `group` to its last.
     pub(crate) fn span(&self, group: Range<usize>) -> Distance {
         self.distance(group.start, group.end - 1)
-    }
-
-    /// About the most picks that the groups' lengths have room for at `gap > 0`.
-    pub(crate) fn most_picks(&self, gap: Distance) -> usize {
-        let fitting = |group: Range<usize>| (T::length(self.span(group)) / T::length(gap)) as usize;
-        self.groups().map(|group| fitting(group.clone()).saturating_add(2).min(group.len())).sum()
     }
 
     #[inline(always)]

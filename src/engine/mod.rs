@@ -70,7 +70,7 @@ impl<'a, T: Point> Prepared<'a, T> {
     fn indices(&self, positions: Vec<usize>, p: usize) -> Result<Vec<usize>> {
         // Walks over sorted points agree on how many picks there are.
         if positions.len() == p {
-            Ok(self.ordered.origins_of(positions))
+            self.ordered.origins_of(positions, self.threads)
         } else {
             Cause::BrokenPromise.fail()
         }
@@ -100,7 +100,7 @@ pub(crate) fn decide<T: Point>(
     }
     if list && course.is_plain() && gap > 0 && p > 0 {
         // One walk gives both the answer and the witness.
-        let witness = select::earliest(&course, gap, p, p, &mut search.work)?;
+        let witness = select::earliest(&course, gap, p, &mut search.work)?;
         return (witness.len() == p).then(|| prepared.indices(witness, p)).transpose();
     }
     if gap > 0 && picks > 0 && search.count(gap, picks)?.count < picks {
@@ -121,15 +121,13 @@ pub(crate) fn thin<T: Point>(input: &Input<T>, gap: Distance, list: bool) -> Res
             let largest = weights.iter().copied().fold(0.0, f64::max);
             select::heaviest(&course, gap, |at| weights[prepared.ordered.origin(at)], largest)?
         }
-        None if list => {
-            select::earliest(&course, gap, usize::MAX, course.most_picks(gap), &mut course.workspace())?
-        }
+        None if list => select::earliest(&course, gap, usize::MAX, &mut course.workspace())?,
         None => {
             let free = course.count(&course.whole(), gap, usize::MAX, &mut course.workspace())?.count;
             return Ok((free + course.required.len(), Vec::new()));
         }
     };
-    Ok((kept.len(), if list { prepared.ordered.origins_of(kept) } else { Vec::new() }))
+    Ok((kept.len(), if list { prepared.ordered.origins_of(kept, input.threads)? } else { Vec::new() }))
 }
 
 pub(crate) fn curve<T: Point>(input: &Input<T>, ps: &[usize]) -> Result<Vec<Distance>> {

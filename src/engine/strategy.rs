@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::coordinate::{Distance, Point};
-use crate::error::Result;
+use crate::error::{Cause, Result};
 use crate::order::{self, Ordered};
 use crate::{Algorithm, sieve};
 
@@ -29,11 +29,14 @@ impl Question<'_> {
 /// Takes the cheapest strategy that applies.
 pub(super) fn order<'a, T: Point>(input: &Input<'a, T>, question: Question) -> Result<Ordered<'a, T>> {
     let Input { points, groups, threads, .. } = *input;
-    if input.assume_sorted {
+    // Laps of a circle are linear only on sorted points, so there the promise is not trusted.
+    if input.assume_sorted && input.period.is_none() {
         return order::trusted(points, groups);
     }
     if let Some(ordered) = order::already_sorted(points, groups)? {
         return Ok(ordered);
+    } else if input.assume_sorted {
+        return Cause::BrokenPromise.fail();
     }
     let is_plain =
         groups.is_none() && input.period.is_none() && input.required.is_empty() && input.weights.is_none();

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use crate::coordinate::{Keyed, Point};
 use crate::error::{Cause, Result};
 use crate::gallop;
-use crate::platform::{memory, simd};
+use crate::platform::{memory, simd, threads};
 
 pub(crate) struct Ordered<'a, T: Point> {
     pub(crate) points: Cow<'a, [T]>,
@@ -41,11 +41,13 @@ impl<T: Point> Ordered<'_, T> {
         }
     }
 
-    pub(crate) fn origins_of(&self, mut positions: Vec<usize>) -> Vec<usize> {
+    pub(crate) fn origins_of(&self, mut positions: Vec<usize>, threads: usize) -> Result<Vec<usize>> {
         if !matches!(self.origins, Origins::Same) {
-            positions.iter_mut().for_each(|at| *at = self.origin(*at));
+            threads::for_each_part(&mut positions, threads, &|part| {
+                part.iter_mut().for_each(|at| *at = self.origin(*at))
+            })?;
         }
-        positions
+        Ok(positions)
     }
 
     /// Where the caller's `indices` are now: ascending, and each once.

@@ -6,7 +6,8 @@
 use super::sort;
 use crate::coordinate::Keyed;
 use crate::error::Result;
-use crate::platform::memory;
+use crate::gallop;
+use crate::platform::{memory, simd};
 
 /// How far a point may be from its place and still be inserted.
 const REACH: usize = 32;
@@ -23,67 +24,80 @@ pub(super) fn repair<T: Keyed>(values: &[T]) -> Result<Option<(Vec<T>, Vec<u32>)
     let rises = (0..GLANCES).filter(|&i| glance(i) < glance(i + 1)).count();
     let falls = (0..GLANCES).filter(|&i| glance(i) > glance(i + 1)).count();
     if falls * 4 <= rises {
-        repair_in_order(n, |index| (values[index], index as u32))
-    } else if rises * 4 <= falls {
-        // Read from the back, it is nearly ascending, but equal values come out last first.
-        let Some((values, mut origins)) = repair_in_order(n, |index| (values[n - 1 - index], index as u32))?
-        else {
-            return Ok(None);
-        };
-        origins.iter_mut().for_each(|origin| *origin = (n - 1) as u32 - *origin);
-        let mut start = 0;
-        for run in values.chunk_by(|a, b| a == b) {
-            if run.len() > 1 {
-                origins[start..start + run.len()].reverse();
-            }
-            start += run.len();
-        }
-        Ok(Some((values, origins)))
-    } else {
-        Ok(None)
+        return repair_in_order(memory::collect(values.iter().copied())?);
+    }
+    if rises * 4 > falls {
+        return Ok(None);
+    }
+    // Read from the back, it is nearly ascending, but equal values come out last first.
+    let Some((values, mut origins)) = repair_in_order(memory::collect(values.iter().rev().copied())?)? else {
+        return Ok(None);
+    };
+    origins.iter_mut().for_each(|origin| *origin = (n - 1) as u32 - *origin);
+    for_each_tie(&values, &mut origins, <[u32]>::reverse);
+    Ok(Some((values, origins)))
+}
+
+/// Calls `reorder` on the origins of each run of equal values.
+fn for_each_tie<T: Keyed>(values: &[T], origins: &mut [u32], reorder: fn(&mut [u32])) {
+    let mut start = 0;
+    while let Some(offset) = values[start..].windows(2).position(|pair| pair[0] == pair[1]) {
+        let run = start + offset..gallop::past_equal(values, start + offset);
+        start = run.end;
+        reorder(&mut origins[run]);
     }
 }
 
-fn repair_in_order<T: Keyed>(
-    n: usize,
-    item: impl Fn(usize) -> (T, u32),
-) -> Result<Option<(Vec<T>, Vec<u32>)>> {
-    let (mut values, mut origins) = (memory::zeroed::<T>(n)?, memory::zeroed::<u32>(n)?);
+fn repair_in_order<T: Keyed>(mut values: Vec<T>) -> Result<Option<(Vec<T>, Vec<u32>)>> {
+    let n = values.len();
+    let mut origins = memory::zeroed::<u32>(n)?;
     let (mut stray_values, mut stray_origins) = (Vec::new(), Vec::new());
-    let (mut kept, mut moves) = (0, 0);
+    // The first `kept` values are in order, and `top` is the last of them.
+    let (mut kept, mut top, mut moves) = (0, values[0], 0);
     for index in 0..n {
-        let (value, origin) = item(index);
-        let key = value.key();
-        let too_early = index + REACH < n && key > item(index + REACH).0.key();
-        let mut place = kept;
-        if too_early || kept > 0 && key < values[kept - 1].key() {
+        let (value, mut place) = (values[index], kept);
+        if top <= value {
+            top = value;
+        } else {
             // Past these budgets the full sort is cheaper.
             if stray_values.len() > index / 8 + n / 64 || moves > 2 * index + n / 8 {
                 return Ok(None);
             }
-            if too_early || kept >= REACH && key < values[kept - REACH].key() {
+            let (key, ahead) = (value.key(), values[(index + REACH).min(n - 1)].key());
+            if kept >= REACH && key < values[kept - REACH].key() {
                 memory::push(&mut stray_values, value)?;
-                memory::push(&mut stray_origins, origin)?;
+                memory::push(&mut stray_origins, index as u32)?;
                 continue;
             }
+            // It may be the values before this one that are far out of place.
+            while kept > 0 && values[kept - 1].key() > key.max(ahead) {
+                kept -= 1;
+                memory::push(&mut stray_values, values[kept])?;
+                memory::push(&mut stray_origins, origins[kept])?;
+            }
+            place = kept;
+            top = if kept > 0 && key < values[kept - 1].key() { values[kept - 1] } else { value };
             while place > 0 && key < values[place - 1].key() {
                 (values[place], origins[place]) = (values[place - 1], origins[place - 1]);
                 place -= 1;
             }
             moves += kept - place;
         }
-        (values[place], origins[place]) = (value, origin);
+        (values[place], origins[place]) = (value, index as u32);
         kept += 1;
     }
 
     let strays = stray_values.len();
     sort::sort_runs(&mut stray_values, &mut stray_origins, &[strays], 1)?;
+    for_each_tie(&stray_values, &mut stray_origins, <[u32]>::sort_unstable);
     for (earlier, (&value, &origin)) in stray_values.iter().zip(&stray_origins).enumerate().rev() {
-        while kept > 0 && (values[kept - 1].key(), origins[kept - 1]) > (value.key(), origin) {
-            (values[kept + earlier], origins[kept + earlier]) = (values[kept - 1], origins[kept - 1]);
-            kept -= 1;
-        }
-        (values[kept + earlier], origins[kept + earlier]) = (value, origin);
+        let guess = kept - kept / (earlier + 2);
+        simd::prefetch(&values, guess.wrapping_sub(2048), 128);
+        let place =
+            gallop::boundary(0..kept, guess, |i| (values[i].key(), origins[i]) < (value.key(), origin));
+        values.copy_within(place..kept, place + earlier + 1);
+        origins.copy_within(place..kept, place + earlier + 1);
+        (values[place + earlier], origins[place + earlier], kept) = (value, origin, place);
     }
     Ok(Some((values, origins)))
 }

@@ -64,7 +64,18 @@ pub(crate) fn copy_into<T: Copy>(buffer: &mut Vec<T>, source: &[T]) -> Result<()
 /// Makes room for `more` items, growing geometrically.
 #[inline]
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    items.try_reserve(more).map_err(out_of_memory)
+    reserve_within(items, more, usize::MAX)
+}
+
+/// Like [`reserve`], but grows past a capacity of `likely_most` only as far as it must.
+#[inline]
+pub(crate) fn reserve_within<T>(items: &mut Vec<T>, more: usize, likely_most: usize) -> Result<()> {
+    #[cold]
+    fn grow<T>(items: &mut Vec<T>, more: usize, likely_most: usize) -> Result<()> {
+        let capacity = (2 * items.capacity()).max(16).min(likely_most);
+        items.try_reserve_exact(more.max(capacity.saturating_sub(items.len()))).map_err(out_of_memory)
+    }
+    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more, likely_most) }
 }
 
 #[inline]

@@ -29,6 +29,23 @@ pub(crate) fn for_each<T: Send>(tasks: &mut [T], work: &(dyn Fn(&mut T) -> Resul
     }
 }
 
+/// Runs `work` on equal parts of `items`, on as many of the `allowed` threads as are worthwhile.
+pub(crate) fn for_each_part<T: Send>(
+    items: &mut [T],
+    allowed: usize,
+    work: &(dyn Fn(&mut [T]) + Sync),
+) -> Result<()> {
+    let threads = worthwhile(allowed, items.len());
+    if threads == 1 {
+        work(items);
+        return Ok(());
+    }
+    for_each(&mut super::memory::collect(items.chunks_mut(items.len().div_ceil(threads)))?, &|part| {
+        work(part);
+        Ok(())
+    })
+}
+
 /// A job that does not unwind.
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 

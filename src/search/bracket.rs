@@ -58,6 +58,7 @@ pub(super) struct Bracket<T> {
     sides: [Option<Sample>; 2],
     /// How many walks have come no nearer than the one before on their side.
     stalls: i32,
+    confirming: bool,
     coordinate: PhantomData<T>,
 }
 
@@ -71,6 +72,7 @@ impl<T: Point> Bracket<T> {
             model,
             sides: [None; 2],
             stalls: 0,
+            confirming: false,
             coordinate: PhantomData,
         }
     }
@@ -82,6 +84,11 @@ impl<T: Point> Bracket<T> {
     /// The model as the walks have left it, for a search at a nearby p.
     pub(super) fn model(&self) -> Model {
         self.model
+    }
+
+    /// Makes the next walk ask whether `low` is the best gap, where refusals are too dear to bisect with.
+    pub(super) fn try_to_confirm(&mut self) {
+        self.confirming = self.low > 0;
     }
 
     /// A gap in `low + 1..=high`, or `None` once the bounds meet.
@@ -102,6 +109,7 @@ impl<T: Point> Bracket<T> {
     /// Dekker's method: a secant step from the nearer side, but never past the middle of the bracket.
     fn estimate(&self) -> f64 {
         match self.sides {
+            _ if self.confirming => 0.0,
             [Some(above), Some(below)] => {
                 let middle = below.length.sqrt() * above.length.sqrt();
                 if self.miss(below) < self.miss(above) {
@@ -152,6 +160,6 @@ impl<T: Point> Bracket<T> {
             self.model.slope = if slope.is_nan() { -1.0 } else { slope.clamp(-4.0, -0.2) };
         }
         self.model.anchor = sample;
-        self.walks += 1;
+        (self.walks, self.confirming) = (self.walks + 1, false);
     }
 }

@@ -10,6 +10,10 @@ use crate::error::Result;
 use crate::gallop;
 use crate::walk::Tally;
 
+/// Where sections are many, a rehearsal on a few of them gives the search a close first guess.
+const REHEARSAL_STEP: usize = 23;
+const REHEARSAL_WALKS: usize = 8;
+
 /// Finds best gaps on one course, for one value of p or for several in turn.
 pub(crate) struct Search<'a, T> {
     course: Course<'a, T>,
@@ -37,23 +41,43 @@ impl<'a, T: Point> Search<'a, T> {
         if picks <= self.model.fewest() {
             return Ok(T::UNLIMITED);
         }
-        self.work.walker.prepare(picks)?;
-        // Counting on past `picks` shows how far off a gap is; stopping soon after keeps a walk O(p).
-        let limit = picks.saturating_mul(2).saturating_add(2);
-        let mut bracket = Bracket::<T>::new(self.model, picks);
-        while let Some(gap) = bracket.next_gap() {
-            let tally = self.count(gap, limit)?;
-            bracket.record(gap, tally, self.smooth_count(gap, tally.count, limit));
+        self.work.walker.expect(picks);
+        if self.sections.len() >= 32 * REHEARSAL_STEP {
+            self.model = self.narrow(picks, REHEARSAL_STEP, REHEARSAL_WALKS)?.model();
         }
+        let bracket = self.narrow(picks, 1, usize::MAX)?;
         self.model = bracket.model();
         Ok(bracket.best())
     }
 
+    /// Searches for up to `walks` walks, letting each `step`th section stand for as many.
+    fn narrow(&mut self, picks: usize, step: usize, walks: usize) -> Result<Bracket<T>> {
+        // Counting on past `picks` shows how far off a gap is; stopping soon after keeps a walk O(p).
+        let limit = picks.saturating_mul(2).saturating_add(2);
+        let mut bracket = Bracket::new(self.model, picks);
+        for _ in 0..walks {
+            let Some(gap) = bracket.next_gap() else { break };
+            let laps_before = self.work.laps();
+            let mut tally = self.count_every(step, gap, limit)?;
+            tally.count = tally.count.saturating_mul(step);
+            bracket.record(gap, tally, self.smooth_count(gap, tally.count, limit));
+            // Refusing a gap just above a circle's best takes a lap from nearly every start.
+            if tally.count < picks && self.work.laps() - laps_before > 16 * self.course.group_ends.len() {
+                bracket.try_to_confirm();
+            }
+        }
+        Ok(bracket)
+    }
+
     /// The most free picks at `gap > 0`. A count of `limit` or more may fall short of that.
     pub(crate) fn count(&mut self, gap: Distance, limit: usize) -> Result<Tally> {
+        self.count_every(1, gap, limit)
+    }
+
+    fn count_every(&mut self, step: usize, gap: Distance, limit: usize) -> Result<Tally> {
         let mut total = Tally::EMPTY;
-        for (section, known) in &mut self.sections {
-            // A plain line is always walked, for `smooth_count`; its legs do the remembering.
+        for (section, known) in self.sections.iter_mut().step_by(step) {
+            // A plain line is always walked, for `smooth_count`; its walker does the remembering.
             if known.holds_at(gap) && !self.course.is_plain() {
                 total.add(*known);
             } else {

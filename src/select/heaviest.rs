@@ -50,7 +50,8 @@ pub(crate) fn heaviest<T: Point>(
         let mut last = None::<T>;
         for at in stretch.range {
             if worth_taking[at] != 0 && last.is_none_or(|last| last.distance_to(points[at]) >= gap) {
-                memory::push(&mut picks, at)?;
+                memory::reserve_within(&mut picks, 1, points.len())?;
+                picks.push(at);
                 last = Some(points[at]);
             }
         }

@@ -17,15 +17,14 @@ use crate::error::Result;
 use crate::platform::memory;
 
 /// The required points, and the earliest free points that keep `gap > 0`: up to `limit >= 1` in
-/// each stretch, and `expected` in all.
+/// each stretch.
 pub(crate) fn earliest<T: Point>(
     course: &Course<T>,
     gap: Distance,
     limit: usize,
-    expected: usize,
     work: &mut Workspace<T>,
 ) -> Result<Vec<usize>> {
-    let mut picks = memory::with_capacity(expected + course.required.len())?;
+    let mut picks = Vec::new();
     course.for_each_stretch(&course.whole(), gap, limit, work, |walker, stretch| {
         walker.list(stretch.range, gap, limit, &mut picks).map(drop)
     })?;
@@ -68,6 +67,9 @@ impl Shares {
 
     /// The share of the next place, which is at most its `room`.
     fn take(&mut self, room: usize) -> usize {
+        if self.wanted == self.room {
+            return room;
+        }
         let due = self.carried + self.wanted * room as u128;
         let share = due / self.room;
         self.carried = due - share * self.room;
@@ -78,7 +80,7 @@ impl Shares {
 /// Merges two ascending lists, from the back so that `picks` can grow in place.
 fn merge_in(mut picks: Vec<usize>, required: &[usize]) -> Result<Vec<usize>> {
     let (mut free, mut fixed) = (picks.len(), required.len());
-    memory::reserve(&mut picks, fixed)?;
+    memory::reserve_within(&mut picks, fixed, 0)?;
     picks.resize(free + fixed, 0);
     while free > 0 && fixed > 0 {
         let free_is_later = picks[free - 1] > required[fixed - 1];

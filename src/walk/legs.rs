@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::Tally;
 use super::pace::Pace;
 use crate::coordinate::{Distance, Point};
-use crate::error::Result;
+use crate::error::{Cause, Result};
 use crate::platform::{memory, simd, threads};
 
 /// Longer legs are cheaper to skip, but fewer of them still hold at the next gap.
@@ -28,7 +28,7 @@ pub(super) struct Legs {
     /// A block has `1 << block_bits` points.
     block_bits: u32,
     /// About how many points a step passes.
-    pub(super) stride: usize,
+    stride: usize,
 }
 
 /// How a walk went.
@@ -43,9 +43,9 @@ impl Legs {
     /// Remembers nothing.
     pub(super) const NONE: Self = Self { legs: Vec::new(), block_bits: usize::BITS - 1, stride: 1 };
 
-    /// Prepares for walks of about `picks >= 1` picks over `n` points.
-    pub(super) fn prepare(&mut self, n: usize, picks: usize) -> Result<()> {
-        self.stride = (n / picks).max(1);
+    /// Sizes the blocks for steps that pass about `stride` of `n` points.
+    pub(super) fn fit(&mut self, n: usize, stride: usize) -> Result<()> {
+        self.stride = stride;
         let block_bits =
             (self.stride.next_power_of_two().ilog2() + PICKS_PER_LEG.ilog2()).min(usize::BITS - 1);
         if block_bits != self.block_bits {
@@ -98,12 +98,42 @@ impl Legs {
         Ok(parts.iter().map(|part| part.1).sum())
     }
 
-    /// The positions where `parts` parts end, which have about as many picks each.
-    pub(super) fn even_ends(&self, parts: usize) -> Result<impl ExactSizeIterator<Item = usize> + use<>> {
-        let block_bits = self.block_bits;
-        Ok(self.even_cuts(parts)?.into_iter().map(move |cut| cut << block_bits))
+    /// Replaces `picks` with those of a walk over all the `points`, listed in parts side by side.
+    /// The legs of an earlier walk at `gap` say, cheaply, where each part starts and how long it is.
+    pub(super) fn list<T: Point>(
+        &mut self,
+        points: &[T],
+        gap: Distance,
+        parts: usize,
+        picks: &mut Vec<usize>,
+    ) -> Result<Tally> {
+        let (mut total, mut at) = (Tally { count: 1, ..Tally::EMPTY }, 0);
+        let plans = memory::collect(self.even_cuts(parts)?.into_iter().enumerate().map(|(part, cut)| {
+            let end = if part + 1 == parts { points.len() } else { (cut << self.block_bits).max(at + 1) };
+            let Walked { tally, last_pick, .. } = self.walk(points, at..end, gap, usize::MAX);
+            total.add(Tally { count: tally.count - 1, ..tally });
+            (
+                Pace::new(points, std::mem::replace(&mut at, last_pick), gap, self.stride),
+                tally.count - 1,
+                last_pick,
+            )
+        }))?;
+        *picks = Vec::new();
+        *picks = memory::zeroed(total.count)?;
+        let mut rest = &mut picks[1..];
+        let mut parts = memory::collect(
+            plans
+                .into_iter()
+                .map(|(pace, steps, last_pick)| (pace, memory::take_front(&mut rest, steps), last_pick)),
+        )?;
+        threads::for_each(&mut parts, &|(pace, part, last_pick)| {
+            let as_planned = pace.fill(part).count == part.len() && pace.at == *last_pick;
+            if as_planned { Ok(()) } else { Cause::BrokenPromise.fail() }
+        })?;
+        Ok(total)
     }
 
+    /// The blocks at which `parts` parts end, so that they have about as many picks each.
     fn even_cuts(&self, parts: usize) -> Result<Vec<usize>> {
         const STEP: usize = 16;
         let mut weights = self.legs.iter().step_by(STEP).map(|leg| leg.tally.count + 1);

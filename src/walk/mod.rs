@@ -19,7 +19,7 @@ use trail::Trail;
 
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
-use crate::platform::{memory, simd, threads};
+use crate::platform::{memory, threads};
 
 /// A range this short is scanned point by point.
 const SHORT: usize = 24;
@@ -29,32 +29,37 @@ const LONGEST_TRAIL: usize = 1 << 15;
 pub(crate) struct Walker<'a, T> {
     points: &'a [T],
     threads: usize,
+    /// About how many picks the walks will make in all; 0 where there will be too few walks to remember any.
+    picks: usize,
     legs: Legs,
-    /// Whether walks over all the points keep a trail. The first of them lays it.
-    keeps_trail: bool,
     trail: Option<Trail<T>>,
-    /// About how many steps the next walk over all the points will not be able to skip.
+    /// About how many steps the next walk will not be able to skip.
     fresh_steps: usize,
     last_pick: usize,
 }
 
 impl<'a, T: Point> Walker<'a, T> {
     pub(crate) fn new(points: &'a [T], threads: usize) -> Self {
-        Self {
-            points,
-            threads,
-            legs: Legs::NONE,
-            keeps_trail: false,
-            trail: None,
-            fresh_steps: 0,
-            last_pick: 0,
-        }
+        Self { points, threads, picks: 0, legs: Legs::NONE, trail: None, fresh_steps: 0, last_pick: 0 }
     }
 
-    /// Prepares for many walks of about `picks >= 1` picks in all.
-    pub(crate) fn prepare(&mut self, picks: usize) -> Result<()> {
-        (self.keeps_trail, self.fresh_steps) = (picks <= LONGEST_TRAIL, picks);
-        self.legs.prepare(self.points.len(), picks)
+    /// Says that many walks are to come, of about this many picks in all.
+    pub(crate) fn expect(&mut self, picks: usize) {
+        (self.picks, self.fresh_steps) = (picks, picks);
+    }
+
+    fn keeps_trail(&self) -> bool {
+        (1..=LONGEST_TRAIL).contains(&self.picks)
+    }
+
+    /// A first guess at how many points a step passes.
+    fn stride(&self) -> usize {
+        self.points.len().checked_div(self.picks).unwrap_or(1)
+    }
+
+    /// About how many of the expected picks fall in `range`.
+    pub(crate) fn picks_in(&self, range: &Range<usize>) -> usize {
+        if self.picks == 0 { 0 } else { range.len() / self.stride().max(1) }
     }
 
     /// The last pick of the latest count.
@@ -74,8 +79,10 @@ impl<'a, T: Point> Walker<'a, T> {
 
     fn count_long(&mut self, range: Range<usize>, gap: Distance, limit: usize) -> Result<Tally> {
         let is_whole = range.len() == self.points.len();
-        if is_whole && self.keeps_trail {
+        if is_whole && self.keeps_trail() {
             return self.follow_trail(gap, limit);
+        } else if self.picks > 0 {
+            self.legs.fit(self.points.len(), self.stride())?;
         }
         let parts = threads::worthwhile(self.threads, 2 * self.fresh_steps);
         let scouted =
@@ -89,7 +96,7 @@ impl<'a, T: Point> Walker<'a, T> {
         let tally = match &mut self.trail {
             Some(trail) => trail.walk(self.points, gap, limit)?,
             None => {
-                let mut picks = memory::with_capacity(self.fresh_steps + 2)?;
+                let mut picks = memory::with_capacity(self.picks + 2)?;
                 let tally = self.list_afresh(0..self.points.len(), gap, limit, &mut picks)?;
                 self.trail = Some(Trail::new(self.points, &picks)?);
                 tally
@@ -113,7 +120,7 @@ impl<'a, T: Point> Walker<'a, T> {
         }
         let mut found = [0; SHORT];
         let tally = self.scan(range, gap, |rank, at| found[rank] = at);
-        memory::reserve(picks, tally.count)?;
+        memory::reserve_within(picks, tally.count, self.points.len())?;
         picks.extend_from_slice(&found[..tally.count]);
         Ok(tally)
     }
@@ -125,16 +132,21 @@ impl<'a, T: Point> Walker<'a, T> {
         limit: usize,
         picks: &mut Vec<usize>,
     ) -> Result<Tally> {
-        if range.len() < self.points.len() || !self.keeps_trail {
-            return self.list_afresh(range, gap, limit, picks);
+        let (is_whole, parts) =
+            (range.len() == self.points.len(), threads::worthwhile(self.threads, 2 * self.picks));
+        if is_whole && self.keeps_trail() {
+            let tally = self.follow_trail(gap, limit)?;
+            memory::reserve(picks, tally.count)?;
+            picks.extend(self.trail.iter().flat_map(Trail::picks));
+            Ok(tally)
+        } else if is_whole && parts > 1 && limit == usize::MAX && picks.is_empty() {
+            self.legs.fit(self.points.len(), self.stride())?;
+            self.legs.list(self.points, gap, parts, picks)
+        } else {
+            self.list_afresh(range, gap, limit, picks)
         }
-        let tally = self.follow_trail(gap, limit)?;
-        memory::reserve(picks, tally.count)?;
-        picks.extend(self.trail.iter().flat_map(Trail::picks));
-        Ok(tally)
     }
 
-    #[inline(never)]
     fn list_afresh(
         &self,
         range: Range<usize>,
@@ -142,24 +154,24 @@ impl<'a, T: Point> Walker<'a, T> {
         limit: usize,
         picks: &mut Vec<usize>,
     ) -> Result<Tally> {
-        memory::push(picks, range.start)?;
-        simd::vectorized(
-            #[inline(always)]
-            |simd| {
-                let mut pace = Pace::new(&self.points[..range.end], range.start, gap, self.legs.stride);
-                let mut total = Tally { count: 1, ..Tally::EMPTY };
-                while total.count < limit.min(range.len()) {
-                    memory::reserve(picks, 1)?;
-                    let most = (picks.capacity() - picks.len()).min(limit - total.count);
-                    let tally = pace.advance(simd, usize::MAX, most, |at| picks.push(at));
-                    total.add(tally);
-                    if tally.count < most {
-                        break;
-                    }
-                }
-                Ok(total)
-            },
-        )
+        const BATCH: usize = 1 << 10;
+        memory::reserve_within(picks, 1, self.points.len())?;
+        picks.push(range.start);
+        let mut pace = Pace::new(&self.points[..range.end], range.start, gap, self.stride());
+        let (mut total, limit) = (Tally { count: 1, ..Tally::EMPTY }, limit.min(range.len()));
+        while total.count < limit {
+            memory::reserve_within(picks, 1, self.points.len())?;
+            let (listed, batch) =
+                (picks.len(), (picks.capacity() - picks.len()).min(limit - total.count).min(BATCH));
+            picks.resize(listed + batch, 0);
+            let tally = pace.fill(&mut picks[listed..]);
+            picks.truncate(listed + tally.count);
+            total.add(tally);
+            if tally.count < batch {
+                break;
+            }
+        }
+        Ok(total)
     }
 
     /// Walks without branching on the points. Each point is offered as the pick of some rank, and

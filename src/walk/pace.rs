@@ -7,7 +7,7 @@
 use super::Tally;
 use super::step::Step;
 use crate::coordinate::{Distance, Point};
-use crate::platform::simd::{AHEAD, Simd, prefetch};
+use crate::platform::simd::{self, AHEAD, Simd, prefetch};
 
 /// The points that one filling of the table covers.
 const TABLE: usize = 32;
@@ -30,6 +30,27 @@ impl<'a, T: Point> Pace<'a, T> {
     #[inline(always)]
     pub(super) fn new(points: &'a [T], at: usize, gap: Distance, stride: usize) -> Self {
         Self { points, gap, at, stride }
+    }
+
+    /// Steps until `picks` is full or the points run out.
+    #[inline(never)]
+    pub(super) fn fill(&mut self, picks: &mut [usize]) -> Tally {
+        let Self { points, gap, at, stride } = *self;
+        let tally;
+        (tally, *self) = simd::vectorized(
+            #[inline(always)]
+            move |simd| {
+                let (mut pace, most, mut slots) =
+                    (Pace::new(points, at, gap, stride), picks.len(), picks.iter_mut());
+                (
+                    pace.advance(simd, usize::MAX, most, |at| {
+                        slots.next().into_iter().for_each(|slot| *slot = at)
+                    }),
+                    pace,
+                )
+            },
+        );
+        tally
     }
 
     /// Steps until a pick reaches `stop`, the points run out or `most` steps are taken. It gives

@@ -137,6 +137,52 @@ fn many_points_in_groups_are_ordered_and_exact() {
 }
 
 #[test]
+fn circles_of_many_points_are_exact() {
+    let mut rng = Rng::with_seed(23);
+    let n = 30_000;
+    for (shape, points) in double_shapes(&mut rng, n).into_iter().filter(|shape| shape.0 != "overflowing") {
+        let case = constrain(&mut rng, points, 1, |span| span * 1.000_01);
+        let order = case.order();
+        for p in [3, 40, n / 5, n / 2] {
+            let solution = case.problem().solve(p).unwrap();
+            let (gap, chosen) = (solution.gap, &solution.indices);
+            case.assert_well_formed(&order, chosen, p);
+            let neighbours = (0..p).map(|rank| case.distance(chosen[rank], chosen[(rank + 1) % p]));
+            assert_eq!(neighbours.fold(f64::INFINITY, least), gap, "{shape}, p = {p}");
+            assert!(!case.fits_on_circle(&order, p, gap.next_up()), "{shape}, p = {p}");
+            // A lone `decide` takes its laps another way, and must choose the same.
+            assert!(case.problem().decide(p, gap).unwrap().as_ref() == Some(chosen), "{shape}, p = {p}");
+        }
+    }
+}
+
+#[test]
+fn many_required_points_leave_an_exact_gap() {
+    let (mut rng, n) = (Rng::with_seed(24), 100_000);
+    let mut case = Case::line(draw(n, |i| 1_000 * i as i64 + rng.i64(0..1_000)));
+    case.required = (0..n).filter(|_| rng.bool()).collect();
+    let required = case.is_required();
+    let most = |gap: u64| {
+        let mut last = None;
+        let mut fits = |i: usize| {
+            let clear = |j: usize| case.distance(i, j) >= gap;
+            let picked =
+                required[i] || last.is_none_or(clear) && (i..n).find(|&j| required[j]).is_none_or(clear);
+            last = if picked { Some(i) } else { last };
+            picked
+        };
+        (0..n).filter(|&i| fits(i)).count()
+    };
+    for p in [case.required.len() + 100, n / 4 * 3] {
+        let solution = case.problem().solve(p).unwrap();
+        case.assert_well_formed(&Vec::from_iter(0..n), &solution.indices, p);
+        let pairs = solution.indices.windows(2).filter(|pair| !(required[pair[0]] && required[pair[1]]));
+        assert_eq!(pairs.map(|pair| case.distance(pair[0], pair[1])).min(), Some(solution.gap));
+        assert!(most(solution.gap + 1) < p);
+    }
+}
+
+#[test]
 fn weighted_thinning_matches_the_quadratic_program() {
     let mut rng = Rng::with_seed(22);
     for gap in [1, 7, 100, 3_000] {

@@ -125,6 +125,23 @@ impl<T: Number> Case<T> {
         kept
     }
 
+    /// Whether `p >= 2` points of one circle keep `gap`. It takes `p - 1` greedy steps from every
+    /// start at once, by repeated doubling.
+    pub fn fits_on_circle(&self, order: &[usize], p: usize, gap: T::Gap) -> bool {
+        let (n, point) = (order.len(), |at: usize| self.points[order[at]]);
+        let step =
+            |at: usize| at + 1 + order[at + 1..].partition_point(|&i| point(at).apart(self.points[i]) < gap);
+        let (mut jump, mut last): (Vec<usize>, Vec<usize>) =
+            ((0..n).map(step).chain([n]).collect(), (0..n).collect());
+        for bit in 0..=(p - 1).ilog2() {
+            if (p - 1) >> bit & 1 == 1 {
+                last.iter_mut().for_each(|at| *at = jump[*at]);
+            }
+            jump = jump.iter().map(|&at| jump[at]).collect();
+        }
+        (0..n).any(|start| last[start] < n && self.distance(order[start], order[last[start]]) >= gap)
+    }
+
     /// The most points that keep `gap`: the best greedy choice over every first free pick. A line
     /// needs only the earliest. It is quadratic on a circle.
     pub fn most(&self, order: &[usize], gap: T::Gap) -> usize {

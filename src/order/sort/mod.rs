@@ -33,12 +33,21 @@ pub(crate) fn sorted<T: Keyed>(source: &[T], threads: usize) -> Result<(Vec<T>, 
         }
     } else {
         (values, origins) = (memory::zeroed(n)?, memory::zeroed(n)?);
+        fault_in(&mut values, source[0], threads)?;
+        fault_in(&mut origins, u32::MAX, threads)?;
         // A sample saves a pass, and is not misled by a far outlier.
         let sample = memory::collect(crate::sample::indices(n, 512).map(|index| source[index]))?;
         let ends = deal::deal(source, None, Scale::of(&sample), &mut values, &mut origins, threads)?;
         sort_runs(&mut values, &mut origins, &ends, threads)?;
     }
     Ok((values, origins))
+}
+
+/// Writes to each page of a fresh block. Threads that meet on an untouched huge page would each clear one.
+fn fault_in<T: Copy + Send + Sync>(block: &mut [T], filler: T, threads: usize) -> Result<()> {
+    threads::for_each_part(block, threads, &|part| {
+        part.iter_mut().step_by(4096 / size_of::<T>()).for_each(|item| *item = filler)
+    })
 }
 
 /// Sorts each of the consecutive runs that have these `ends`.
