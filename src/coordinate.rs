@@ -99,6 +99,8 @@ pub(crate) trait Point: Keyed {
     fn bits(self) -> u64;
     /// The value as a double, for messages.
     fn approximate(self) -> f64;
+    /// The distance up to `higher` as a number, for estimates.
+    fn length_to(self, higher: Self) -> f64;
     /// A distance as a number, for estimates.
     fn length(distance: Distance) -> f64;
     /// The largest distance that is at most `length`.
@@ -137,6 +139,11 @@ impl Point for f64 {
 
     fn approximate(self) -> f64 {
         self
+    }
+
+    #[inline(always)]
+    fn length_to(self, higher: Self) -> f64 {
+        higher - self
     }
 
     #[inline(always)]
@@ -181,6 +188,11 @@ impl Point for i64 {
 
     fn approximate(self) -> f64 {
         self as f64
+    }
+
+    #[inline(always)]
+    fn length_to(self, higher: Self) -> f64 {
+        self.distance_to(higher) as f64
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ pub(crate) fn boundary(range: Range<usize>, guess: usize, mut is_before: impl Fn
     if low >= high {
         return low;
     }
-    let guess = guess.clamp(low, high - 1);
+    let guess = guess.max(low).min(high - 1);
     let mut reach = 1;
     if is_before(guess) {
         low = guess + 1;

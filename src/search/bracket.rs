@@ -42,8 +42,11 @@ impl Model {
         self.fewest
     }
 
-    fn log_odds(&self, count: f64) -> f64 {
-        ((count - self.fewest as f64).max(0.01) / ((self.most + 1) as f64 - count).max(0.01)).ln()
+    /// The factor by which the odds grow from one count to another.
+    fn odds_ratio(&self, from: f64, to: f64) -> f64 {
+        let won = |count: f64| (count - self.fewest as f64).max(0.01);
+        let lost = |count: f64| ((self.most + 1) as f64 - count).max(0.01);
+        won(to) * lost(from) / (won(from) * lost(to))
     }
 }
 
@@ -112,7 +115,10 @@ impl<T: Point> Bracket<T> {
             _ if self.confirming => 0.0,
             [Some(above), Some(below)] => {
                 let middle = below.length.sqrt() * above.length.sqrt();
-                if self.miss(below) < self.miss(above) {
+                if self.stalls > 0 && self.miss(below) + self.miss(above) <= 1.0 {
+                    // One jump in the count is left, and nothing says where it is.
+                    middle
+                } else if self.miss(below) < self.miss(above) {
                     self.step_from(below).min(middle)
                 } else {
                     self.step_from(above).max(middle)
@@ -123,9 +129,10 @@ impl<T: Point> Bracket<T> {
     }
 
     fn step_from(&self, sample: Sample) -> f64 {
-        let rise = self.model.log_odds(self.picks as f64) - self.model.log_odds(self.steady_count(sample));
+        let ratio = self.model.odds_ratio(self.steady_count(sample), self.picks as f64);
         // Each stall doubles the step, so that a plateau in the count is soon crossed.
-        sample.length * (rise / self.model.slope * 2f64.powi((self.stalls - 1).max(0))).exp()
+        let boldness = f64::from(1u32 << self.stalls.clamp(1, 31) >> 1);
+        sample.length * ratio.powf(boldness / self.model.slope)
     }
 
     fn miss(&self, sample: Sample) -> f64 {
@@ -155,7 +162,7 @@ impl<T: Point> Bracket<T> {
         // Counts that are close differ mostly by chance, and say little of the slope.
         let anchor = self.model.anchor;
         if self.walks > 0 && (sample.count - anchor.count).abs() > 4.0 {
-            let rise = self.model.log_odds(sample.count) - self.model.log_odds(anchor.count);
+            let rise = self.model.odds_ratio(anchor.count, sample.count).ln();
             let slope = rise / (T::length(gap) / anchor.length).ln();
             self.model.slope = if slope.is_nan() { -1.0 } else { slope.clamp(-4.0, -0.2) };
         }

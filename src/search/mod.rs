@@ -97,7 +97,9 @@ impl<'a, T: Point> Search<'a, T> {
         } else if count >= limit {
             count as f64 * n as f64 / (last + 1) as f64
         } else {
-            count as f64 + (T::length(self.course.span(last..n)) / T::length(gap)).min(0.999)
+            // A walk that ends on the last point has usually overshot to get there.
+            let left_over = T::length(self.course.span(last..n)) / T::length(gap);
+            count as f64 + if left_over > 0.0 { left_over.min(0.999) } else { 0.5 }
         }
     }
 }

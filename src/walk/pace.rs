@@ -2,7 +2,7 @@
 //!
 //! One step usually passes about as many points as the last did. So the shortest strides are read
 //! from a table that is filled in vectors, middling ones are settled by one branch-free look at a
-//! window of points, and long ones by interpolating towards that window first.
+//! window of points, and long ones by interpolation.
 
 use super::Tally;
 use super::step::Step;
@@ -11,7 +11,7 @@ use crate::platform::simd::{self, AHEAD, Simd, prefetch};
 
 /// The points that one filling of the table covers.
 const TABLE: usize = 32;
-/// From this stride on, a window is too likely to miss without interpolation.
+/// From this stride on, a window is too likely to miss.
 const LONG: usize = 192;
 /// The most steps before the stride is judged again.
 const BURST: usize = 64;
@@ -107,7 +107,7 @@ impl<'a, T: Point> Pace<'a, T> {
             };
             tally.add(burst);
             if missed {
-                let Some(next) = self.search(simd, &mut tally) else { break };
+                let Some(next) = self.search(&mut tally) else { break };
                 keep(next);
             }
         }
@@ -142,13 +142,13 @@ impl<'a, T: Point> Pace<'a, T> {
 
     /// Takes one step of any length, unless the points run out.
     #[inline(always)]
-    fn search(&mut self, simd: Simd, tally: &mut Tally) -> Option<usize> {
+    fn search(&mut self, tally: &mut Tally) -> Option<usize> {
         let (step, stride) = (self.step(), self.stride);
         let next = if stride < LONG {
             step.search(step.at + stride)
         } else {
             prefetch(self.points, step.at.wrapping_add(stride.wrapping_mul(3)).wrapping_sub(32), 64);
-            step.interpolate(simd, (step.at, step.from), step.at + stride)
+            step.interpolate((step.at, self.points.len()), (step.at, step.from), step.at + stride)
         };
         if next == self.points.len() {
             tally.refused = tally.refused.max(step.from.distance_to(self.points[next - 1]));

@@ -5,6 +5,11 @@ use crate::coordinate::{Distance, Point};
 use crate::gallop;
 use crate::platform::simd::{Side, Simd};
 
+/// Within this many points, galloping is quicker than another secant step.
+pub(super) const CLOSE: usize = 1 << 10;
+
+const MOST_SECANTS: usize = 6;
+
 /// The search for the first point after `at` that is `gap` beyond `from`, the point there. Every
 /// answer is in `at + 1..=points.len()`, even where the points are not sorted.
 #[derive(Clone, Copy)]
@@ -33,32 +38,43 @@ impl<T: Point> Step<'_, T> {
         (near.wrapping_sub(least) < N - least).then_some(start + near)
     }
 
-    /// Closes in by secant steps, from a `known` position with its point, and a `guess`.
+    /// The answer, which is in `low + 1..=high`, by secant steps from a `known` position with its
+    /// point and from a `guess`. It gallops once they are close, or fail to converge.
     #[inline(always)]
-    pub(super) fn interpolate(self, simd: Simd, known: (usize, T), guess: usize) -> usize {
-        let excess = |point: T| T::length(self.from.distance_to(point)) - T::length(self.gap);
-        let (mut low, mut high) = (self.at as i64, self.points.len() as i64 - 1);
-        let (mut last, mut last_excess) = (known.0 as i64, excess(known.1));
-        let mut guess = (guess as i64).min(high);
-        for _ in 0..6 {
-            let here = excess(self.points[guess as usize]);
-            (low, high) = if here < 0.0 { (guess, high) } else { (low, guess) };
-            let correction = (here * (last - guess) as f64 / (here - last_excess)) as i64;
-            (last, last_excess) = (guess, here);
-            guess = guess.saturating_add(correction);
-            if guess < low || guess > high {
-                guess = low.midpoint(high);
-            } else if correction.unsigned_abs() < 48 {
+    pub(super) fn interpolate(
+        self,
+        (mut low, mut high): (usize, usize),
+        known: (usize, T),
+        mut guess: usize,
+    ) -> usize {
+        let excess = |point: T| self.from.length_to(point) - T::length(self.gap);
+        let (mut last, mut last_excess) = (known.0, excess(known.1));
+        for _ in 0..MOST_SECANTS {
+            if guess <= low || guess >= high {
+                break;
+            }
+            let here = excess(self.points[guess]);
+            (low, high) = if self.is_near(guess) { (guess, high) } else { (low, guess) };
+            if 2.0 * here.abs() >= last_excess.abs() {
+                break;
+            }
+            let correction =
+                (here * last.wrapping_sub(guess) as isize as f64 / (here - last_excess)) as isize;
+            (last, last_excess, guess) = (guess, here, guess.saturating_add_signed(correction));
+            if correction.unsigned_abs() < CLOSE {
                 break;
             }
         }
-        self.look::<24>(simd, guess as usize).unwrap_or_else(|| self.search(guess as usize))
+        gallop::boundary(low + 1..high, guess, |i| self.is_near(i))
+    }
+
+    #[inline(always)]
+    pub(super) fn is_near(self, position: usize) -> bool {
+        self.from.is_near(self.points[position], self.gap)
     }
 
     #[inline(never)]
     pub(super) fn search(self, guess: usize) -> usize {
-        gallop::boundary(self.at + 1..self.points.len(), guess, |i| {
-            self.from.is_near(self.points[i], self.gap)
-        })
+        gallop::boundary(self.at + 1..self.points.len(), guess, |i| self.is_near(i))
     }
 }
