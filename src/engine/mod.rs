@@ -8,7 +8,7 @@ pub(crate) use strategy::Question;
 use crate::coordinate::{Distance, Point, SMALLEST_POSITIVE};
 use crate::course::Course;
 use crate::error::{Cause, Result};
-use crate::order::Ordered;
+use crate::order::{self, Ordered};
 use crate::platform::memory;
 use crate::search::Search;
 use crate::{Algorithm, paper, select};
@@ -134,10 +134,10 @@ pub(crate) fn curve<T: Point>(input: &Input<T>, ps: &[usize]) -> Result<Vec<Dist
     let prepared = Prepared::new(input, Question::Curve(ps))?;
     let (course, mut search) = (prepared.course(), Search::new(prepared.course())?);
     // In ascending order, each search starts from what the last one learnt.
-    let mut order = memory::collect(0..ps.len())?;
-    order.sort_unstable_by_key(|&i| ps[i]);
+    let mut ascending = memory::collect(0..ps.len())?;
+    order::sort_by_key(&mut ascending, &|i| (0, ps[i] as i64));
     let mut gaps = memory::zeroed(ps.len())?;
-    for same in order.chunk_by(|&i, &j| ps[i] == ps[j]) {
+    for same in ascending.chunk_by(|&i, &j| ps[i] == ps[j]) {
         let gap = best_gap(input.algorithm, &course, &mut search, ps[same[0]])?;
         same.iter().for_each(|&i| gaps[i] = gap);
     }

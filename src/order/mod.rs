@@ -55,7 +55,7 @@ impl<T: Point> Ordered<'_, T> {
         let n = self.points.len();
         if indices.is_empty() || matches!(self.origins, Origins::Same) && indices.len() < n / 64 {
             let mut positions = memory::collect(indices.iter().copied())?;
-            positions.sort_unstable();
+            sort_by_key(&mut positions, &|_| (0, 0));
             positions.dedup();
             return Ok(positions);
         }
@@ -129,12 +129,18 @@ pub(crate) fn sorted<'a, T: Point>(
 /// The plain sort, for more points than the radix sort's 32-bit origins can number.
 fn sorted_by_comparison<'a, T: Point>(points: &[T], labels: Option<&[i32]>) -> Result<Ordered<'a, T>> {
     let mut origins = memory::collect(0..points.len())?;
-    origins.sort_unstable_by_key(|&index| (labels.map(|labels| labels[index]), points[index].key(), index));
+    sort_by_key(&mut origins, &|index| (labels.map_or(0, |labels| labels[index]), points[index].key()));
     let labels =
         labels.map(|labels| memory::collect(origins.iter().map(|&index| labels[index]))).transpose()?;
     let values = memory::collect(origins.iter().map(|&index| points[index]))?;
     let group_ends = group_ends(points.len(), labels.as_deref())?;
     Ok(Ordered { points: Cow::Owned(values), group_ends, origins: Origins::Wide(origins) })
+}
+
+/// Sorts indices by `key`, then by themselves. The key is dynamic so that every use, none of them
+/// hot, shares one copy of the sort's code.
+pub(crate) fn sort_by_key(indices: &mut [usize], key: &dyn Fn(usize) -> (i32, i64)) {
+    indices.sort_unstable_by_key(|&index| (key(index), index));
 }
 
 /// Infinities and NaNs sort to the ends of their groups, so only those need a look.
@@ -179,4 +185,24 @@ fn is_ascending<T: Keyed>(values: &[T]) -> bool {
             )
         },
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No test has 2^32 points, so this is the only one to reach the comparison sort.
+    #[test]
+    fn both_sorts_agree() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let points: Vec<f64> =
+            (0..100_000).map(|_| f64::from(rng.i32(-500..500)) * [0.5, -0.5][rng.usize(..2)]).collect();
+        let labels: Vec<i32> = points.iter().map(|_| rng.i32(-2..2)).collect();
+        for labels in [None, Some(&labels[..])] {
+            let (radix, plain) =
+                (sorted(&points, labels, 2).unwrap(), sorted_by_comparison(&points, labels).unwrap());
+            assert!(radix.points == plain.points && radix.group_ends == plain.group_ends);
+            assert!((0..points.len()).all(|at| radix.origin(at) == plain.origin(at)));
+        }
+    }
 }
