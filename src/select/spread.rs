@@ -57,7 +57,7 @@ fn move_picks<T: Point>(
     // More than rounding can take from an aim that falls exactly on a point, and far less than a grid step.
     let nudge = room as f64 * f64::EPSILON * 16.0;
 
-    let (mut following, mut untouched) = (end, 0);
+    let (mut following, mut untouched, mut unhindered) = (end, 0, 0);
     for rank in (0..wanted).rev() {
         let greedy = picks[rank];
         let last = if rank == 0 && before == 0 {
@@ -73,12 +73,17 @@ fn move_picks<T: Point>(
             let offset = fraction * length(base, ahead) + share * left_over + nudge;
             let stride = ahead - base;
             simd::prefetch(points, base.wrapping_sub(256 + 16 * stride), stride.min(128) + 1);
-            let aimed = last_within(simd, &points[..end], base, T::distance_within(offset * unit));
-            if following == end {
+            let guess = base + (fraction * stride as isize as f64) as usize;
+            let aimed = last_within(simd, &points[..end], base, guess, T::distance_within(offset * unit));
+            // After a run of picks that reached their aims, as on a grid, this branch is predictable.
+            let is_clear = || aimed < following && !points[aimed].is_near(points[following], gap);
+            let last = if following == end || unhindered > 8 && is_clear() {
                 aimed
             } else {
                 last_clear(simd, points, start..aimed, following, gap).max(greedy)
-            }
+            };
+            unhindered = (unhindered + 1) * usize::from(last == aimed);
+            last
         };
         following = gallop::first_equal(points, greedy, last);
         // The greedy picks that are still to be read lie before this slot.
@@ -97,14 +102,14 @@ fn move_picks<T: Point>(
 
 /// The last point that is at most `reach` beyond the one at `base`.
 #[inline(always)]
-fn last_within<T: Point>(simd: Simd, points: &[T], base: usize, reach: Distance) -> usize {
+fn last_within<T: Point>(simd: Simd, points: &[T], base: usize, guess: usize, reach: Distance) -> usize {
     let (from, beyond) = (points[base], reach.saturating_add(1).min(T::UNLIMITED));
     match points[base + 1..].first_chunk::<WINDOW>().map(
         #[inline(always)]
         |window| simd.count_near(window, Side::Below(from), beyond),
     ) {
         Some(near @ ..WINDOW) => base + near,
-        _ => gallop::forward(base + 1..points.len(), |i| from.is_near(points[i], beyond)) - 1,
+        _ => gallop::boundary(base + 1..points.len(), guess + 1, |i| from.is_near(points[i], beyond)) - 1,
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! One step usually passes about as many points as the last did. So the shortest strides are read
 //! from a table that is filled in vectors, middling ones are settled by one branch-free look at a
-//! window of points, and long ones by interpolation.
+//! window of points, and long ones by interpolation. Where it is always the same, it is only checked.
 
 use super::Tally;
 use super::step::Step;
@@ -17,31 +17,34 @@ const LONG: usize = 192;
 const BURST: usize = 64;
 
 /// A walk in progress over `points`.
+#[derive(Clone, Copy)]
 pub(super) struct Pace<'a, T> {
     points: &'a [T],
     gap: Distance,
     /// The latest pick.
     pub(super) at: usize,
     /// About how many points the next step will pass.
+    /// It is at least 1.
     stride: usize,
+    /// Whether steps have been passing exactly that many, as on a grid.
+    is_steady: bool,
 }
 
 impl<'a, T: Point> Pace<'a, T> {
     #[inline(always)]
     pub(super) fn new(points: &'a [T], at: usize, gap: Distance, stride: usize) -> Self {
-        Self { points, gap, at, stride }
+        Self { points, gap, at, stride: stride.max(1), is_steady: false }
     }
 
     /// Steps until `picks` is full or the points run out.
     #[inline(never)]
     pub(super) fn fill(&mut self, picks: &mut [usize]) -> Tally {
-        let Self { points, gap, at, stride } = *self;
+        let mut pace = *self;
         let tally;
         (tally, *self) = simd::vectorized(
             #[inline(always)]
             move |simd| {
-                let (mut pace, most, mut slots) =
-                    (Pace::new(points, at, gap, stride), picks.len(), picks.iter_mut());
+                let (most, mut slots) = (picks.len(), picks.iter_mut());
                 (
                     pace.advance(simd, usize::MAX, most, |at| {
                         slots.next().into_iter().for_each(|slot| *slot = at)
@@ -69,6 +72,17 @@ impl<'a, T: Point> Pace<'a, T> {
             // Strides scatter by about their square root; each window covers that a few times over.
             // The hardware does not see a stream in these reads, so each asks for what lies ahead.
             let (burst, missed) = match (stride, points[start..].first_chunk()) {
+                _ if self.is_steady => self.burst(
+                    stop,
+                    steps,
+                    &mut keep,
+                    #[inline(always)]
+                    |step| {
+                        let next = step.at + stride;
+                        prefetch(points, next.wrapping_add(stride.wrapping_mul(16)).wrapping_add(512), 1);
+                        (next < points.len() && step.is_near(next - 1) && !step.is_near(next)).then_some(next)
+                    },
+                ),
                 (0..4, Some(nearby)) => {
                     prefetch(points, start + 512, TABLE);
                     let table = table(simd, nearby, self.gap);
@@ -135,7 +149,10 @@ impl<'a, T: Point> Pace<'a, T> {
             self.at = next;
         }
         if tally.count >= 4 {
-            self.stride = ((self.at - start) as u32 / tally.count as u32) as usize;
+            self.stride = (self.at - start) / tally.count;
+            self.is_steady = self.stride * tally.count == self.at - start;
+        } else if missed {
+            self.is_steady = false;
         }
         (tally, missed)
     }
@@ -157,8 +174,11 @@ impl<'a, T: Point> Pace<'a, T> {
         step.note(next, tally);
         // Smooth out chance, but follow a real change of density at once.
         let passed = next - step.at;
-        self.stride =
-            if passed.abs_diff(stride) < stride / 4 + 12 { stride - stride / 4 + passed / 4 } else { passed };
+        if !self.is_steady {
+            let is_chance = passed.abs_diff(stride) < stride / 4 + 12;
+            self.stride = if is_chance { stride - stride / 4 + passed / 4 } else { passed };
+            self.is_steady = passed == stride;
+        }
         self.at = next;
         Some(next)
     }
