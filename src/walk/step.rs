@@ -3,7 +3,7 @@
 use super::Tally;
 use crate::coordinate::{Distance, Point};
 use crate::gallop;
-use crate::platform::simd::{Side, Simd};
+use crate::platform::simd::Simd;
 
 /// Within this many points, galloping is quicker than another secant step.
 pub(super) const CLOSE: usize = 1 << 10;
@@ -32,8 +32,7 @@ impl<T: Point> Step<'_, T> {
     #[inline(always)]
     pub(super) fn look<const N: usize>(self, simd: Simd, centre: usize) -> Option<usize> {
         let start = centre.saturating_sub(N / 2).max(self.at + 1);
-        let near =
-            simd.count_near(self.points.get(start..)?.first_chunk::<N>()?, Side::Below(self.from), self.gap);
+        let near = simd.count_near(self.points.get(start..)?.first_chunk::<N>()?, self.from, self.gap);
         let least = usize::from(start > self.at + 1);
         (near.wrapping_sub(least) < N - least).then_some(start + near)
     }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{AHEAD, Level, Side, Simd};
+use super::{AHEAD, Level, Simd};
 use crate::coordinate::{Distance, Point};
 
 pub(super) fn is_supported() -> bool {
@@ -44,14 +44,11 @@ fn near<T: Point>(lower: __m256i, higher: __m256i, gap: Distance) -> __m256i {
 
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-pub(super) fn count_near<T: Point, const N: usize>(window: &[T; N], from: Side<T>, gap: Distance) -> usize {
-    let near = |four: &[T]| match from {
-        Side::Below(from) => near::<T>(_mm256_set1_epi64x(from.bits() as i64), load(four), gap),
-        Side::Above(from) => near::<T>(load(four), _mm256_set1_epi64x(from.bits() as i64), gap),
-    };
-    let mut count = 0;
+pub(super) fn count_near<T: Point, const N: usize>(window: &[T; N], from: T, gap: Distance) -> usize {
+    let (from, mut count) = (_mm256_set1_epi64x(from.bits() as i64), 0);
     for eight in window.as_chunks::<8>().0 {
-        let lanes = _mm256_blend_epi32::<0xaa>(near(eight), near(&eight[4..]));
+        let (low, high) = (near::<T>(from, load(eight), gap), near::<T>(from, load(&eight[4..]), gap));
+        let lanes = _mm256_blend_epi32::<0xaa>(low, high);
         count += _mm256_movemask_ps(_mm256_castsi256_ps(lanes)).count_ones() as usize;
     }
     count

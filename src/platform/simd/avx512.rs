@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{AHEAD, Level, Side, Simd};
+use super::{AHEAD, Level, Simd};
 use crate::coordinate::{Distance, Point};
 
 pub(super) fn is_supported() -> bool {
@@ -41,14 +41,10 @@ fn near<T: Point>(lower: __m512i, higher: __m512i, gap: Distance) -> __mmask8 {
 
 #[inline]
 #[target_feature(enable = "avx512f,avx512dq,popcnt")]
-pub(super) fn count_near<T: Point, const N: usize>(window: &[T; N], from: Side<T>, gap: Distance) -> usize {
-    let mut count = 0;
+pub(super) fn count_near<T: Point, const N: usize>(window: &[T; N], from: T, gap: Distance) -> usize {
+    let (from, mut count) = (_mm512_set1_epi64(from.bits() as i64), 0);
     for eight in window.as_chunks::<8>().0 {
-        let lanes = match from {
-            Side::Below(from) => near::<T>(_mm512_set1_epi64(from.bits() as i64), load(eight), gap),
-            Side::Above(from) => near::<T>(load(eight), _mm512_set1_epi64(from.bits() as i64), gap),
-        };
-        count += lanes.count_ones() as usize;
+        count += near::<T>(from, load(eight), gap).count_ones() as usize;
     }
     count
 }

@@ -47,13 +47,6 @@ impl Level {
     }
 }
 
-/// A point, and where it lies relative to a window of points.
-#[derive(Clone, Copy)]
-pub(crate) enum Side<T> {
-    Below(T),
-    Above(T),
-}
-
 /// A level, and the proof that this CPU has it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Simd(Level);
@@ -75,28 +68,22 @@ impl Simd {
         LEVELS[self.0 as usize].1
     }
 
-    /// How many points of `window` are less than `gap` from `from`, which is on the given side of
-    /// them. `N` is a multiple of 8.
+    /// How many points of `window` are less than `gap` above `from`. `N` is a multiple of 8.
     #[inline(always)]
     pub(crate) fn count_near<T: Point, const N: usize>(
         self,
         window: &[T; N],
-        from: Side<T>,
+        from: T,
         gap: Distance,
     ) -> usize {
-        match (self.0, from) {
-            (Level::Portable, Side::Below(from)) => {
-                window.iter().filter(|&&point| from.is_near(point, gap)).count()
-            }
-            (Level::Portable, Side::Above(from)) => {
-                window.iter().filter(|point| point.is_near(from, gap)).count()
-            }
+        match self.0 {
+            Level::Portable => window.iter().filter(|&&point| from.is_near(point, gap)).count(),
             // SAFETY: a `Simd` exists only for a level that the CPU has.
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx2, _) => unsafe { avx2::count_near(window, from, gap) },
+            Level::Avx2 => unsafe { avx2::count_near(window, from, gap) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx512, _) => unsafe { avx512::count_near(window, from, gap) },
+            Level::Avx512 => unsafe { avx512::count_near(window, from, gap) },
         }
     }
 
