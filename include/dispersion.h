@@ -66,7 +66,8 @@
  * A flag that promises finite points in ascending order (by group, then
  * position). Nothing is checked or copied, so a call on a plain line reads
  * O(p log n) points, say of a mapped file. A broken promise gives a meaningless
- * answer or an error, never a crash, a hang or an index out of range.
+ * answer or an error, never a crash, a hang or an index out of range. A circle
+ * and the matrix searches, which may read every point anyway, do check it.
  */
 #define DISPERSION_ASSUME_SORTED 1u
 

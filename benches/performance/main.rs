@@ -4,8 +4,9 @@
 
 mod baselines;
 mod chart;
+#[path = "../../tests/support/heap.rs"]
+mod heap;
 mod inputs;
-mod peak;
 mod table;
 
 use std::hint::black_box;
@@ -13,6 +14,9 @@ use std::hint::black_box;
 use dispersion::{Algorithm, Problem};
 use inputs::{draw, sorted, uniform};
 use table::Table;
+
+#[global_allocator]
+static ALLOCATOR: heap::Watched = heap::Watched;
 
 const N: usize = 10_000_000;
 

@@ -98,9 +98,13 @@ pub(crate) fn decide<T: Point>(
     {
         return Ok(None);
     }
-    if list && course.is_plain() && gap > 0 && p > 0 {
+    if list && course.is_plain() {
         // One walk gives both the answer and the witness.
-        let witness = select::earliest(&course, gap, p, &mut search.work)?;
+        let witness = if gap == 0 || p == 0 {
+            memory::collect(0..p)?
+        } else {
+            select::earliest(&course, gap, p, &mut search.work)?
+        };
         return (witness.len() == p).then(|| prepared.indices(witness, p)).transpose();
     }
     if gap > 0 && picks > 0 && search.count(gap, picks)?.count < picks {

@@ -170,3 +170,34 @@ impl<T: Point> Bracket<T> {
         (self.walks, self.confirming) = (self.walks + 1, false);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Walks that never snap, with counts that are made up to mislead.
+    fn walks_to_find<T: Point>(best: Distance, rng: &mut fastrand::Rng) -> u32 {
+        let (picks, skew) = (1_000, rng.u8(..3));
+        let mut bracket = Bracket::<T>::new(Model::new(1, 1_000_000, rng.f64() * 1e9), picks);
+        while let Some(gap) = bracket.next_gap() {
+            let off = if skew == u8::from(gap <= best) { 0 } else { rng.usize(..picks - 1) };
+            let count = if gap <= best { picks + off } else { picks - 1 - off };
+            bracket.record(gap, Tally { count, smallest: gap, refused: gap - 1 }, count as f64 + rng.f64());
+            if rng.u8(..8) == 0 {
+                bracket.try_to_confirm();
+            }
+        }
+        assert_eq!(bracket.best(), best);
+        bracket.walks
+    }
+
+    #[test]
+    fn no_estimate_can_make_the_search_wrong_or_long() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..5_000 {
+            let best = [0, u64::MAX, rng.u64(..), rng.u64(..) >> rng.u32(..64)][rng.usize(..4)];
+            assert!(walks_to_find::<i64>(best, &mut rng) <= 80);
+            assert!(walks_to_find::<f64>(best.min(f64::UNLIMITED), &mut rng) <= 80);
+        }
+    }
+}

@@ -32,8 +32,8 @@ fn check_line<T: Number>(rng: &mut Rng, shape: &str, points: &[T], ps: &[usize])
             }
             let greedy = case.greedy(&order, gap);
             assert!(problem.thin(gap).unwrap() == greedy, "{context}");
-            if gap != T::ZERO && gap != T::UNLIMITED {
-                assert!(problem.decide(p, gap).unwrap().unwrap() == greedy[..p], "{context}");
+            assert!(problem.decide(p, gap).unwrap().unwrap() == greedy[..p], "{context}");
+            if gap != T::UNLIMITED {
                 assert_eq!(problem.decide(p, T::above(gap)).unwrap(), None, "{context}");
             }
         }

@@ -2,8 +2,11 @@
 
 mod brute_force;
 mod errors;
+#[path = "../support/heap.rs"]
+mod heap;
 mod inputs;
 mod large;
+mod memory;
 mod oracle;
 mod slack;
 

@@ -69,19 +69,17 @@ def test_a_host_survives_bad_input_fork_no_memory_and_dlclose(prefix, tmp_path):
     assert run(program, prefix / "lib/libdispersion.so.0") == "ok\n"
 
 
-@pytest.mark.parametrize(
-    ("flags", "limit"),
-    [(["-Wl,--gc-sections"], 600_000), ([], 750_000)],
-    ids=["as the manual links it", "the whole library"],
-)
-def test_bytes_added_to_a_stripped_program(prefix, tmp_path, flags, limit):
+def test_bytes_added_to_a_stripped_program(prefix, tmp_path):
     def size(*inputs):
-        return build("gcc", "-O2", "-s", *flags, *inputs, cwd=tmp_path).stat().st_size
+        return build("gcc", "-O2", "-s", *inputs, cwd=tmp_path).stat().st_size
 
     (tmp_path / "empty.c").write_text("int main(void) { return 0; }\n")
-    added = size(MINIMAL, *static_flags(prefix)) - size("empty.c")
-    print(f"\nbytes added to a stripped program, linked with {flags}: {added}")
-    assert added < limit
+    empty = size("empty.c")
+    one_type = size(MINIMAL, *static_flags(prefix)) - empty
+    both_types = size(MINIMAL, "-Wl,-u,dispersion_solve_i64", *static_flags(prefix)) - empty
+    print(f"\nbytes added to a stripped program: {one_type}, or {both_types} with both coordinate types")
+    assert one_type < 600_000
+    assert both_types < 2 * 600_000
 
 
 def test_the_manual_gives_the_oldest_glibc_and_rust(prefix):

@@ -8,6 +8,7 @@
 
 pub mod baselines;
 pub mod counter;
+#[path = "../../support/heap.rs"]
 pub mod heap;
 pub mod inputs;
 

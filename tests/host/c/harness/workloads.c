@@ -52,6 +52,7 @@ static const workload WORKLOADS[] = {
     {"shuffled", SHUFFLED, 200003, 1000, 2, 0},
     {"shuffled, dense", SHUFFLED, 200003, 100001, 2, 0},
     {"sorted, dense", SORTED, 200003, 70000, 2, 0},
+    {"sorted circle, long laps", SORTED, 50001, 20000, 1, PERIOD | PROMISED},
     {"sorted, few picks", SORTED, 70001, 20, 1, PROMISED},
     {"descending", DESCENDING, 20001, 500, 1, 0},
     {"nearly sorted", NEARLY_SORTED, 20001, 500, 1, 0},

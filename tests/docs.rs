@@ -1,0 +1,54 @@
+//! Keeps the manual true: every snippet is taken from something that a test compiles or runs.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Pages whose unmarked `sh` blocks are extracted and run, by tests/c_programs and tests/installed.
+const PAGES_THAT_ARE_RUN: [&str; 3] = ["install.md", "languages.md", "recipes.md"];
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn pages() -> impl Iterator<Item = (PathBuf, String)> {
+    let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    paths.chain([root().join("README.md")]).map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
+}
+
+fn trimmed_lines(text: &str) -> Vec<&str> {
+    text.lines().map(str::trim).collect()
+}
+
+/// A block that follows `<!-- from PATH -->` is an excerpt of that file, indentation aside.
+#[test]
+fn snippets_come_from_tested_files() {
+    let mut excerpts = 0;
+    for (path, text) in pages() {
+        let parts: Vec<&str> = text.split("```").collect();
+        for [before, block] in parts.as_chunks().0 {
+            let (language, code) = block.split_once('\n').unwrap();
+            let marker = before.lines().next_back().and_then(|line| line.strip_prefix("<!-- from "));
+            if let Some(name) = marker.and_then(|marker| marker.strip_suffix(" -->")) {
+                let (source, code) = (fs::read_to_string(root().join(name)).unwrap(), trimmed_lines(code));
+                let is_excerpt = trimmed_lines(&source).windows(code.len()).any(|lines| lines == code);
+                assert!(is_excerpt, "{}: this is not in {name}:\n{block}", path.display());
+                excerpts += 1;
+            } else {
+                let is_run = language == "sh" && PAGES_THAT_ARE_RUN.iter().any(|page| path.ends_with(page));
+                assert!(is_run, "{}: no test covers this:\n{block}", path.display());
+            }
+        }
+    }
+    assert!(excerpts > 0);
+}
+
+#[test]
+fn links_lead_to_files() {
+    for (path, text) in pages() {
+        for link in text.split("](").skip(1) {
+            let target = link.split([')', '#']).next().unwrap();
+            assert!(path.with_file_name(target).exists(), "{}: {target} is missing", path.display());
+        }
+    }
+}
