@@ -176,5 +176,5 @@ fn choose<T: Point>(
     let gap = gap.max(SMALLEST_POSITIVE);
     let room = search.count(gap, usize::MAX)?.count;
     let chosen = select::shared(course, gap, picks, room, &mut search.work)?;
-    if room < picks { select::with_repeats(course, &chosen, p) } else { Ok(chosen) }
+    if room < picks { select::with_repeats(course, chosen, p) } else { Ok(chosen) }
 }

@@ -40,7 +40,8 @@ pub(crate) fn shared<T: Point>(
     room: usize,
     work: &mut Workspace<T>,
 ) -> Result<Vec<usize>> {
-    let mut picks = memory::with_capacity((room + course.required.len() + 1).min(course.points.len()))?;
+    let mut picks =
+        memory::with_capacity((room.max(wanted) + course.required.len() + 1).min(course.points.len()))?;
     let mut shares = Shares::new(wanted, room);
     course.for_each_stretch(&course.whole(), gap, usize::MAX, work, |walker, stretch| {
         let start = picks.len();
