@@ -185,13 +185,16 @@ extern "C" {
  * options  NULL for the defaults.
  *
  * Many choices reach the best gap. On a plain line this one takes both
- * extremes (p >= 2) and spreads the slack, so that on an even grid each point
- * is less than one step from an equal division. Where p exceeds the number of
- * distinct values, the gap is 0 and each of them is chosen. Groups, and the
- * stretches between required points, share the picks by their room.
+ * extremes (p >= 2) and spreads the slack: on an exactly even grid, each point
+ * is less than one step from an equal division. (Steps of 0.1 are not exactly
+ * even as doubles, and the best gap may then forbid that.) Where p exceeds the
+ * number of distinct values, the gap is 0 and each of them is chosen. Groups,
+ * and the stretches between required points, share the picks by their room.
  *
- * Cost: one pass and a few dozen walks of O(p log(n/p)) on sorted points, with
- * O(p) memory; otherwise a sort at most, with up to 24 bytes a point.
+ * Cost on a plain line: one pass and a few dozen walks of O(p log(n/p)) on
+ * sorted points, with O(p) memory; otherwise a sort at most, with up to 24
+ * bytes a point and 2 MB. With constraints or weights, a walk and the memory
+ * may be O(n) on sorted points too, and that bound does not hold.
  */
 dispersion_status dispersion_solve(const double *points,
                                    size_t n,

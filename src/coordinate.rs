@@ -97,8 +97,6 @@ pub(crate) trait Point: Keyed {
     fn way_round(period: Distance, direct: Distance) -> Distance;
     fn is_finite(self) -> bool;
     fn bits(self) -> u64;
-    /// The value as a double, for messages.
-    fn approximate(self) -> f64;
     /// The distance up to `higher` as a number, for estimates.
     fn length_to(self, higher: Self) -> f64;
     /// A distance as a number, for estimates.
@@ -135,10 +133,6 @@ impl Point for f64 {
     #[inline(always)]
     fn bits(self) -> u64 {
         self.to_bits()
-    }
-
-    fn approximate(self) -> f64 {
-        self
     }
 
     #[inline(always)]
@@ -184,10 +178,6 @@ impl Point for i64 {
     #[inline(always)]
     fn bits(self) -> u64 {
         self as u64
-    }
-
-    fn approximate(self) -> f64 {
-        self as f64
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use std::fmt;
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// A refused call. Its `Display` text names the cause, such as `points[17] is NaN`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Error(Cause);
 
 /// The class of an [`Error`].
@@ -25,9 +25,9 @@ pub enum ErrorKind {
     OutOfMemory,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) enum Cause {
-    NotFinite { array: &'static str, index: usize, value: f64 },
+    NotFinite { array: &'static str, index: usize, is_nan: bool },
     TooFewPoints { p: usize, n: usize },
     BadGap(f64),
     BadPeriod(f64),
@@ -64,8 +64,8 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            Cause::NotFinite { array, index, value } => {
-                write!(f, "{array}[{index}] is {}", if value.is_nan() { "NaN" } else { "infinite" })
+            Cause::NotFinite { array, index, is_nan } => {
+                write!(f, "{array}[{index}] is {}", if is_nan { "NaN" } else { "infinite" })
             }
             Cause::TooFewPoints { p, n } => write!(f, "p is {p}, but the number of points is {n}"),
             Cause::BadGap(gap) => write!(f, "gap is {gap:?}; it must be zero or more"),
@@ -91,6 +91,12 @@ impl fmt::Display for Error {
             Cause::Unsupported(what) => f.write_str(what),
             Cause::OutOfMemory => f.write_str("out of memory"),
         }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind())
     }
 }
 

@@ -29,9 +29,11 @@ mod paper;
 mod platform;
 mod problem;
 mod sample;
+mod scale;
 mod search;
 mod select;
 mod sieve;
+mod slices;
 mod walk;
 
 pub use coordinate::Coordinate;

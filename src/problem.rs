@@ -67,9 +67,9 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         self
     }
 
-    /// Promises finite points in ascending order (by group, then position), so that they need
-    /// no check. The default algorithm then reads O(p log n) points of a plain line. A broken promise gives a
-    /// meaningless answer or an error, never a panic.
+    /// Promises finite points in ascending order (by group, then position), so that the default
+    /// algorithm reads only O(p log n) points of a plain line. A broken promise gives a meaningless
+    /// answer or an error, never a panic.
     pub fn assume_sorted(mut self, promised: bool) -> Self {
         self.input.assume_sorted = promised;
         self

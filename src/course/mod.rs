@@ -53,7 +53,7 @@ pub(crate) struct Workspace<'a, T> {
 }
 
 impl<T> Workspace<'_, T> {
-    /// How many laps of circles it has seen.
+    /// How many short laps of circles it has seen.
     pub(crate) fn laps(&self) -> usize {
         self.laps.made
     }
@@ -69,7 +69,7 @@ impl<'a, T: Point> Course<'a, T> {
     }
 
     pub(crate) fn groups(&self) -> impl Iterator<Item = Range<usize>> {
-        crate::order::runs(self.group_ends)
+        crate::slices::runs(self.group_ends)
     }
 
     /// The distance from the first point of `group` to its last.

@@ -8,9 +8,10 @@ pub(crate) use strategy::Question;
 use crate::coordinate::{Distance, Point, SMALLEST_POSITIVE};
 use crate::course::Course;
 use crate::error::{Cause, Result};
-use crate::order::{self, Ordered};
+use crate::order::Ordered;
 use crate::platform::memory;
 use crate::search::Search;
+use crate::slices::sort_indices;
 use crate::{Algorithm, paper, select};
 
 /// A problem as the caller gave it.
@@ -92,25 +93,26 @@ pub(crate) fn decide<T: Point>(
 ) -> Result<Option<Vec<usize>>> {
     let prepared = Prepared::new(input, Question::Decide(p, gap))?;
     let (course, mut search) = (prepared.course(), Search::new(prepared.course())?);
-    let picks = p - course.required.len();
-    if p > course.points.len()
-        || input.algorithm != Algorithm::Auto && !paper::is_feasible(course.points, p, gap)?
-    {
-        return Ok(None);
+    let (picks, n) = (p - course.required.len(), course.points.len());
+    let is_feasible = match input.algorithm {
+        _ if p > n => false,
+        _ if gap == 0 || picks == 0 => true,
+        // Listing the witness, below, gives the answer with the same walk.
+        Algorithm::Auto if list && course.is_plain() => true,
+        Algorithm::Auto => search.count(gap, picks)?.count >= picks,
+        _ => paper::is_feasible(course.points, p, gap)?,
+    };
+    if !is_feasible || !list {
+        return Ok(is_feasible.then(Vec::new));
     }
-    if list && course.is_plain() {
-        // One walk gives both the answer and the witness.
-        let witness = if gap == 0 || p == 0 {
-            memory::collect(0..p)?
-        } else {
-            select::earliest(&course, gap, p, &mut search.work)?
-        };
-        return (witness.len() == p).then(|| prepared.indices(witness, p)).transpose();
-    }
-    if gap > 0 && picks > 0 && search.count(gap, picks)?.count < picks {
-        return Ok(None);
-    }
-    Ok(Some(if list { prepared.indices(choose(&course, &mut search, gap, p)?, p)? } else { Vec::new() }))
+    let witness = if !course.is_plain() {
+        choose(&course, &mut search, gap, p)?
+    } else if gap == 0 || p == 0 {
+        memory::collect(0..p)?
+    } else {
+        select::earliest(&course, gap, p, &mut search.work)?
+    };
+    (witness.len() == p).then(|| prepared.indices(witness, p)).transpose()
 }
 
 /// How many points are kept, and which.
@@ -139,7 +141,7 @@ pub(crate) fn curve<T: Point>(input: &Input<T>, ps: &[usize]) -> Result<Vec<Dist
     let (course, mut search) = (prepared.course(), Search::new(prepared.course())?);
     // In ascending order, each search starts from what the last one learnt.
     let mut ascending = memory::collect(0..ps.len())?;
-    order::sort_by_key(&mut ascending, &|i| (0, ps[i] as i64));
+    sort_indices(&mut ascending, &|i| ps[i] as i128);
     let mut gaps = memory::zeroed(ps.len())?;
     for same in ascending.chunk_by(|&i, &j| ps[i] == ps[j]) {
         let gap = best_gap(input.algorithm, &course, &mut search, ps[same[0]])?;

@@ -27,7 +27,7 @@ pub(super) fn arguments<T>(input: &Input<T>, question: Question) -> Result<()> {
     }
     for (index, &value) in input.weights.unwrap_or_default().iter().enumerate() {
         if !value.is_finite() {
-            return Cause::NotFinite { array: "weights", index, value }.fail();
+            return Cause::NotFinite { array: "weights", index, is_nan: value.is_nan() }.fail();
         } else if value < 0.0 {
             return Cause::NegativeWeight { index, value }.fail();
         }

@@ -6,10 +6,11 @@ pub(crate) mod sort;
 
 use std::borrow::Cow;
 
-use crate::coordinate::{Keyed, Point};
+use crate::coordinate::Point;
 use crate::error::{Cause, Result};
 use crate::gallop;
-use crate::platform::{memory, simd, threads};
+use crate::platform::{memory, threads};
+use crate::slices::{is_ascending, runs, sort_indices};
 
 pub(crate) struct Ordered<'a, T: Point> {
     pub(crate) points: Cow<'a, [T]>,
@@ -55,7 +56,7 @@ impl<T: Point> Ordered<'_, T> {
         let n = self.points.len();
         if indices.is_empty() || matches!(self.origins, Origins::Same) && indices.len() < n / 64 {
             let mut positions = memory::collect(indices.iter().copied())?;
-            sort_by_key(&mut positions, &|_| (0, 0));
+            sort_indices(&mut positions, &|at| at as i128);
             positions.dedup();
             return Ok(positions);
         }
@@ -129,18 +130,13 @@ pub(crate) fn sorted<'a, T: Point>(
 /// The plain sort, for more points than the radix sort's 32-bit origins can number.
 fn sorted_by_comparison<'a, T: Point>(points: &[T], labels: Option<&[i32]>) -> Result<Ordered<'a, T>> {
     let mut origins = memory::collect(0..points.len())?;
-    sort_by_key(&mut origins, &|index| (labels.map_or(0, |labels| labels[index]), points[index].key()));
+    let label = |index: usize| i128::from(labels.map_or(0, |labels| labels[index]));
+    sort_indices(&mut origins, &|index| (label(index) << 64) + i128::from(points[index].key()));
     let labels =
         labels.map(|labels| memory::collect(origins.iter().map(|&index| labels[index]))).transpose()?;
     let values = memory::collect(origins.iter().map(|&index| points[index]))?;
     let group_ends = group_ends(points.len(), labels.as_deref())?;
     Ok(Ordered { points: Cow::Owned(values), group_ends, origins: Origins::Wide(origins) })
-}
-
-/// Sorts indices by `key`, then by themselves. The key is dynamic so that every use, none of them
-/// hot, shares one copy of the sort's code.
-pub(crate) fn sort_by_key(indices: &mut [usize], key: &dyn Fn(usize) -> (i32, i64)) {
-    indices.sort_unstable_by_key(|&index| (key(index), index));
 }
 
 /// Infinities and NaNs sort to the ends of their groups, so only those need a look.
@@ -149,7 +145,8 @@ fn finite<'a, T: Point>(ordered: Ordered<'a, T>, original: &[T]) -> Result<Order
     if !runs(&ordered.group_ends).all(|group| is_finite(group.start) && is_finite(group.end - 1))
         && let Some(index) = original.iter().position(|point| !point.is_finite())
     {
-        return Cause::NotFinite { array: "points", index, value: original[index].approximate() }.fail();
+        let is_nan = original[index].partial_cmp(&original[index]).is_none();
+        return Cause::NotFinite { array: "points", index, is_nan }.fail();
     }
     Ok(ordered)
 }
@@ -161,30 +158,6 @@ fn group_ends(n: usize, sorted_labels: Option<&[i32]>) -> Result<Vec<usize>> {
         memory::push(&mut ends, start)?;
     }
     Ok(ends)
-}
-
-/// The consecutive ranges from 0 that have these `ends`.
-pub(crate) fn runs(ends: &[usize]) -> impl Iterator<Item = std::ops::Range<usize>> {
-    ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
-}
-
-/// False where a NaN has a neighbour.
-fn is_ascending<T: Keyed>(values: &[T]) -> bool {
-    const BLOCK: usize = 64;
-    simd::vectorized(
-        #[inline(always)]
-        |_| {
-            let later = values.get(1..).unwrap_or_default();
-            // No early exit within a block, so that the compiler can widen the loop.
-            values.chunks(BLOCK).zip(later.chunks(BLOCK)).all(
-                #[inline(always)]
-                |(these, next)| {
-                    simd::prefetch(these, 16 * BLOCK, BLOCK);
-                    these.iter().zip(next).fold(true, |ascending, (a, b)| ascending & (a <= b))
-                },
-            )
-        },
-    )
 }
 
 #[cfg(test)]

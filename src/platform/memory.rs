@@ -21,7 +21,7 @@ plain!(u8, u16, u32, u64, usize, i32, i64, f64);
 /// An empty vector with room for `capacity` items.
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
-    items.try_reserve_exact(capacity).map_err(out_of_memory)?;
+    reserve_exact(&mut items, capacity)?;
     prefer_huge_pages(&mut items);
     Ok(items)
 }
@@ -67,13 +67,18 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     reserve_within(items, more, usize::MAX)
 }
 
+/// Makes room for `more` items, and no others.
+pub(crate) fn reserve_exact<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    items.try_reserve_exact(more).map_err(out_of_memory)
+}
+
 /// Like [`reserve`], but grows past a capacity of `likely_most` only as far as it must.
 #[inline]
 pub(crate) fn reserve_within<T>(items: &mut Vec<T>, more: usize, likely_most: usize) -> Result<()> {
     #[cold]
     fn grow<T>(items: &mut Vec<T>, more: usize, likely_most: usize) -> Result<()> {
         let capacity = (2 * items.capacity()).max(16).min(likely_most);
-        items.try_reserve_exact(more.max(capacity.saturating_sub(items.len()))).map_err(out_of_memory)
+        reserve_exact(items, more.max(capacity.saturating_sub(items.len())))
     }
     if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more, likely_most) }
 }

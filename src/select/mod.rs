@@ -3,6 +3,7 @@
 //! Every choice is defined by coordinates, never by how the gap was found or by ranks in the
 //! input, so all algorithms and strategies agree on it. All results are ascending positions.
 
+mod division;
 mod heaviest;
 mod repeats;
 mod spread;
@@ -81,7 +82,7 @@ impl Shares {
 /// Merges two ascending lists, from the back so that `picks` can grow in place.
 fn merge_in(mut picks: Vec<usize>, required: &[usize]) -> Result<Vec<usize>> {
     let (mut free, mut fixed) = (picks.len(), required.len());
-    memory::reserve_within(&mut picks, fixed, 0)?;
+    memory::reserve_exact(&mut picks, fixed)?;
     picks.resize(free + fixed, 0);
     while free > 0 && fixed > 0 {
         let free_is_later = picks[free - 1] > required[fixed - 1];

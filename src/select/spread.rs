@@ -1,19 +1,16 @@
 //! Spreads the slack within one stretch.
 //!
-//! The greedy picks measure the stretch's room. Each final pick aims at its even share of that
-//! room: a fractional rank among the greedy picks, moved on by its share of the length left over
-//! after the last of them. On an even grid, that is an equal division of the stretch.
+//! The sieve relies on two things here: the result depends only on the greedy picks, the ends and
+//! the point after each pick that was moved; and it is defined by coordinates alone.
 
+use super::division::Division;
 use crate::coordinate::{Distance, Point};
 use crate::course::Stretch;
 use crate::gallop;
-use crate::platform::simd::{self, Simd};
+use crate::platform::simd;
 
 /// Aims are worked out this many at a time, so that they overlap instead of waiting on each pick.
 const BATCH: usize = 32;
-/// Where picks are dense, one branch-free look at this many points finds an aim.
-const WINDOW: usize = 16;
-
 /// Turns the greedy `picks` of `stretch` into `wanted` spread ones, in `picks[..wanted]`. Returns
 /// how many at the front were left alone without a look at the points after them.
 ///
@@ -27,13 +24,15 @@ pub(crate) fn spread<T: Point>(
     wanted: usize,
 ) -> usize {
     let (end, surplus) = (stretch.range.end, picks.len() - wanted);
-    if wanted == 0 || surplus == 0 && picks[wanted - 1] == end - 1 {
+    if wanted == 0 || surplus == 0 && wanted <= 2 && picks[wanted - 1] == end - 1 {
         return wanted;
     }
     let division = Division::new(&points[..end], stretch.neighbours, gap, picks, wanted);
+    // With no surplus, only the length left over is slack, and each pick moves less than the one after.
+    let fades = surplus == 0 && !division.is_rounded_grid;
     let (mut aims, mut following, mut past) = ([0; BATCH], None, wanted);
     while past > 0 {
-        let first = past.saturating_sub(if surplus == 0 { 1 } else { BATCH });
+        let first = past.saturating_sub(if fades { 1 } else { BATCH });
         simd::vectorized(
             #[inline(always)]
             |simd| {
@@ -51,8 +50,7 @@ pub(crate) fn spread<T: Point>(
             let pick = gallop::first_equal(points, greedy, last);
             // The greedy picks that are still to be read lie before this slot.
             (picks[rank + surplus], following) = (pick, Some(pick));
-            if surplus == 0 && pick == greedy {
-                // The slack is used up: the picks before this one would move by less still.
+            if fades && pick == greedy {
                 return rank;
             }
         }
@@ -60,58 +58,4 @@ pub(crate) fn spread<T: Point>(
     }
     picks.copy_within(surplus.., 0);
     0
-}
-
-/// An even division of a stretch's room.
-struct Division<'a, T> {
-    /// Up to the end of the stretch.
-    points: &'a [T],
-    wanted: usize,
-    /// A chosen neighbour takes part in the division, as one more pick.
-    neighbours: [bool; 2],
-    per_pick: f64,
-    /// Lengths are in gaps, so that subnormal ones are rounded only once.
-    unit: f64,
-    left_over: f64,
-    /// More than rounding can take from an aim that falls exactly on a point, and far less than a grid step.
-    nudge: f64,
-}
-
-impl<'a, T: Point> Division<'a, T> {
-    fn new(points: &'a [T], neighbours: [bool; 2], gap: Distance, greedy: &[usize], wanted: usize) -> Self {
-        let steps = wanted - 1 + usize::from(neighbours[0]) + usize::from(neighbours[1]);
-        let (unit, last) = (T::length(gap), greedy[greedy.len() - 1]);
-        let left_over = points[last].length_to(points[points.len() - 1]) / unit;
-        let nudge = greedy.len() as f64 * f64::EPSILON * 16.0;
-        Self { points, wanted, neighbours, per_pick: 1.0 / steps.max(1) as f64, unit, left_over, nudge }
-    }
-
-    /// The last point up to the aim of the pick of this `rank`.
-    #[inline(always)]
-    fn aim(&self, simd: Simd, greedy: &[usize], rank: usize) -> usize {
-        let (points, [before, after]) = (self.points, self.neighbours);
-        if rank == 0 && !before {
-            return greedy[0];
-        } else if rank == self.wanted - 1 && !after {
-            return points.len() - 1;
-        }
-        let (surplus, share) =
-            (greedy.len() - self.wanted, (rank + usize::from(before)) as f64 * self.per_pick);
-        let skipped = surplus as f64 * share;
-        let whole = (skipped as usize).min(surplus.saturating_sub(1));
-        let (base, ahead) = (greedy[rank + whole], greedy[rank + whole + surplus.min(1)]);
-        let (from, stride, fraction) = (points[base], ahead - base, skipped - whole as f64);
-        let offset =
-            fraction * (from.length_to(points[ahead]) / self.unit) + share * self.left_over + self.nudge;
-        let beyond = T::distance_within(offset * self.unit).saturating_add(1).min(T::UNLIMITED);
-
-        simd::prefetch(points, base.wrapping_sub(256 + 16 * stride), stride.min(128) + 1);
-        if let Some(window) = points[base + 1..].first_chunk::<WINDOW>()
-            && let near @ ..WINDOW = simd.count_near(window, from, beyond)
-        {
-            return base + near;
-        }
-        let guess = base + (fraction * stride as f64) as usize;
-        gallop::boundary(base + 1..points.len(), guess + 1, |i| from.is_near(points[i], beyond)) - 1
-    }
 }

@@ -5,8 +5,8 @@ use super::windows::Window;
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::gallop;
-use crate::order::sort::{BATCH, Cells, Scale};
 use crate::platform::{memory, simd};
+use crate::scale::{BATCH, Cells, Scale};
 
 /// A point's place is its cell on a fine scale: a zone, and a 16-bit spot within it.
 const ZONE_BITS: u32 = 14;

@@ -16,8 +16,8 @@ use windows::{Planner, TAIL, Windows};
 use crate::coordinate::Point;
 use crate::engine::Question;
 use crate::error::Result;
-use crate::order::sort::Scale;
 use crate::sample;
+use crate::scale::Scale;
 
 /// Reads of the input before giving up. Each costs about a twentieth of a sort.
 const MOST_PASSES: usize = 5;

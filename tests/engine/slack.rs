@@ -38,6 +38,17 @@ fn a_grid_is_divided_evenly() {
 }
 
 #[test]
+fn a_grid_with_rounded_steps_is_divided_by_length() {
+    let tenths = draw(11, |i| i as f64 * 0.1);
+    assert_eq!(Problem::new(&tenths).solve(5).unwrap().indices, [0, 2, 5, 7, 10]);
+}
+
+#[test]
+fn both_ends_of_a_period_are_chosen_before_a_repeat() {
+    assert_eq!(Problem::new(&[0, 0, 0, 0, 360]).period(360).solve(3).unwrap().indices, [0, 1, 4]);
+}
+
+#[test]
 fn groups_share_the_picks_by_their_room() {
     // At the best gap, 1, the groups have room for 100, 200 and 300.
     let (points, groups): (Vec<i64>, Vec<i32>) =

@@ -1,10 +1,10 @@
 //! Deals values into buckets of about equal size, in order, on one thread or several.
 
-use super::scale::{Cells, Scale};
 use crate::coordinate::Keyed;
 use crate::error::Result;
 use crate::platform::memory::{self, take_front};
 use crate::platform::{simd, threads};
+use crate::scale::{Cells, Scale};
 
 /// The size that a bucket aims at: small enough to sort in the second-level cache.
 const BUCKET: usize = 1 << 13;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::scale::{Cells, Scale};
 use crate::coordinate::Keyed;
 use crate::error::Result;
 use crate::gallop;
 use crate::platform::{memory, simd};
+use crate::scale::{Cells, Scale};
 
 /// Between the passes a value is one word: its high digit, above this many bits of its place in the source.
 const PLACE_BITS: u32 = 20;

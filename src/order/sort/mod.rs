@@ -1,21 +1,20 @@
 //! A stable radix sort that carries each value's origin, and reports a failed allocation.
 //!
 //! One pass deals the values into buckets that fit in cache ([`deal`]), and two counting passes
-//! finish each bucket ([`leaf`]). Both fit their digits to the values at hand ([`scale`]), and what
+//! finish each bucket ([`leaf`]). Both fit their digits to the values at hand ([`Scale`]), and what
 //! they leave unsorted goes round again with at least eight fewer bits to tell apart.
 
 mod deal;
 mod leaf;
-mod scale;
 
 use std::ops::Range;
-
-pub(crate) use scale::{BATCH, Cells, Scale};
 
 use crate::coordinate::Keyed;
 use crate::error::Result;
 use crate::platform::memory::{self, take_front};
 use crate::platform::threads;
+use crate::scale::Scale;
+use crate::slices::{is_ascending, runs};
 
 /// The most values that are sorted by insertion.
 const TINY: usize = 24;
@@ -25,21 +24,19 @@ const LEAF: usize = 1 << 16;
 /// The values in order, and the index that each had. There are fewer than 2^32.
 pub(crate) fn sorted<T: Keyed>(source: &[T], threads: usize) -> Result<(Vec<T>, Vec<u32>)> {
     let n = source.len();
-    let (mut values, mut origins);
-    if n <= LEAF || super::is_ascending(source) {
-        (values, origins) = (memory::collect(source.iter().copied())?, memory::collect(0..n as u32)?);
-        if n <= LEAF {
-            Sorter::new().sort(&mut values, &mut origins)?;
-        }
-    } else {
-        (values, origins) = (memory::zeroed(n)?, memory::zeroed(n)?);
-        fault_in(&mut values, source[0], threads)?;
-        fault_in(&mut origins, u32::MAX, threads)?;
-        // A sample saves a pass, and is not misled by a far outlier.
-        let sample = memory::collect(crate::sample::indices(n, 512).map(|index| source[index]))?;
-        let ends = deal::deal(source, None, Scale::of(&sample), &mut values, &mut origins, threads)?;
-        sort_runs(&mut values, &mut origins, &ends, threads)?;
+    if n <= LEAF || is_ascending(source) {
+        let (mut values, mut origins) =
+            (memory::collect(source.iter().copied())?, memory::collect(0..n as u32)?);
+        Sorter::new().sort(&mut values, &mut origins)?;
+        return Ok((values, origins));
     }
+    let (mut values, mut origins) = (memory::zeroed(n)?, memory::zeroed(n)?);
+    fault_in(&mut values, source[0], threads)?;
+    fault_in(&mut origins, u32::MAX, threads)?;
+    // A sample saves a pass, and is not misled by a far outlier.
+    let sample = memory::collect(crate::sample::indices(n, 512).map(|index| source[index]))?;
+    let ends = deal::deal(source, None, Scale::of(&sample), &mut values, &mut origins, threads)?;
+    sort_runs(&mut values, &mut origins, &ends, threads)?;
     Ok((values, origins))
 }
 
@@ -98,6 +95,9 @@ impl<T: Keyed> Sorter<T> {
             insertion_sort(values, origins);
             return Ok(());
         }
+        if is_ascending(values) {
+            return Ok(());
+        }
         let scale = Scale::of(values);
         if scale.is_single_value() {
             return Ok(());
@@ -106,7 +106,7 @@ impl<T: Keyed> Sorter<T> {
         memory::copy_into(&mut self.origins, origins)?;
         if values.len() > LEAF {
             let ends = deal::deal(&self.values, Some(&self.origins), scale, values, origins, 1)?;
-            return crate::order::runs(&ends).try_for_each(|bucket| self.sort_range(values, origins, bucket));
+            return runs(&ends).try_for_each(|bucket| self.sort_range(values, origins, bucket));
         }
         let cells =
             leaf::sort_by_cell(&self.values, &self.origins, scale, values, origins, &mut self.leaf_work)?;

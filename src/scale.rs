@@ -1,4 +1,4 @@
-//! Maps values, in order, onto numbered cells.
+//! Maps values, in order, onto numbered cells, for the sort and the sieve.
 
 use crate::coordinate::Keyed;
 use crate::platform::simd;
@@ -81,7 +81,7 @@ impl Cells {
         }
     }
 
-    pub(super) fn fill<T: Keyed>(self, values: &[T], cells: &mut [u32]) {
+    pub(crate) fn fill<T: Keyed>(self, values: &[T], cells: &mut [u32]) {
         simd::vectorized(
             #[inline(always)]
             move |_| cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = self.of(value)),
