@@ -32,8 +32,10 @@ $(RELEASE_DIR)/c_examples/%: c_examples/%.c all
 header:
 	DISPERSION_REFRESH_HEADER=1 $(CARGO) test --test c_programs header::matches_the_rust_source
 
+# The figures of docs/performance.md and docs/algorithms.md. Run nothing else meanwhile.
 bench:
 	$(CARGO) bench
+	for level in avx2 portable; do DISPERSION_SIMD=$$level $(CARGO) bench --bench performance -- level || exit; done
 
 clean:
 	$(CARGO) clean

@@ -97,12 +97,34 @@ fn questions(table: &mut Table) {
             let gap = line.solve(p).unwrap().gap;
             let ps: Vec<usize> = (1..=100).map(|k| p * k / 100).collect();
             table.time("solve", &column, || line.solve(p).unwrap());
-            table.time("solve, 2 threads", &column, || line.threads(2).solve(p).unwrap());
             table.time("solve, `int64_t`", &column, || Problem::new(&integers).solve(p).unwrap());
             table.time("decide", &column, || line.decide(p, gap).unwrap());
             table.time("thin", &column, || line.thin(gap).unwrap());
             table.time("thin by weight", &column, || line.weights(&weights[1..]).thin(gap).unwrap());
             table.time("curve, 100 values up to p", &column, || line.curve(&ps).unwrap());
+        }
+    }
+}
+
+fn threads(table: &mut Table) {
+    let points = uniform(N);
+    for threads in [1, 2] {
+        for p in [1_000, 100_000, 2_000_000] {
+            let solve = || Problem::new(&points).threads(threads).solve(p).unwrap();
+            table.time(&threads.to_string(), &format!("p = {}", short(p)), solve);
+        }
+    }
+}
+
+/// For a run at each SIMD level.
+fn level(table: &mut Table) {
+    let shuffled = uniform(N);
+    for (order, points, ps) in
+        [("sorted", &sorted(&shuffled), [100, 100_000, N / 2]), ("shuffled", &shuffled, [20, 1_000, N / 2])]
+    {
+        for p in ps {
+            let column = format!("{order}, p = {}", short(p));
+            table.time(dispersion::simd_level(), &column, || Problem::new(points).solve(p).unwrap());
         }
     }
 }
@@ -145,11 +167,13 @@ fn scale(table: &mut Table) {
 
 fn main() {
     type Fill = fn(&mut Table);
-    let tables: [(&str, Fill); 6] = [
+    let tables: [(&str, Fill); 8] = [
         ("methods", methods),
         ("shapes", shapes),
         ("orders", orders),
         ("questions", questions),
+        ("threads", threads),
+        ("level", level),
         ("constraints", constraints),
         ("scale", scale),
     ];

@@ -9,7 +9,7 @@ use crate::coordinate::{Distance, Point, SMALLEST_POSITIVE};
 use crate::course::Course;
 use crate::error::{Cause, Result};
 use crate::order::Ordered;
-use crate::platform::memory;
+use crate::platform::{memory, simd};
 use crate::search::Search;
 use crate::slices::sort_indices;
 use crate::{Algorithm, paper, select};
@@ -125,7 +125,12 @@ pub(crate) fn thin<T: Point>(input: &Input<T>, gap: Distance, list: bool) -> Res
         _ if gap == 0 => memory::collect(0..n)?,
         Some(weights) => {
             let largest = weights.iter().copied().fold(0.0, f64::max);
-            select::heaviest(&course, gap, |at| weights[prepared.ordered.origin(at)], largest)?
+            let weight_at = |at: usize| {
+                // The weights are in the caller's order, and are asked for from the back.
+                simd::prefetch(weights, prepared.ordered.origin(at.saturating_sub(32)), 1);
+                weights[prepared.ordered.origin(at)]
+            };
+            select::heaviest(&course, gap, weight_at, largest)?
         }
         None if list => select::earliest(&course, gap, usize::MAX, &mut course.workspace())?,
         None => {
