@@ -97,6 +97,8 @@ pub(crate) trait Point: Keyed {
     fn way_round(period: Distance, direct: Distance) -> Distance;
     fn is_finite(self) -> bool;
     fn bits(self) -> u64;
+    /// The value that has this key.
+    fn from_key(key: i64) -> Self;
     /// The distance up to `higher` as a number, for estimates.
     fn length_to(self, higher: Self) -> f64;
     /// A distance as a number, for estimates.
@@ -133,6 +135,10 @@ impl Point for f64 {
     #[inline(always)]
     fn bits(self) -> u64 {
         self.to_bits()
+    }
+
+    fn from_key(key: i64) -> Self {
+        f64::from_bits(key.unsigned_abs()).copysign(key as f64)
     }
 
     #[inline(always)]
@@ -178,6 +184,10 @@ impl Point for i64 {
     #[inline(always)]
     fn bits(self) -> u64 {
         self as u64
+    }
+
+    fn from_key(key: i64) -> Self {
+        key
     }
 
     #[inline(always)]

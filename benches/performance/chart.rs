@@ -4,9 +4,9 @@ use crate::table::Table;
 
 const COLOURS: [&str; 6] = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#777777"];
 const LEFT: f64 = 270.0;
-const DECADE: f64 = 80.0;
+const DECADE: f64 = 72.0;
 const ROW: f64 = 40.0;
-const TICKS: [&str; 8] = ["1 µs", "10 µs", "100 µs", "1 ms", "10 ms", "100 ms", "1 s", "10 s"];
+const TICKS: [&str; 9] = ["100 ns", "1 µs", "10 µs", "100 µs", "1 ms", "10 ms", "100 ms", "1 s", "10 s"];
 
 pub fn svg(table: &Table) -> String {
     let (rows, columns) = (table.headings(|cell| &cell.row), table.headings(|cell| &cell.column));
@@ -42,7 +42,7 @@ pub fn svg(table: &Table) -> String {
             let series = columns.iter().take_while(|&&column| column != cell.column).count();
             // Each series has its own height, so that equal times stay visible.
             parts.push(dot(
-                LEFT + DECADE * (cell.seconds.log10() + 6.0),
+                LEFT + DECADE * (cell.seconds.log10() + 7.0),
                 top + 10.0 + 4.0 * series as f64,
                 series,
             ));

@@ -38,12 +38,16 @@ pub(super) fn order<'a, T: Point>(input: &Input<'a, T>, question: Question) -> R
     } else if input.assume_sorted {
         return Cause::BrokenPromise.fail();
     }
-    let is_plain =
-        groups.is_none() && input.period.is_none() && input.required.is_empty() && input.weights.is_none();
-    if is_plain
-        && input.algorithm == Algorithm::Auto
-        && let Some(subset) = sieve::sieve(points, question)?
-    {
+    let can_sieve = groups.is_none()
+        && input.required.is_empty()
+        && input.weights.is_none()
+        && input.algorithm == Algorithm::Auto;
+    let subset = match (input.period, question) {
+        (None, _) if can_sieve => sieve::sieve(points, question)?,
+        (Some(period), Question::Solve(p)) if can_sieve => sieve::sieve_ring(points, period, p)?,
+        _ => None,
+    };
+    if let Some(subset) = subset {
         return Ordered::ungrouped(subset.values, subset.origins);
     }
     if groups.is_none()

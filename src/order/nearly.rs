@@ -8,6 +8,7 @@ use crate::coordinate::Keyed;
 use crate::error::Result;
 use crate::gallop;
 use crate::platform::{memory, simd};
+use crate::slices::sort_indices;
 
 /// How far a point may be from its place and still be inserted.
 const REACH: usize = 32;
@@ -34,18 +35,26 @@ pub(super) fn repair<T: Keyed>(values: &[T]) -> Result<Option<(Vec<T>, Vec<u32>)
         return Ok(None);
     };
     origins.iter_mut().for_each(|origin| *origin = (n - 1) as u32 - *origin);
-    for_each_tie(&values, &mut origins, <[u32]>::reverse);
+    for_each_tie(&values, &mut origins, |origins| {
+        origins.reverse();
+        Ok(())
+    })?;
     Ok(Some((values, origins)))
 }
 
 /// Calls `reorder` on the origins of each run of equal values.
-fn for_each_tie<T: Keyed>(values: &[T], origins: &mut [u32], reorder: fn(&mut [u32])) {
+fn for_each_tie<T: Keyed>(
+    values: &[T],
+    origins: &mut [u32],
+    reorder: fn(&mut [u32]) -> Result<()>,
+) -> Result<()> {
     let mut start = 0;
     while let Some(offset) = values[start..].windows(2).position(|pair| pair[0] == pair[1]) {
         let run = start + offset..gallop::past_equal(values, start + offset);
         start = run.end;
-        reorder(&mut origins[run]);
+        reorder(&mut origins[run])?;
     }
+    Ok(())
 }
 
 fn repair_in_order<T: Keyed>(mut values: Vec<T>) -> Result<Option<(Vec<T>, Vec<u32>)>> {
@@ -89,7 +98,12 @@ fn repair_in_order<T: Keyed>(mut values: Vec<T>) -> Result<Option<(Vec<T>, Vec<u
 
     let strays = stray_values.len();
     sort::sort_runs(&mut stray_values, &mut stray_origins, &[strays], 1)?;
-    for_each_tie(&stray_values, &mut stray_origins, <[u32]>::sort_unstable);
+    for_each_tie(&stray_values, &mut stray_origins, |origins| {
+        let mut ascending = memory::collect(origins.iter().map(|&origin| origin as usize))?;
+        sort_indices(&mut ascending, &|origin| origin as i128);
+        origins.iter_mut().zip(ascending).for_each(|(slot, origin)| *slot = origin as u32);
+        Ok(())
+    })?;
     for (earlier, (&value, &origin)) in stray_values.iter().zip(&stray_origins).enumerate().rev() {
         let guess = kept - kept / (earlier + 2);
         simd::prefetch(&values, guess.wrapping_sub(2048), 128);

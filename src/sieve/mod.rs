@@ -7,9 +7,12 @@
 
 mod filter;
 mod needs;
+mod overlay;
+mod ring;
 mod subset;
 mod windows;
 
+pub(crate) use ring::sieve_ring;
 use subset::Subset;
 use windows::{Planner, TAIL, Windows};
 

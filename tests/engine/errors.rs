@@ -29,6 +29,7 @@ fn a_point_that_is_not_finite_is_named() {
                     let (problem, message) = (Problem::new(&points), format!("points[{index}] is {name}"));
                     assert_refused(problem.solve(0), ErrorKind::NotFinite, &message);
                     assert_refused(problem.solve(n / 2), ErrorKind::NotFinite, &message);
+                    assert_refused(problem.period(1.0).solve(3), ErrorKind::NotFinite, &message);
                     assert_refused(problem.thin(0.4), ErrorKind::NotFinite, &message);
                     assert_refused(problem.groups(&labels).decide(2, 0.1), ErrorKind::NotFinite, &message);
                 }
@@ -37,6 +38,15 @@ fn a_point_that_is_not_finite_is_named() {
     }
     assert_refused(Problem::new(&[f64::NAN]).solve(1), ErrorKind::NotFinite, "points[0] is NaN");
     assert_refused(Problem::new(&vec![f64::NAN; 100_000]).solve(3), ErrorKind::NotFinite, "points[0] is NaN");
+}
+
+#[test]
+fn one_point_beyond_the_period_is_noticed_among_many() {
+    let mut rng = Rng::with_seed(2);
+    let mut points = draw(100_000, |_| rng.i64(0..1 << 40));
+    (points[7], points[8]) = (0, (1 << 40) + 1);
+    let message = "period is 1099511627776.0, but the points span more: 1099511627777.0";
+    assert_refused(Problem::new(&points).period(1 << 40).solve(3), ErrorKind::InvalidArgument, message);
 }
 
 #[test]

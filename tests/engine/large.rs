@@ -156,6 +156,44 @@ fn circles_of_many_points_are_exact() {
     }
 }
 
+/// Shuffled points are sieved, and sorted ones are not.
+fn check_sieved_circle<T: Number>(points: Vec<T>, period: T::Gap) {
+    let case = Case { period: Some(period), ..Case::line(points) };
+    let order = case.order();
+    let sorted = Case { points: order.iter().map(|&index| case.points[index]).collect(), ..case.clone() };
+    for p in [2, 3] {
+        let (solution, expected) = (case.problem().solve(p).unwrap(), sorted.problem().solve(p).unwrap());
+        assert_eq!(solution.gap, expected.gap, "p = {p}, period {period:?}");
+        assert!(
+            expected.indices.iter().map(|&at| order[at]).eq(solution.indices),
+            "p = {p}, period {period:?}"
+        );
+    }
+}
+
+#[test]
+fn sieved_circles_match_sorted_ones() {
+    let mut rng = Rng::with_seed(25);
+    for round in 0..20 {
+        let n = 33_000 + 2_000 * round;
+        check_sieved_circle(draw(n, |_| rng.f64() * 360.0 - 180.0), 360.0);
+        check_sieved_circle(draw(n, |_| 1e9 + rng.f64().powf(1.2)), 1.001);
+        check_sieved_circle(draw(n, |_| rng.i64(..)), u64::MAX);
+        // From many ties to hardly any.
+        let period = 3_000 << round;
+        check_sieved_circle(draw(n, |_| rng.i64(0..=period)), period as u64);
+        // The best triangle has a corner just before the seam, or just after it, or on both.
+        let mut points = draw(n, |_| rng.i64(10..2_999_999_999_990));
+        points[..4].copy_from_slice(&[
+            0,
+            3_000_000_000_000 - rng.i64(0..3),
+            999_999_999_998,
+            1_999_999_999_999,
+        ]);
+        check_sieved_circle(points, 3_000_000_000_000);
+    }
+}
+
 #[test]
 fn many_required_points_leave_an_exact_gap() {
     let (mut rng, n) = (Rng::with_seed(24), 100_000);

@@ -49,6 +49,7 @@ static const workload WORKLOADS[] = {
     {"fast matrix search", SHUFFLED, 2001, 200, 1, FAST_MATRIX},
     {"fast matrix search, subnormal repeats", REPEATS, 1001, 9, 1, FAST_MATRIX | SUBNORMAL},
     {"shuffled, few picks", SHUFFLED, 200003, 5, 2, 0},
+    {"shuffled circle, three picks", SHUFFLED, 50001, 3, 1, PERIOD},
     {"shuffled", SHUFFLED, 200003, 1000, 2, 0},
     {"shuffled, dense", SHUFFLED, 200003, 100001, 2, 0},
     {"sorted, dense", SORTED, 200003, 70000, 2, 0},
