@@ -68,16 +68,20 @@ impl fmt::Display for Error {
                 write!(f, "{array}[{index}] is {}", if is_nan { "NaN" } else { "infinite" })
             }
             Cause::TooFewPoints { p, n } => write!(f, "p is {p}, but the number of points is {n}"),
-            Cause::BadGap(gap) => write!(f, "gap is {gap:?}; it must be zero or more"),
-            Cause::BadPeriod(period) => write!(f, "period is {period:?}; it must be finite and not negative"),
+            Cause::BadGap(gap) => write!(f, "gap is {}; it must be zero or more", Shortest(gap)),
+            Cause::BadPeriod(period) => {
+                write!(f, "period is {}; it must be finite and not negative", Shortest(period))
+            }
             Cause::PeriodBelowSpan { period, span, group } => {
-                write!(f, "period is {period:?}, but the points ")?;
+                write!(f, "period is {}, but the points ", Shortest(period))?;
                 if let Some(label) = group {
                     write!(f, "of group {label} ")?;
                 }
-                write!(f, "span more: {span:?}")
+                write!(f, "span more: {}", Shortest(span))
             }
-            Cause::NegativeWeight { index, value } => write!(f, "weights[{index}] is negative: {value:?}"),
+            Cause::NegativeWeight { index, value } => {
+                write!(f, "weights[{index}] is negative: {}", Shortest(value))
+            }
             Cause::WrongLength { array, length, n } => {
                 write!(f, "{array} has length {length}, but the number of points is {n}")
             }
@@ -91,6 +95,15 @@ impl fmt::Display for Error {
             Cause::Unsupported(what) => f.write_str(what),
             Cause::OutOfMemory => f.write_str("out of memory"),
         }
+    }
+}
+
+/// Prints a double in the fewest digits that identify it, with 20 kB less code than `{:?}` links in.
+pub(crate) struct Shortest(pub(crate) f64);
+
+impl fmt::Display for Shortest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(ryu::Buffer::new().format(self.0))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ffi::CStr;
 use std::fmt;
 
+use crate::error::Shortest;
 use crate::{Error, ErrorKind};
 
 /// What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value.
@@ -102,7 +103,8 @@ impl fmt::Display for Failure {
             Self::PeriodNotWhole(period) => {
                 write!(
                     f,
-                    "period is {period:?}; for integer points it must be a whole number from 0 to below 2^64"
+                    "period is {}; for integer points it must be a whole number from 0 to below 2^64",
+                    Shortest(*period)
                 )
             }
             Self::UnknownAlgorithm(algorithm) => write!(f, "algorithm {algorithm} is unknown"),
