@@ -39,9 +39,7 @@ pub(crate) fn sieve<T: Point>(points: &[T], question: Question) -> Result<Option
     if sample_size > n / 12 {
         return Ok(None);
     }
-    let mut sample = Subset::with_capacity(sample_size)?;
-    sample::indices(n, sample_size).try_for_each(|index| sample.push(points[index], index))?;
-    let mut known = Subset::EMPTY.merged(sample)?;
+    let mut known = Subset::sample(points, sample_size)?;
     let (mut planner, scale) = (Planner::new(&known.values, radius)?, Scale::of(&known.values));
 
     let mut complete = Windows::default();
@@ -78,7 +76,7 @@ fn expected_picks<T: Point>(points: &[T], question: Question) -> Option<usize> {
         let (low, high) = glance.fold((first, first), |(low, high), point| {
             (if point < low { point } else { low }, if point > high { point } else { high })
         });
-        Some(((T::length(low.distance_to(high)) / T::length(gap)) as usize).saturating_add(2))
+        Some(((low.length_to(high) / T::length(gap)) as usize).saturating_add(2))
     };
     let picks = match question {
         _ if points.len() < 16 * GLANCES => return None,

@@ -11,7 +11,6 @@ use crate::coordinate::{Distance, Point};
 use crate::course::Course;
 use crate::error::Result;
 use crate::platform::simd;
-use crate::sample;
 
 /// With more picks, the best polygon is too irregular to rule any point out.
 const MOST_PICKS: usize = 3;
@@ -25,9 +24,7 @@ pub(crate) fn sieve_ring<T: Point>(points: &[T], period: Distance, p: usize) -> 
         return Ok(None);
     }
     let side = T::length(period) / p as f64;
-    let mut glance = Subset::with_capacity(512)?;
-    sample::indices(n, 512).try_for_each(|index| glance.push(points[index], index))?;
-    let glance = Subset::EMPTY.merged(glance)?;
+    let glance = Subset::sample(points, 512)?;
     let scale = (1u64 << ARC_BITS) as f64 / side;
     let is_promising = scale.is_normal()
         && lowest_within(&glance.values, period).is_some()

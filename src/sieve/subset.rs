@@ -4,6 +4,7 @@ use crate::coordinate::Point;
 use crate::error::Result;
 use crate::order::sort;
 use crate::platform::memory;
+use crate::sample;
 
 /// Some of the points, each with its index. Once merged, they are ascending and distinct.
 pub(crate) struct Subset<T> {
@@ -14,7 +15,14 @@ pub(crate) struct Subset<T> {
 impl<T: Point> Subset<T> {
     pub(super) const EMPTY: Self = Self { values: Vec::new(), origins: Vec::new() };
 
-    pub(super) fn with_capacity(capacity: usize) -> Result<Self> {
+    /// A merged sample of `size` of the `points`.
+    pub(super) fn sample(points: &[T], size: usize) -> Result<Self> {
+        let mut drawn = Self::with_capacity(size)?;
+        sample::indices(points.len(), size).try_for_each(|index| drawn.push(points[index], index))?;
+        Self::EMPTY.merged(drawn)
+    }
+
+    fn with_capacity(capacity: usize) -> Result<Self> {
         Ok(Self { values: memory::with_capacity(capacity)?, origins: memory::with_capacity(capacity)? })
     }
 

@@ -49,13 +49,13 @@ pub(super) struct Planner<T> {
 impl<T: Point> Planner<T> {
     pub(super) fn new(sample: &[T], radius: usize) -> Result<Self> {
         let tail = TAIL.min((sample.len() - 1) / 2);
-        let body = T::length(sample[tail].distance_to(sample[sample.len() - 1 - tail]));
+        let body = sample[tail].length_to(sample[sample.len() - 1 - tail]);
         let wide = body / (sample.len() - 2 * tail) as f64 * 24.0;
         Ok(Self { sample: memory::collect(sample.iter().copied())?, tail, wide, radius })
     }
 
     pub(super) fn is_wide(&self, (low, high): (T, T)) -> bool {
-        T::length(low.distance_to(high)) > self.wide
+        low.length_to(high) > self.wide
     }
 
     /// Where the sample is a poor guide, and points are few: its two tails, and its wide spaces.
@@ -73,7 +73,7 @@ impl<T: Point> Planner<T> {
     /// Adds the `needs`, with margins for how far the picks may yet move. Each call's are wider.
     pub(super) fn surround(&mut self, needs: &[(T, T)], windows: &mut Windows) -> Result<()> {
         // Each unproven step may be off by its own width, and the errors add as a random walk's do.
-        let widths = needs.iter().map(|&(low, high)| T::length(low.distance_to(high)) / self.wide);
+        let widths = needs.iter().map(|&(low, high)| low.length_to(high) / self.wide);
         let drift =
             T::distance_within(0.6 * self.wide * widths.map(|width| width * width).sum::<f64>().sqrt());
         needs.iter().try_for_each(|&need| windows.add(self.widen(need, drift)))?;

@@ -23,8 +23,7 @@ pub(super) struct Pace<'a, T> {
     gap: Distance,
     /// The latest pick.
     pub(super) at: usize,
-    /// About how many points the next step will pass.
-    /// It is at least 1.
+    /// About how many points the next step will pass; at least 1.
     stride: usize,
     /// Whether steps have been passing exactly that many, as on a grid.
     is_steady: bool,

@@ -99,6 +99,7 @@ impl<T: Keyed> Sorter<T> {
             return Ok(());
         }
         let scale = Scale::of(values);
+        // Copies of one NaN are not ascending, and would be dealt into one bucket for ever.
         if scale.is_single_value() {
             return Ok(());
         }
