@@ -36,7 +36,7 @@ pub(crate) enum Cause {
     WrongLength { array: &'static str, length: usize, n: usize },
     RequiredOutOfRange { at: usize, index: usize, n: usize },
     TooManyRequired { p: usize, required: usize },
-    BrokenPromise,
+    NotSorted,
     Unsupported(&'static str),
     OutOfMemory,
 }
@@ -54,7 +54,7 @@ impl Error {
             | Cause::WrongLength { .. }
             | Cause::RequiredOutOfRange { .. }
             | Cause::TooManyRequired { .. }
-            | Cause::BrokenPromise => ErrorKind::InvalidArgument,
+            | Cause::NotSorted => ErrorKind::InvalidArgument,
             Cause::Unsupported(_) => ErrorKind::Unsupported,
             Cause::OutOfMemory => ErrorKind::OutOfMemory,
         }
@@ -91,7 +91,7 @@ impl fmt::Display for Error {
             Cause::TooManyRequired { p, required } => {
                 write!(f, "p is {p}, but the number of required points is {required}")
             }
-            Cause::BrokenPromise => f.write_str("the points are not finite and sorted, as was promised"),
+            Cause::NotSorted => f.write_str("the points are not finite and sorted, as was promised"),
             Cause::Unsupported(what) => f.write_str(what),
             Cause::OutOfMemory => f.write_str("out of memory"),
         }

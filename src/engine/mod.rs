@@ -73,7 +73,7 @@ impl<'a, T: Point> Prepared<'a, T> {
         if positions.len() == p {
             self.ordered.origins_of(positions, self.threads)
         } else {
-            Cause::BrokenPromise.fail()
+            Cause::NotSorted.fail()
         }
     }
 }
@@ -164,7 +164,8 @@ fn best_gap<T: Point>(
     match algorithm {
         Algorithm::Auto => search.best_gap(p - course.required.len()),
         _ if p < 2 => Ok(T::UNLIMITED),
-        _ => paper::best_gap(algorithm, course.points, p),
+        Algorithm::MatrixSearch => paper::best_gap(paper::Method::MatrixSearch, course.points, p),
+        Algorithm::FastMatrixSearch => paper::best_gap(paper::Method::FastMatrixSearch, course.points, p),
     }
 }
 

@@ -36,7 +36,7 @@ pub(super) fn order<'a, T: Point>(input: &Input<'a, T>, question: Question) -> R
     if let Some(ordered) = order::already_sorted(points, groups)? {
         return Ok(ordered);
     } else if input.assume_sorted {
-        return Cause::BrokenPromise.fail();
+        return Cause::NotSorted.fail();
     }
     let can_sieve = groups.is_none()
         && input.required.is_empty()

@@ -14,13 +14,21 @@ pub(crate) mod subpaths;
 
 use meter::{Meter, Unmetered, Work};
 
-use crate::Algorithm;
 use crate::coordinate::{Distance, Point};
 use crate::error::{Cause, Result};
 
+/// The paper's two searches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    /// Section 3, in O(n log n).
+    MatrixSearch,
+    /// Section 4, in O(n log log n).
+    FastMatrixSearch,
+}
+
 /// The best gap for `2 <= p <= sorted.len()`.
-pub(crate) fn best_gap<T: Point>(algorithm: Algorithm, sorted: &[T], p: usize) -> Result<Distance> {
-    metered_best_gap(algorithm, sorted, p, Unmetered)
+pub(crate) fn best_gap<T: Point>(method: Method, sorted: &[T], p: usize) -> Result<Distance> {
+    metered_best_gap(method, sorted, p, Unmetered)
 }
 
 /// Whether `p` of the points can be `gap` apart.
@@ -30,7 +38,7 @@ pub(crate) fn is_feasible<T: Point>(sorted: &[T], p: usize, gap: Distance) -> Re
 
 /// [`best_gap`], reporting its work to `meter`.
 pub(crate) fn metered_best_gap<T: Point>(
-    algorithm: Algorithm,
+    method: Method,
     sorted: &[T],
     p: usize,
     meter: impl Meter,
@@ -38,10 +46,10 @@ pub(crate) fn metered_best_gap<T: Point>(
     // Every bound on time and memory rests on M being sorted, and a caller may only have promised that.
     meter.spend(Work::Matrix, sorted.len());
     if !(sorted.is_sorted() && sorted.first().into_iter().chain(sorted.last()).all(|end| end.is_finite())) {
-        return Cause::BrokenPromise.fail();
+        return Cause::NotSorted.fail();
     }
-    match algorithm {
-        Algorithm::FastMatrixSearch => fast_search::best_gap(sorted, p, meter),
-        _ => matrix_search::best_gap(sorted, p, meter),
+    match method {
+        Method::FastMatrixSearch => fast_search::best_gap(sorted, p, meter),
+        Method::MatrixSearch => matrix_search::best_gap(sorted, p, meter),
     }
 }

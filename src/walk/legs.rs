@@ -128,7 +128,7 @@ impl Legs {
         )?;
         threads::for_each(&mut parts, &|(pace, part, last_pick)| {
             let as_planned = pace.fill(part).count == part.len() && pace.at == *last_pick;
-            if as_planned { Ok(()) } else { Cause::BrokenPromise.fail() }
+            if as_planned { Ok(()) } else { Cause::NotSorted.fail() }
         })?;
         Ok(total)
     }

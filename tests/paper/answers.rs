@@ -90,7 +90,7 @@ fn the_library_chooses_the_same_points_with_any_algorithm() {
         let mut shuffled = points.to_vec();
         fastrand::Rng::with_seed(3).shuffle(&mut shuffled);
         let expected = Problem::new(&shuffled).solve(p).unwrap();
-        for algorithm in SEARCHES {
+        for algorithm in [dispersion::Algorithm::MatrixSearch, dispersion::Algorithm::FastMatrixSearch] {
             let problem = Problem::new(&shuffled).algorithm(algorithm);
             assert_eq!(problem.solve(p).unwrap(), expected, "{algorithm:?}, {case}");
             assert!(problem.decide(p, expected.gap).unwrap().is_some(), "{algorithm:?}, {case}");

@@ -25,6 +25,6 @@ pub mod platform {
     pub(crate) use super::memory;
 }
 
-pub use dispersion::Algorithm;
+pub(crate) use paper::Method as Algorithm;
 
-pub const SEARCHES: [Algorithm; 2] = [Algorithm::MatrixSearch, Algorithm::FastMatrixSearch];
+pub(crate) const SEARCHES: [Algorithm; 2] = [Algorithm::MatrixSearch, Algorithm::FastMatrixSearch];
