@@ -1,0 +1,47 @@
+// Calls the installed library through P/Invoke. UIntPtr is size_t.
+
+using System;
+using System.Runtime.InteropServices;
+
+[StructLayout(LayoutKind.Sequential)]
+unsafe struct Options {
+    public uint Size, Algorithm, Flags, Threads;
+    public double Period;
+    public UIntPtr* Required;
+    public UIntPtr RequiredCount;
+    public int* Groups;
+    public double* Weights;
+    public sbyte* Message;
+    public UIntPtr MessageCapacity;
+    public double Tolerance;
+    public uint Keep, Reserved;
+}
+
+static unsafe class Example {
+    const int MessageCapacity = 128;
+
+    [DllImport("dispersion", CallingConvention = CallingConvention.Cdecl)]
+    static extern int dispersion_solve(
+        double[] points, UIntPtr n, UIntPtr p, out double gap, [Out] UIntPtr[] indices, ref Options options);
+
+    static void PrintBest(double[] km, int p) {
+        sbyte* message = stackalloc sbyte[MessageCapacity];
+        var options = new Options {
+            Size = (uint)sizeof(Options), Message = message, MessageCapacity = (UIntPtr)MessageCapacity,
+        };
+        var indices = new UIntPtr[p];
+        if (dispersion_solve(km, (UIntPtr)km.Length, (UIntPtr)p, out double gap, indices, ref options) != 0) {
+            Console.WriteLine("error: " + new string(message));
+            return;
+        }
+        Console.Write($"gap {gap:F1}:");
+        foreach (UIntPtr index in indices) Console.Write($" {km[(int)index]:F1}");
+        Console.WriteLine();
+    }
+
+    static void Main() {
+        double[] km = {9.0, 0.0, 4.0, 1.0, 7.5};
+        PrintBest(km, 3);
+        PrintBest(km, 6);
+    }
+}
