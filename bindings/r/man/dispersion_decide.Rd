@@ -1,0 +1,30 @@
+\name{dispersion_decide}
+\alias{dispersion_decide}
+\title{Decide Whether Points Fit at a Given Gap}
+\description{
+  Finds \code{p} points of which every two are at least \code{gap} apart, if there are any.
+}
+\usage{
+dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
+                  algorithm = "auto", threads = 1, assume_sorted = FALSE)
+}
+\arguments{
+  \item{x}{\argX}
+  \item{p}{how many points to choose, over all groups. Above \code{length(x)}, the answer is no.}
+  \item{gap}{\argGap}
+  \item{required}{\argRequired}
+  \item{groups}{\argGroups}
+  \item{period}{\argPeriod}
+  \item{algorithm}{\argAlgorithm}
+  \item{threads}{\argThreads}
+  \item{assume_sorted}{\argAssumeSorted}
+}
+\value{
+  A list of
+  \item{feasible}{\code{TRUE} or \code{FALSE}.}
+  \item{indices}{the indices in \code{x} of the chosen points, or \code{NULL} where the answer is no.}
+}
+\seealso{\code{\link{dispersion_solve}} for the largest gap that is feasible.}
+\examples{
+dispersion_decide(c(9, 0, 4, 1, 7.5), 3, gap = 4.5)$feasible
+}

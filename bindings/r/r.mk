@@ -1,0 +1,11 @@
+.PHONY: r-package test-r
+
+# Writes CARGO_TARGET_DIR/dist/linedispersion_VERSION.tar.gz. It compiles nothing.
+# Needs the Debian package r-base-dev.
+r-package:
+	CARGO='$(CARGO)' sh bindings/r/tools/pack.sh
+
+# Installs and checks that tarball outside the checkout, with one build by the cargo on the PATH.
+# Needs the Debian packages r-base-dev r-cran-testthat r-cran-qtl.
+test-r: r-package
+	sh bindings/r/tools/check.sh

@@ -1,0 +1,133 @@
+/*
+ * The .Call routines. The R code has checked the type and length of each argument: points, counts and
+ * indices are doubles, and groups are integers. A refusal is returned as its message, for R to reword.
+ */
+
+#define R_NO_REMAP
+#include <R_ext/Rdynload.h>
+#include <Rinternals.h>
+#include <limits.h>
+#include <string.h>
+
+#include "dispersion.h"
+
+/* Twice what the header asks for, so that no message is cut. */
+enum { MESSAGE_CAPACITY = 256 };
+
+static SEXP field(SEXP list, const char *name) {
+    SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+    for (R_xlen_t i = 0; i < XLENGTH(list); i++) {
+        if (strcmp(CHAR(STRING_ELT(names, i)), name) == 0) return VECTOR_ELT(list, i);
+    }
+    Rf_error("the options lack %s", name);
+}
+
+static size_t length_of(SEXP vector) {
+    return (size_t)Rf_xlength(vector);
+}
+
+/* R frees this memory when the routine returns or fails. */
+static size_t *allocate_sizes(size_t count) {
+    return (size_t *)R_alloc(count, sizeof(size_t));
+}
+
+static size_t *to_sizes(SEXP numbers) {
+    size_t count = length_of(numbers);
+    const double *values = REAL_RO(numbers);
+    size_t *sizes = allocate_sizes(count);
+    for (size_t i = 0; i < count; i++) sizes[i] = (size_t)values[i];
+    return sizes;
+}
+
+/* Indices from 1. As with which(), they are doubles only for a vector too long for integers. */
+static SEXP to_r_indices(const size_t *indices, size_t count, size_t n) {
+    SEXP result = Rf_allocVector(n <= INT_MAX ? INTSXP : REALSXP, (R_xlen_t)count);
+    if (TYPEOF(result) == INTSXP) {
+        int *values = INTEGER(result);
+        for (size_t i = 0; i < count; i++) values[i] = (int)indices[i] + 1;
+    } else {
+        double *values = REAL(result);
+        for (size_t i = 0; i < count; i++) values[i] = (double)indices[i] + 1;
+    }
+    return result;
+}
+
+static dispersion_options to_options(SEXP list) {
+    SEXP required = field(list, "required");
+    SEXP groups = field(list, "groups");
+    SEXP weights = field(list, "weights");
+
+    dispersion_options options = DISPERSION_OPTIONS_INIT;
+    options.algorithm = (uint32_t)Rf_asInteger(field(list, "algorithm"));
+    options.flags = Rf_asLogical(field(list, "assume_sorted")) ? DISPERSION_ASSUME_SORTED : 0;
+    options.threads = (uint32_t)Rf_asInteger(field(list, "threads"));
+    options.period = Rf_asReal(field(list, "period"));
+    options.required = to_sizes(required);
+    options.required_count = length_of(required);
+    options.groups = Rf_isNull(groups) ? NULL : INTEGER_RO(groups);
+    options.weights = Rf_isNull(weights) ? NULL : REAL_RO(weights);
+    options.message = R_alloc(MESSAGE_CAPACITY, 1);
+    options.message_capacity = MESSAGE_CAPACITY;
+    return options;
+}
+
+/* Gives list(gap, indices). */
+static SEXP call_solve(SEXP points, SEXP r_p, SEXP r_options) {
+    dispersion_options options = to_options(r_options);
+    size_t n = length_of(points);
+    size_t p = (size_t)Rf_asReal(r_p);
+    size_t *indices = p <= n ? allocate_sizes(p) : NULL;
+    double gap;
+    dispersion_status status = dispersion_solve(REAL_RO(points), n, p, &gap, indices, &options);
+    if (status != DISPERSION_OK) return Rf_mkString(options.message);
+
+    const char *names[] = {"gap", "indices", ""};
+    SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+    SET_VECTOR_ELT(result, 0, Rf_ScalarReal(gap));
+    SET_VECTOR_ELT(result, 1, to_r_indices(indices, p, n));
+    UNPROTECT(1);
+    return result;
+}
+
+/* Gives the indices, or NULL where the answer is no. */
+static SEXP call_decide(SEXP points, SEXP r_p, SEXP gap, SEXP r_options) {
+    dispersion_options options = to_options(r_options);
+    size_t n = length_of(points);
+    size_t p = (size_t)Rf_asReal(r_p);
+    size_t *indices = p <= n ? allocate_sizes(p) : NULL;
+    int feasible;
+    dispersion_status status =
+        dispersion_decide(REAL_RO(points), n, p, Rf_asReal(gap), &feasible, indices, &options);
+    if (status != DISPERSION_OK) return Rf_mkString(options.message);
+    return feasible ? to_r_indices(indices, p, n) : R_NilValue;
+}
+
+static SEXP call_thin(SEXP points, SEXP gap, SEXP r_options) {
+    dispersion_options options = to_options(r_options);
+    size_t n = length_of(points);
+    size_t *indices = allocate_sizes(n);
+    size_t count;
+    dispersion_status status = dispersion_thin(REAL_RO(points), n, Rf_asReal(gap), &count, indices, n, &options);
+    if (status != DISPERSION_OK) return Rf_mkString(options.message);
+    return to_r_indices(indices, count, n);
+}
+
+static SEXP call_curve(SEXP points, SEXP ps, SEXP r_options) {
+    dispersion_options options = to_options(r_options);
+    SEXP gaps = PROTECT(Rf_allocVector(REALSXP, XLENGTH(ps)));
+    dispersion_status status =
+        dispersion_curve(REAL_RO(points), length_of(points), to_sizes(ps), length_of(ps), REAL(gaps), &options);
+    UNPROTECT(1);
+    return status == DISPERSION_OK ? gaps : Rf_mkString(options.message);
+}
+
+/* The cast through void (*)(void) tells the compiler that the change of type is meant. */
+#define ROUTINE(name, arity) {#name, (DL_FUNC)(void (*)(void))call_##name, arity}
+
+void R_init_linedispersion(DllInfo *dll) {
+    static const R_CallMethodDef routines[] = {
+        ROUTINE(solve, 3), ROUTINE(decide, 4), ROUTINE(thin, 3), ROUTINE(curve, 3), {NULL, NULL, 0}};
+    R_registerRoutines(dll, NULL, routines, NULL, NULL);
+    R_useDynamicSymbols(dll, FALSE);
+    R_forceSymbols(dll, TRUE);
+}

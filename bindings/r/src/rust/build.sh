@@ -1,0 +1,23 @@
+#!/bin/sh
+# build.sh [TARGET]: builds src/libdispersion.a without a network, and writes nothing outside the package.
+set -eu
+cd rust
+
+if [ ! -f vendor.tar.gz ]; then
+    echo "This folder lacks the Rust sources. Run 'make r-package', and install the tarball that it writes." >&2
+    exit 1
+fi
+# RStudio does not read the shell's profile, where rustup adds this folder.
+PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+if ! command -v cargo >/dev/null; then
+    echo "Installing linedispersion needs Rust 1.85 or later, and cargo is not on the PATH." >&2
+    exit 1
+fi
+rustc --version
+
+mkdir -p build
+trap 'rm -rf build' EXIT
+tar -xzf vendor.tar.gz -C build
+CARGO_HOME=$PWD/build/home cargo build --frozen --profile shipped --target-dir build/target ${1:+--target "$1"} \
+    --config 'source.crates-io.replace-with="vendored"' --config 'source.vendored.directory="build/vendor"'
+cp "build/target/${1:-.}/shipped/liblinedispersion.a" ../libdispersion.a

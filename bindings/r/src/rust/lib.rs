@@ -1,0 +1,3 @@
+//! Brings the library's C functions into the archive.
+
+use dispersion as _;

@@ -1,0 +1,4 @@
+library(testthat)
+library(linedispersion)
+
+test_check("linedispersion")

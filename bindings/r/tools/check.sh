@@ -1,0 +1,32 @@
+#!/bin/sh
+# Runs R CMD check on the tarball, and then the example of docs/r.md on the copy that it installed.
+set -eu
+. packaging/names.sh
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cp "$built/linedispersion_$version.tar.gz" bindings/r/tools/example.R "$work"
+cd "$work"
+
+# An empty repository, so that the check asks no server about other packages.
+mkdir -p repository/src/contrib
+: >repository/src/contrib/PACKAGES
+echo "options(repos = c(CRAN = 'file://$work/repository'))" >profile.R
+echo 'CFLAGS += -Wall -Wextra -Werror' >Makevars
+export R_PROFILE_USER="$work/profile.R"
+export R_MAKEVARS_USER="$work/Makevars"
+unset MAKEFLAGS MAKELEVEL
+
+# The exit status tells only of errors, so the log is read for warnings and notes.
+results=linedispersion.Rcheck
+if ! R CMD check --no-manual "linedispersion_$version.tar.gz" || ! grep -qx 'Status: OK' $results/00check.log; then
+    cat $results/00install.out $results/tests/*.fail >&2
+    exit 1
+fi
+grep '^rustc ' $results/00install.out
+# A test that is skipped, or that warns, passes R CMD check.
+grep -m 1 'FAIL 0 | WARN 0 | SKIP 0' $results/tests/testthat.Rout
+
+sed -n 's/^#> //p' example.R >expected
+R_LIBS=$results Rscript example.R >printed
+diff expected printed

@@ -1,0 +1,12 @@
+library(linedispersion)
+
+km <- c(9, 0, 4, 1, 7.5)
+best <- dispersion_solve(km, 3)
+best$gap
+#> [1] 4
+km[best$indices]
+#> [1] 0 4 9
+
+visits <- as.Date(c("2024-05-01", "2024-05-03", "2024-05-08", "2024-05-20"))
+visits[dispersion_thin(visits, as.difftime(1, units = "weeks"))]
+#> [1] "2024-05-01" "2024-05-08" "2024-05-20"

@@ -1,0 +1,40 @@
+#!/bin/sh
+# Packs the R package with all that it needs to install offline. Run it through make.
+set -eu
+. packaging/names.sh
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+package=$work/linedispersion
+rust=$package/src/rust
+
+cp -R bindings/r "$package"
+sed "s/^Version:.*/Version: $version/" bindings/r/DESCRIPTION >"$package/DESCRIPTION"
+cp include/dispersion.h "$package/src"
+
+mkdir "$rust/dispersion"
+cp -R src build.rs LICENSE "$rust/dispersion"
+# The default crate type alone, or cargo would also compile two libraries that nothing uses.
+sed '/^crate-type/d' Cargo.toml >"$rust/dispersion/Cargo.toml"
+# Cargo takes profiles only from the top manifest.
+awk '/^\[/ { is_profile = /^\[profile\./ } is_profile' Cargo.toml >>"$rust/Cargo.toml"
+
+# Cargo keeps the locked versions, and drops the crates that only tests and benchmarks need.
+cp Cargo.lock "$rust"
+$CARGO vendor --quiet --respect-source-config --manifest-path "$rust/Cargo.toml" "$work/vendor" >/dev/null
+# As an archive, because R would drop or reject some of the crates' files, and so break their checksums.
+tar -czf "$rust/vendor.tar.gz" -C "$work" vendor
+
+mkdir -p "$package/inst"
+{
+    echo "src/rust/vendor.tar.gz holds these crates, each with its authors and the text of its licence."
+    for crate in "$work"/vendor/*; do
+        echo
+        awk '/^\[/ { is_package = /^\[package\]/ } is_package && /^(name|version|license) = /' "$crate/Cargo.toml"
+    done
+} >"$package/inst/COPYRIGHTS"
+
+(cd "$work" && R CMD build linedispersion)
+mkdir -p "$built"
+mv "$work/linedispersion_$version.tar.gz" "$built"
+echo "wrote $built/linedispersion_$version.tar.gz"
