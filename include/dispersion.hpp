@@ -5,16 +5,20 @@
 //
 // dispersion.h says what each question means and costs; this header only converts.
 //
-// Points are any contiguous range: whatever std::data and std::size accept. Floating-point points have
-// double gaps, and integer points have std::uint64_t gaps. double and signed 64-bit integers are read in
-// place; float and the other integers are copied. No number is ever rounded or wrapped: a type that is no
-// plain number (bool, char, long double) does not compile, and a value that would change throws.
+// A range is whatever std::data and std::size accept; it may be strided, like a row of an Eigen matrix.
+// Floating-point points have double gaps, and integer points have std::uint64_t gaps. Contiguous doubles
+// and signed 64-bit integers are read in place; other points are copied. No number is ever rounded or
+// wrapped: a type that is no plain number (bool, char, long double) does not compile, and a value that
+// would change throws.
 
 #ifndef DISPERSION_HPP
 #define DISPERSION_HPP
 
 #include <cstddef>
 #include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
 #include <initializer_list>
 #include <iterator>
 #include <limits>
@@ -64,34 +68,108 @@ template <class T>
 inline constexpr bool is_integer = is_one_of<T, signed char, short, int, long, long long, unsigned char,
                                              unsigned short, unsigned, unsigned long, unsigned long long>;
 
-template <class Range>
-using element = std::remove_const_t<std::remove_pointer_t<decltype(std::data(std::declval<const Range&>()))>>;
+// ---- Exact conversion of numbers ----
+//
+// This header is compiled with the caller's flags. Under -ffast-math the compiler assumes that there is no
+// NaN, and the CPU reads subnormals as zero, so every check here is made on the bits, with integers.
 
-template <class Range>
-using gap_of = std::conditional_t<is_integer<element<Range>>, std::uint64_t, double>;
+template <class Float>
+auto bits_of(Float value) {
+  std::conditional_t<std::is_same_v<Float, float>, std::uint32_t, std::uint64_t> bits;
+  static_assert(sizeof bits == sizeof value);
+  std::memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
 
-// Whether converting value to To keeps it.
+struct whole_number {
+  bool is_negative;
+  std::uint64_t magnitude;
+};
+
+// Nothing for a fraction, NaN, infinity, or a magnitude of 2^64 or more.
+template <class Number>
+std::optional<whole_number> as_whole_number(Number value) {
+  if constexpr (is_integer<Number>) {
+    const auto wrapped = static_cast<std::uint64_t>(value);
+    if constexpr (std::is_signed_v<Number>) {
+      if (value < 0) return whole_number{true, 0 - wrapped};
+    }
+    return whole_number{false, wrapped};
+  } else {
+    using limits = std::numeric_limits<Number>;
+    constexpr int fraction_width = limits::digits - 1;
+    constexpr std::uint64_t leading_one = std::uint64_t{1} << fraction_width;
+    constexpr std::uint64_t sign_bit = std::uint64_t{1} << (8 * sizeof(Number) - 1);
+    const bool is_negative = (bits_of(value) & sign_bit) != 0;
+    const std::uint64_t unsigned_bits = bits_of(value) & ~sign_bit;
+    if (unsigned_bits == 0) return whole_number{false, 0};
+
+    // The magnitude is significand * 2^(exponent - fraction_width).
+    const int exponent = static_cast<int>(unsigned_bits >> fraction_width) - (limits::max_exponent - 1);
+    const std::uint64_t significand = leading_one | (unsigned_bits & (leading_one - 1));
+    if (exponent < 0 || exponent >= 64) return std::nullopt;
+    if (exponent >= fraction_width) return whole_number{is_negative, significand << (exponent - fraction_width)};
+    const int dropped = fraction_width - exponent;
+    if ((significand >> dropped) << dropped != significand) return std::nullopt;
+    return whole_number{is_negative, significand >> dropped};
+  }
+}
+
+inline bool is_exact_as_double(std::uint64_t magnitude) {
+  while (magnitude >> std::numeric_limits<double>::digits != 0) {
+    if (magnitude % 2 != 0) return false;
+    magnitude /= 2;
+  }
+  return true;
+}
+
+// Whether converting value to To, an integer type or double, keeps it.
 template <class To, class From>
 bool fits([[maybe_unused]] From value) {
   static_assert(is_integer<From> || is_one_of<From, float, double>,
                 "dispersion: a number must be an integer, a float or a double");
-  using limits = std::numeric_limits<To>;
-  if constexpr (is_integer<From> && is_integer<To>) {
-    if constexpr (std::is_signed_v<From>) {
-      if (value < 0) return static_cast<long long>(value) >= static_cast<long long>((limits::min)());
-    }
-    return static_cast<unsigned long long>(value) <= static_cast<unsigned long long>((limits::max)());
+  if constexpr (is_integer<To>) {
+    const auto whole = as_whole_number(value);
+    if (!whole) return false;
+    constexpr auto highest = static_cast<std::uint64_t>((std::numeric_limits<To>::max)());
+    if (whole->is_negative) return std::is_signed_v<To> && whole->magnitude - 1 <= highest;
+    return whole->magnitude <= highest;
   } else if constexpr (is_integer<From>) {
-    const auto rounded = static_cast<double>(value);
-    return fits<From>(rounded) && static_cast<From>(rounded) == value;
-  } else if constexpr (is_integer<To>) {
-    // Casting a value outside the range is undefined. Both ends are exact as doubles.
-    const double wide = static_cast<double>(value), end = 2 * static_cast<double>((limits::max)() / 2 + 1);
-    if (!(wide >= static_cast<double>((limits::min)()) && wide < end)) return false;
-    const auto whole = static_cast<double>(static_cast<To>(wide));
-    return whole <= wide && whole >= wide;
+    return is_exact_as_double(as_whole_number(value)->magnitude);
   } else {
     return true;
+  }
+}
+
+// static_cast, but a subnormal float survives where the CPU would flush it to zero.
+template <class To, class From>
+To convert(From value) {
+  if constexpr (std::is_same_v<From, float> && std::is_same_v<To, double>) {
+    constexpr std::uint32_t sign_bit = 0x80000000;
+    constexpr std::uint32_t smallest_normal = 0x00800000;
+    constexpr double smallest_subnormal = 0x1p-149;
+    const std::uint32_t unsigned_bits = bits_of(value) & ~sign_bit;
+    if (unsigned_bits < smallest_normal) {
+      const double magnitude = unsigned_bits * smallest_subnormal;
+      return bits_of(value) & sign_bit ? -magnitude : magnitude;
+    }
+  }
+  return static_cast<To>(value);
+}
+
+// With enough digits to tell the number from every other of its type.
+template <class Number>
+std::string to_text(Number value) {
+  if constexpr (is_integer<Number>) {
+    return std::to_string(value);
+  } else {
+    using limits = std::numeric_limits<Number>;
+    char text[40];
+    for (int digits = limits::digits10; digits <= limits::max_digits10; ++digits) {
+      std::snprintf(text, sizeof text, "%.*g", digits, convert<double>(value));
+      if (bits_of(static_cast<Number>(std::strtod(text, nullptr))) == bits_of(value)) break;
+    }
+    return text;
   }
 }
 
@@ -100,25 +178,156 @@ template <class To, class From>
   using limits = std::numeric_limits<To>;
   std::string rule = "exact as a double";
   if constexpr (is_integer<To>) {
-    rule = "a whole number from " + std::to_string((limits::min)()) + " to " + std::to_string((limits::max)());
+    rule = "a whole number from " + to_text((limits::min)()) + " to " + to_text((limits::max)());
   }
-  throw error(DISPERSION_ERROR_INVALID_ARGUMENT, name + " is " + std::to_string(value) + "; it must be " + rule);
+  throw error(DISPERSION_ERROR_INVALID_ARGUMENT, name + " is " + to_text(value) + "; it must be " + rule);
 }
 
 template <class To, class From>
 To exactly(const char* name, From value) {
   if (!fits<To>(value)) refuse<To>(name, value);
-  return static_cast<To>(value);
+  return convert<To>(value);
+}
+
+// ---- Reading ranges ----
+//
+// data() and size() do not prove that the elements are adjacent: a row of a column-major matrix has both.
+// So a range is read by the first of these that it has: Eigen's strides, iterators, operator[], data().
+
+template <class Range>
+using element = std::remove_const_t<std::remove_pointer_t<decltype(std::data(std::declval<const Range&>()))>>;
+
+template <class Range>
+using gap_of = std::conditional_t<is_integer<element<Range>>, std::uint64_t, double>;
+
+// has<Expression, Range>: whether Expression<Range> is well-formed.
+template <template <class> class Expression, class Range, class = void>
+inline constexpr bool has = false;
+template <template <class> class Expression, class Range>
+inline constexpr bool has<Expression, Range, std::void_t<Expression<Range>>> = true;
+
+// For unevaluated expressions only.
+template <class Range>
+std::add_lvalue_reference_t<const Range> instance();
+
+template <class Result>
+using if_integer = std::enable_if_t<std::is_integral_v<std::decay_t<Result>>>;
+template <class Range, class Result>
+using if_element = std::enable_if_t<std::is_same_v<std::decay_t<Result>, std::remove_cv_t<element<Range>>>>;
+
+template <class Range>
+using eigen_strides = decltype(instance<Range>().outerSize() * instance<Range>().outerStride() +
+                               instance<Range>().innerSize() * instance<Range>().innerStride());
+template <class Range>
+using iterator = decltype(std::begin(instance<Range>()));
+template <class Range>
+using element_iterator = if_element<Range, decltype(*std::declval<iterator<Range>&>())>;
+template <class Range>
+using element_subscript = if_element<Range, decltype(instance<Range>()[std::size(instance<Range>())])>;
+// An Eigen tensor is contiguous, and its operator[] is a compile error above one dimension.
+template <class Range>
+using eigen_tensor_rank = decltype(Range::NumIndices);
+
+// The usual names for the step between elements. That of strides(0) is in bytes, as in NumPy.
+template <class Range>
+using inner_stride = if_integer<decltype(instance<Range>().innerStride())>;
+template <class Range>
+using only_stride = if_integer<decltype(instance<Range>().stride())>;
+template <class Range>
+using first_stride = if_integer<decltype(instance<Range>().stride(0))>;
+template <class Range>
+using first_byte_stride = if_integer<decltype(instance<Range>().strides(0))>;
+
+template <class Range>
+bool declares_a_stride([[maybe_unused]] const Range& range) {
+  if constexpr (has<inner_stride, Range>) {
+    return range.innerStride() != 1;
+  } else if constexpr (has<only_stride, Range>) {
+    return range.stride() != 1;
+  } else if constexpr (has<first_stride, Range>) {
+    return range.stride(0) != 1;
+  } else if constexpr (has<first_byte_stride, Range>) {
+    return static_cast<std::size_t>(range.strides(0)) != sizeof(element<Range>);
+  } else {
+    return false;
+  }
+}
+
+// Arrays in the manner of Fortran count from 1, and have no element 0 to read.
+template <class Range>
+bool subscripts_from_zero(const Range& range) {
+  if (std::size(range) <= 1) return false;  // It cannot be told, and data() serves as well.
+  const auto& at_one = range[std::decay_t<decltype(std::size(range))>{1}];
+  return &at_one != std::data(range);
+}
+
+// Calls visit with each element, in order, and by reference where the range gives one.
+template <class Range, class Visit>
+void for_each_element([[maybe_unused]] const char* name, const Range& range, Visit visit) {
+  using index = std::decay_t<decltype(std::size(range))>;
+  if constexpr (has<eigen_strides, Range>) {
+    for (index outer = 0; outer < range.outerSize(); ++outer) {
+      for (index inner = 0; inner < range.innerSize(); ++inner) {
+        visit(std::data(range)[outer * range.outerStride() + inner * range.innerStride()]);
+      }
+    }
+  } else if constexpr (has<element_iterator, Range>) {
+    auto next = std::begin(range);
+    for (index i = 0; i < std::size(range); ++i, ++next) visit(*next);
+  } else {
+    if constexpr (has<element_subscript, Range> && !has<eigen_tensor_rank, Range>) {
+      if (subscripts_from_zero(range)) {
+        for (index i = 0; i < std::size(range); ++i) visit(range[i]);
+        return;
+      }
+    }
+    if (std::size(range) > 1 && declares_a_stride(range)) {
+      throw error(DISPERSION_ERROR_INVALID_ARGUMENT,
+                  name + std::string(" is strided, and has no iterators; copy it to a vector"));
+    }
+    for (index i = 0; i < std::size(range); ++i) visit(std::data(range)[i]);
+  }
+}
+
+// Whether the type alone proves it, so that a query on a huge sorted array need not look at every address.
+template <class Range>
+constexpr bool is_always_contiguous() {
+  if constexpr (has<eigen_strides, Range>) {
+    return false;
+  } else if constexpr (has<element_iterator, Range>) {
+#ifdef __cpp_lib_ranges
+    if (std::contiguous_iterator<iterator<Range>>) return true;
+#endif
+    using vector_iterator = typename std::vector<std::remove_cv_t<element<Range>>>::const_iterator;
+    return std::is_pointer_v<iterator<Range>> || std::is_same_v<iterator<Range>, vector_iterator>;
+  } else {
+    return std::is_same_v<Range, view<element<Range>>>;
+  }
+}
+
+// Whether element i is data()[i], for every i.
+template <class Range>
+bool is_contiguous([[maybe_unused]] const char* name, [[maybe_unused]] const Range& range) {
+  if constexpr (is_always_contiguous<Range>()) {
+    return true;
+  } else if constexpr (has<eigen_strides, Range>) {
+    return range.innerStride() == 1 && (range.outerSize() <= 1 || range.outerStride() == range.innerSize());
+  } else {
+    const auto* expected = std::data(range);
+    bool all_match = true;
+    for_each_element(name, range, [&](const auto& value) { all_match = all_match && &value == expected++; });
+    return all_match;
+  }
 }
 
 template <class To, class Range>
 std::vector<To> exact_copy(const char* name, const Range& range) {
-  const auto* values = std::data(range);
   std::vector<To> copy(static_cast<std::size_t>(std::size(range)));
-  for (std::size_t i = 0; i < copy.size(); ++i) {
-    if (!fits<To>(values[i])) refuse<To>(name + ('[' + std::to_string(i) + ']'), values[i]);
-    copy[i] = static_cast<To>(values[i]);
-  }
+  std::size_t i = 0;
+  for_each_element(name, range, [&](auto value) {
+    if (!fits<To>(value)) refuse<To>(name + ('[' + std::to_string(i) + ']'), value);
+    copy[i++] = convert<To>(value);
+  });
   return copy;
 }
 
@@ -208,7 +417,8 @@ class call {
   call(const Range& points, const options& settings)
       : n(static_cast<std::size_t>(std::size(points))), raw_(settings.raw_) {
     // long and long long are distinct types with one layout. Only the library reads through the cast.
-    if constexpr (sizeof(given) == sizeof(point) && is_one_of<given, double, long, long long>) {
+    constexpr bool has_c_layout = sizeof(given) == sizeof(point) && is_one_of<given, double, long, long long>;
+    if (has_c_layout && is_contiguous("points", points)) {
       points_ = static_cast<const point*>(static_cast<const void*>(std::data(points)));
     } else {
       copy_ = exact_copy<point>("points", points);

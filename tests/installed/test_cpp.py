@@ -7,9 +7,17 @@ WARNINGS = ["-Wconversion", "-Wsign-conversion", "-Wshadow", "-Wold-style-cast"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 
 
-@pytest.mark.parametrize("flags", [["-std=c++17", "-O2"], ["-std=c++20", *SANITIZERS]])
-def test_binding(prefix, tmp_path, flags):
-    arguments = [*flags, *WARNINGS, PROGRAMS / "binding.cpp", *static_flags(prefix)]
+@pytest.mark.parametrize(
+    ("program", "flags"),
+    [
+        ("binding.cpp", ["-std=c++17", "-O2", "-ffast-math"]),
+        ("binding.cpp", ["-std=c++20", *SANITIZERS]),
+        ("strided.cpp", ["-std=c++17", *SANITIZERS]),
+    ],
+)
+def test_binding(prefix, tmp_path, program, flags):
+    eigen = run("pkg-config", "--cflags-only-I", "eigen3").strip().removeprefix("-I")
+    arguments = [*flags, *WARNINGS, "-isystem", eigen, PROGRAMS / program, *static_flags(prefix)]
     assert run(build("g++", *arguments, cwd=tmp_path)) == "ok\n"
 
 

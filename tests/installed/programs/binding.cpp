@@ -1,34 +1,12 @@
-// Checks dispersion.hpp. It prints each failed check, and "ok" if there is none.
+// Checks the calls, options and conversions of dispersion.hpp.
 #include <array>
 #include <cmath>
-#include <cstdio>
-#include <dispersion.hpp>
+#include <cstring>
 #if __cplusplus >= 202002L
 #include <span>
 #endif
 
-using dispersion::curve, dispersion::decide, dispersion::options, dispersion::solve, dispersion::thin;
-using indices = std::vector<std::size_t>;
-
-static int failures = 0;
-
-static void check(bool passed, int line) {
-    if (!passed) std::printf("line %d failed\n", line), ++failures;
-}
-
-template <class Call>
-static bool refuses(Call call, dispersion_status status, const std::string& start) {
-    try {
-        call();
-    } catch (const dispersion::error& error) {
-        if (error.status() == status && std::string(error.what()).rfind(start, 0) == 0) return true;
-        std::printf("status %d: %s\n", error.status(), error.what());
-    }
-    return false;
-}
-
-#define CHECK(...) check((__VA_ARGS__), __LINE__)
-#define REFUSES(status, start, ...) CHECK(refuses([&] { (void)(__VA_ARGS__); }, DISPERSION_ERROR_##status, start))
+#include "check.hpp"
 
 template <class T>
 static void questions_and_constraints() {
@@ -87,7 +65,7 @@ static void exactness() {
     CHECK(curve(wide, {3, 2}) == std::vector<std::uint64_t>{1, UINT64_MAX});
     CHECK(decide(wide, 2, UINT64_MAX).feasible);
     CHECK(solve(std::array{0.1f, 16777216.0f}, 2).gap == 16777216.0 - double{0.1f});
-    CHECK(std::isinf(solve(std::array{1.0}, 1).gap));
+    CHECK(solve(std::array{1.0}, 1).gap > 1e308);
     REFUSES(INVALID_ARGUMENT, "gap is 2.5", thin(wide, 2.5));
     REFUSES(INVALID_ARGUMENT, "gap is 0.5", decide(wide, 2, 0.5f));
     REFUSES(INVALID_ARGUMENT, "gap is ", thin(wide, NAN));
@@ -100,6 +78,50 @@ static void exactness() {
     REFUSES(INVALID_ARGUMENT, "threads is -1;", options().threads(-1));
 }
 
+// Made at run time, as -ffast-math lets the compiler discard a constant NaN.
+template <class Float, class Bits>
+static Float from_bits(Bits bits) {
+    const volatile Bits hidden = bits;
+    bits = hidden;
+    Float value;
+    std::memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+static void special_values() {
+    const std::vector<long long> x{0, 1, 5};
+    const double nan = from_bits<double>(0x7ff8000000000000);
+    REFUSES(INVALID_ARGUMENT, "gap is nan;", thin(x, nan));
+    REFUSES(INVALID_ARGUMENT, "gap is nan;", thin(x, from_bits<float>(0x7fc00000)));
+    REFUSES(INVALID_ARGUMENT, "gap is inf;", thin(x, from_bits<double>(0x7ff0000000000000)));
+    REFUSES(INVALID_ARGUMENT, "gap is 4.94", thin(x, from_bits<double>(1LL)));
+    REFUSES(INVALID_ARGUMENT, "gap is NaN;", thin(std::array{1.0}, nan));
+    REFUSES(INVALID_ARGUMENT, "p is nan;", solve(x, nan));
+    REFUSES(INVALID_ARGUMENT, "groups[0] is nan;", options().groups(std::array{nan}));
+    CHECK(thin(x, from_bits<double>(1ULL << 63)).size() == 3);  // -0.0
+    const std::array subnormals{from_bits<float>(0x80000001), from_bits<float>(2)};
+    CHECK(solve(subnormals, 2).gap == 0x3p-149);
+}
+
+static void limits_of_types() {
+    const std::vector<long long> x{0, 1, 5};
+    CHECK(thin(x, 0x1.fffffffffffffp63).size() == 1 && thin(x, 0x1p63f).size() == 1);
+    CHECK(thin(x, 9, options().groups(std::array{-0x1p31, 0x1p31 - 1, -0x1p31})) == indices{0, 1});
+    REFUSES(INVALID_ARGUMENT, "groups[0] is -2147483649;", options().groups(std::array{-0x1p31 - 1}));
+    REFUSES(INVALID_ARGUMENT, "groups[0] is 2147483648;", options().groups(std::array{0x1p31}));
+    CHECK(thin(std::array{0.0, 0x1p63}, 1ULL << 63).size() == 2);
+}
+
+static void digits_in_messages() {
+    const std::vector<long long> x{0, 1, 5};
+    REFUSES(INVALID_ARGUMENT, "gap is 2.0000001;", thin(x, 2.0000001));
+    REFUSES(INVALID_ARGUMENT, "gap is 2.0000000000000004;", thin(x, 0x1.0000000000001p1));
+    REFUSES(INVALID_ARGUMENT, "gap is 2.0000002;", thin(x, 0x1.000002p1f));
+    REFUSES(INVALID_ARGUMENT, "gap is 0.1;", thin(x, 0.1f));
+    REFUSES(INVALID_ARGUMENT, "gap is 1e-09;", thin(x, 1e-9));
+    REFUSES(INVALID_ARGUMENT, "gap is 1e+300;", thin(x, 1e300));
+}
+
 int main() {
     questions_and_constraints<double>();
     questions_and_constraints<float>();
@@ -109,5 +131,8 @@ int main() {
     questions_and_constraints<std::int8_t>();
     ranges();
     exactness();
+    special_values();
+    limits_of_types();
+    digits_in_messages();
     if (failures == 0) std::puts("ok");
 }
