@@ -1,4 +1,4 @@
-! dispersion for Fortran 2018: exact max-min dispersion on a line. MIT licence.
+! dispersion for Fortran 2003: exact max-min dispersion on a line. MIT licence.
 !
 !     call dispersion_solve(km, 3, gap, indices)
 !
@@ -8,8 +8,11 @@
 ! Points, gaps and the period are all real(real64) or all integer(int64). Counts, labels and indices are
 ! default integers. Indices count from 1 along the array that was passed, whatever its bounds or stride.
 ! On an error, stat and errmsg receive the cause and no array is allocated; without stat, the program stops.
+!
+! Every procedure is recursive. That gives each call its own locals, so that threads can call it at once.
 module dispersion
   use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: error_unit
   implicit none
   private
 
@@ -30,6 +33,7 @@ module dispersion
   integer, parameter, public :: DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH = 2
 
   integer(c_int32_t), parameter :: DISPERSION_ASSUME_SORTED = 1
+  integer, parameter :: POINT_BYTES = 8
 
   ! (points, p, gap [, indices]): chooses p points so that the smallest gap is as large as possible.
   ! Where no pair counts, gap is infinity, or huge(gap) for integers.
@@ -157,7 +161,7 @@ module dispersion
 
 contains
 
-  subroutine solve_real(points, p, gap, indices, &
+  recursive subroutine solve_real(points, p, gap, indices, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     real(c_double), intent(in), target :: points(:)
     integer, intent(in) :: p
@@ -179,7 +183,7 @@ contains
     call report(r, stat, errmsg)
   end subroutine
 
-  subroutine solve_integer(points, p, gap, indices, &
+  recursive subroutine solve_integer(points, p, gap, indices, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     integer(c_int64_t), intent(in), target :: points(:)
     integer, intent(in) :: p
@@ -202,7 +206,7 @@ contains
     call report(r, stat, errmsg)
   end subroutine
 
-  subroutine decide_real(points, p, gap, feasible, indices, &
+  recursive subroutine decide_real(points, p, gap, feasible, indices, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     real(c_double), intent(in), target :: points(:)
     integer, intent(in) :: p
@@ -228,7 +232,7 @@ contains
     call report(r, stat, errmsg)
   end subroutine
 
-  subroutine decide_integer(points, p, gap, feasible, indices, &
+  recursive subroutine decide_integer(points, p, gap, feasible, indices, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     integer(c_int64_t), intent(in), target :: points(:)
     integer, intent(in) :: p
@@ -255,7 +259,7 @@ contains
     call report(r, stat, errmsg)
   end subroutine
 
-  subroutine thin_real(points, gap, indices, weights, &
+  recursive subroutine thin_real(points, gap, indices, weights, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     real(c_double), intent(in), target :: points(:)
     real(c_double), intent(in) :: gap
@@ -277,7 +281,7 @@ contains
     call report(r, stat, errmsg)
   end subroutine
 
-  subroutine thin_integer(points, gap, indices, weights, &
+  recursive subroutine thin_integer(points, gap, indices, weights, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     integer(c_int64_t), intent(in), target :: points(:)
     integer(c_int64_t), intent(in) :: gap
@@ -300,7 +304,7 @@ contains
     call report(r, stat, errmsg)
   end subroutine
 
-  subroutine curve_real(points, ps, gaps, &
+  recursive subroutine curve_real(points, ps, gaps, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     real(c_double), intent(in), target :: points(:)
     integer, intent(in) :: ps(:)
@@ -323,7 +327,7 @@ contains
     call report(r, stat, errmsg)
   end subroutine
 
-  subroutine curve_integer(points, ps, gaps, &
+  recursive subroutine curve_integer(points, ps, gaps, &
       period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
     integer(c_int64_t), intent(in), target :: points(:)
     integer, intent(in) :: ps(:)
@@ -351,7 +355,7 @@ contains
 
   ! Contiguous points are read in place. A section is packed here, not by the compiler, whose temporary
   ! may overflow the stack and cannot report a lack of memory.
-  subroutine take_reals(r, points, period)
+  recursive subroutine take_reals(r, points, period)
     type(request), intent(inout), target :: r
     real(c_double), intent(in), target :: points(:)
     real(c_double), intent(in), optional :: period
@@ -361,7 +365,8 @@ contains
     r%n = size(points, kind=c_size_t)
     if (r%n == 0) return
     r%points = c_loc(points(1))
-    if (is_contiguous(points)) return
+    if (r%n == 1) return
+    if (are_adjacent(c_loc(points(1)), c_loc(points(2)))) return
     allocate (r%packed_reals(r%n), stat=failure)
     call check_allocation(r, failure)
     if (.not. ok(r)) return
@@ -369,24 +374,21 @@ contains
     r%points = c_loc(r%packed_reals)
   end subroutine
 
-  subroutine take_integers(r, points, period)
+  recursive subroutine take_integers(r, points, period)
     type(request), intent(inout), target :: r
     integer(c_int64_t), intent(in), target :: points(:)
     integer(c_int64_t), intent(in), optional :: period
     integer :: failure
 
     if (present(period)) then
-      call refuse_negative(r, 'period', period)
-      ! The C interface carries the period as a double.
-      if (bit_size(period) - leadz(period) - trailz(period) > digits(r%options%period)) then
-        call refuse(r, 'period is '//text(period)//'; it must be exact as a double')
-      end if
+      call check_exact(r, 'period', period)
       r%options%period = real(period, c_double)
     end if
     r%n = size(points, kind=c_size_t)
     if (r%n == 0) return
     r%points = c_loc(points(1))
-    if (is_contiguous(points)) return
+    if (r%n == 1) return
+    if (are_adjacent(c_loc(points(1)), c_loc(points(2)))) return
     allocate (r%packed_integers(r%n), stat=failure)
     call check_allocation(r, failure)
     if (.not. ok(r)) return
@@ -394,25 +396,31 @@ contains
     r%points = c_loc(r%packed_integers)
   end subroutine
 
+  ! An array has one stride, so its first two points tell whether it is contiguous.
+  recursive logical function are_adjacent(first, second)
+    type(c_ptr), intent(in) :: first, second
+    are_adjacent = transfer(second, 0_c_intptr_t) - transfer(first, 0_c_intptr_t) == POINT_BYTES
+  end function
+
   ! These arguments are not targets, so the compiler knows that they do not overlap, and needs no temporary.
-  subroutine pack_reals(section, packed)
+  recursive subroutine pack_reals(section, packed)
     real(c_double), intent(in) :: section(:)
     real(c_double), intent(out) :: packed(:)
     packed = section
   end subroutine
 
-  subroutine pack_integers(section, packed)
+  recursive subroutine pack_integers(section, packed)
     integer(c_int64_t), intent(in) :: section(:)
     integer(c_int64_t), intent(out) :: packed(:)
     packed = section
   end subroutine
 
-  subroutine take_options(r, required, groups, algorithm, threads, assume_sorted)
+  recursive subroutine take_options(r, required, groups, algorithm, threads, assume_sorted)
     type(request), intent(inout), target :: r
     integer, intent(in), optional :: required(:), groups(:), algorithm, threads
     logical, intent(in), optional :: assume_sorted
 
-    r%options%size = int(c_sizeof(r%options), c_int32_t)
+    r%options%size = size(transfer(r%options, [c_null_char]), kind=c_int32_t)
     r%options%message = c_loc(r%message)
     r%options%message_capacity = size(r%message, kind=c_size_t)
     if (r%n > huge(0)) then
@@ -433,7 +441,7 @@ contains
     end if
   end subroutine
 
-  subroutine take_required(r, required)
+  recursive subroutine take_required(r, required)
     type(request), intent(inout), target :: r
     integer, intent(in) :: required(:)
     integer :: i, failure
@@ -452,7 +460,7 @@ contains
     r%options%required_count = size(required, kind=c_size_t)
   end subroutine
 
-  subroutine take_groups(r, groups)
+  recursive subroutine take_groups(r, groups)
     type(request), intent(inout), target :: r
     integer, intent(in) :: groups(:)
     integer :: i, failure
@@ -472,7 +480,7 @@ contains
     r%options%groups = c_loc(r%groups)
   end subroutine
 
-  subroutine take_weights(r, weights)
+  recursive subroutine take_weights(r, weights)
     type(request), intent(inout), target :: r
     real(c_double), intent(in) :: weights(:)
     integer :: failure
@@ -485,7 +493,7 @@ contains
     r%options%weights = c_loc(r%weights)
   end subroutine
 
-  subroutine take_p(r, p, wants_indices)
+  recursive subroutine take_p(r, p, wants_indices)
     type(request), intent(inout), target :: r
     integer, intent(in) :: p
     logical, intent(in) :: wants_indices
@@ -496,7 +504,7 @@ contains
     if (wants_indices .and. r%count <= r%n) call make_room(r, int(p, c_size_t))
   end subroutine
 
-  subroutine take_ps(r, ps)
+  recursive subroutine take_ps(r, ps)
     type(request), intent(inout) :: r
     integer, intent(in) :: ps(:)
     integer :: i, failure
@@ -509,7 +517,7 @@ contains
     end do
   end subroutine
 
-  subroutine make_room(r, capacity)
+  recursive subroutine make_room(r, capacity)
     type(request), intent(inout), target :: r
     integer(c_size_t), value :: capacity
     integer :: failure
@@ -520,7 +528,7 @@ contains
     if (ok(r)) r%indices = c_loc(r%chosen)
   end subroutine
 
-  subroutine give_indices(r, indices)
+  recursive subroutine give_indices(r, indices)
     type(request), intent(inout) :: r
     integer, allocatable, intent(inout), optional :: indices(:)
     integer :: failure
@@ -532,7 +540,7 @@ contains
   end subroutine
 
   ! The C gap is unsigned. All ones means that no pair counts; other gaps of 2**63 or more do not fit.
-  subroutine make_signed(r, gap)
+  recursive subroutine make_signed(r, gap)
     type(request), intent(inout) :: r
     integer(c_int64_t), intent(inout) :: gap
 
@@ -540,7 +548,7 @@ contains
     if (gap < 0) call fail(r, DISPERSION_ERROR_UNSUPPORTED, 'the best gap is too large for integer(int64)')
   end subroutine
 
-  subroutine report(r, stat, errmsg)
+  recursive subroutine report(r, stat, errmsg)
     type(request), intent(in) :: r
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
@@ -552,12 +560,14 @@ contains
     if (present(stat)) then
       stat = int(r%status)
     else if (.not. ok(r)) then
-      error stop 'dispersion: '//trim(message)
+      write (error_unit, '(2a)') 'dispersion: ', trim(message)
+      flush (error_unit)
+      stop 1
     end if
   end subroutine
 
   ! Turns a C string such as "points[0] is NaN" into "points(1) is NaN".
-  function one_based(c_string) result(message)
+  recursive function one_based(c_string) result(message)
     character(kind=c_char), intent(in) :: c_string(:)
     character(size(c_string)) :: message
     integer(c_int64_t) :: position
@@ -576,13 +586,13 @@ contains
     message = message(:left - 1)//'('//text(position + 1)//')'//message(right + 1:)
   end function
 
-  pure logical function ok(r)
+  recursive pure logical function ok(r)
     type(request), intent(in) :: r
     ok = r%status == DISPERSION_OK
   end function
 
   ! Records an error as the library would, unless there is one already.
-  subroutine fail(r, status, message)
+  recursive subroutine fail(r, status, message)
     type(request), intent(inout) :: r
     integer, intent(in) :: status
     character(*), intent(in) :: message
@@ -595,21 +605,36 @@ contains
     end do
   end subroutine
 
-  subroutine refuse(r, message)
+  recursive subroutine refuse(r, message)
     type(request), intent(inout) :: r
     character(*), intent(in) :: message
     call fail(r, DISPERSION_ERROR_INVALID_ARGUMENT, message)
   end subroutine
 
   ! C would read a negative number as a huge unsigned one.
-  subroutine refuse_negative(r, name, number)
+  recursive subroutine refuse_negative(r, name, number)
     type(request), intent(inout) :: r
     character(*), intent(in) :: name
     integer(c_int64_t), intent(in) :: number
     if (number < 0) call refuse(r, name//' is '//text(number)//'; it must be zero or more')
   end subroutine
 
-  subroutine check_length(r, name, length)
+  ! The C options carry an integer length as a double.
+  recursive subroutine check_exact(r, name, length)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: name
+    integer(c_int64_t), intent(in) :: length
+    integer(c_int64_t) :: significand
+
+    call refuse_negative(r, name, length)
+    significand = length
+    do while (significand >= 2_c_int64_t**digits(0.0_c_double))
+      if (btest(significand, 0)) call refuse(r, name//' is '//text(length)//'; it must be exact as a double')
+      significand = significand/2
+    end do
+  end subroutine
+
+  recursive subroutine check_length(r, name, length)
     type(request), intent(inout) :: r
     character(*), intent(in) :: name
     integer(c_size_t), intent(in) :: length
@@ -619,37 +644,37 @@ contains
                 ', but the number of points is '//text(int(r%n, c_int64_t)))
   end subroutine
 
-  subroutine check_allocation(r, failure)
+  recursive subroutine check_allocation(r, failure)
     type(request), intent(inout) :: r
     integer, intent(in) :: failure
     if (failure /= 0) call fail(r, DISPERSION_ERROR_OUT_OF_MEMORY, 'out of memory')
   end subroutine
 
-  pure integer(c_int64_t) function wide(number)
+  recursive pure integer(c_int64_t) function wide(number)
     integer, intent(in) :: number
     wide = int(number, c_int64_t)
   end function
 
-  pure integer(c_int32_t) function clamped(number)
+  recursive pure integer(c_int32_t) function clamped(number)
     integer, intent(in) :: number
     clamped = int(max(0_c_int64_t, min(wide(number), 2_c_int64_t**31 - 1)), c_int32_t)
   end function
 
   ! No result here has a deferred length: gfortran keeps those in static memory, which threads would share.
-  pure function padded(number)
+  recursive pure function padded(number)
     integer(c_int64_t), intent(in) :: number
     character(20) :: padded
     write (padded, '(i0)') number
   end function
 
-  pure function text(number)
+  recursive pure function text(number)
     integer(c_int64_t), intent(in) :: number
     character(len_trim(padded(number))) :: text
     text = padded(number)
   end function
 
   ! Such as "ps(2) is -1".
-  pure function item(name, position, number)
+  recursive pure function item(name, position, number)
     character(*), intent(in) :: name
     integer, intent(in) :: position, number
     character(len(name) + len(text(wide(position))) + len(text(wide(number))) + len('() is ')) :: item

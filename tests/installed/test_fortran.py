@@ -3,11 +3,11 @@
 import re
 
 import pytest
-from tools import HEADER, PROGRAMS, attempt, build, run, static_flags
+from tools import HEADER, PROGRAMS, ROOT, attempt, build, run, static_flags
 
 
 def build_with_module(prefix, folder, *arguments, flags=()):
-    build("gfortran", "-std=f2018", *flags, "-c", prefix / "include/dispersion.f90", cwd=folder)
+    build("gfortran", "-std=f2003", *flags, "-c", prefix / "include/dispersion.f90", cwd=folder)
     module = (folder / "program").rename(folder / "module.o")
     return build("gfortran", *flags, *arguments, module, *static_flags(prefix), cwd=folder)
 
@@ -24,6 +24,25 @@ def test_binding(prefix, tmp_path, point, flags):
     lenient = ["-Wno-compare-reals", "-Wno-conversion", "-ffree-line-length-none"]
     arguments = [f"-DPOINT={point}", *lenient, PROGRAMS / "binding.F90"]
     assert run(build_with_module(prefix, tmp_path, *arguments, flags=flags)) == "ok\n"
+
+
+def test_the_example_is_fortran_2003(prefix, tmp_path):
+    example = ROOT / "bindings/fortran/example.f90"
+    assert run(build_with_module(prefix, tmp_path, "-std=f2003", example)) == "4.0 2 3 1\n4 3 5\n"
+
+
+@pytest.mark.parametrize("flag", ["-fcheck=all", "-fno-automatic"])
+def test_threads_share_nothing(prefix, tmp_path, flag):
+    # The module is built without OpenMP, which would make it recursive. -fno-automatic makes the locals of
+    # any other procedure static, as old compilers do.
+    arguments = ["-fopenmp", "-fautomatic", PROGRAMS / "threads.f90"]
+    assert run(build_with_module(prefix, tmp_path, *arguments, flags=[flag])) == "0 wrong\n"
+
+
+def test_every_procedure_is_recursive(prefix):
+    procedures = (prefix / "include/dispersion.f90").read_text().split("\ncontains\n")[1]
+    recursive = re.findall(r"(?m)^  recursive ", procedures)
+    assert len(recursive) == len(re.findall(r"end (?:subroutine|function)", procedures)) > 0
 
 
 def test_an_error_without_stat_stops_with_its_message(prefix, tmp_path):

@@ -96,6 +96,10 @@ contains
     CHECK(gap == 4 .and. picked([2, 3, 1]))
     call dispersion_solve(x(5:1:-1), 3, gap, picks)
     CHECK(gap == 4 .and. picked([4, 3, 5]))
+    call dispersion_solve(table(2, 2:3), 2, gap)
+    CHECK(gap == 4)
+    call dispersion_thin(table(2, 3:3), three, picks)
+    CHECK(picked([1]))
     shifted = x
     call dispersion_solve(shifted, 2, gap, picks, required=numbers(2:8:2))
     CHECK(picked([4, 1]))
