@@ -42,7 +42,7 @@ enter() {
 (
     enter from-wheel
     pip install dist/line_dispersion-*.whl
-    pip install pytest pandas mypy
+    pip install pytest mypy pandas pendulum polars pyarrow scipy
 )
 
 cd "$work"

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import line_dispersion as ld
+from line_dispersion import _shortcut
 
 KM = [9.0, 0.0, 4.0, 1.0, 7.5]
 
@@ -59,6 +60,24 @@ def test_a_decision_is_true_where_the_answer_is_yes():
     assert (bool(no), no.feasible, no.indices) == (False, False, None)
     assert ld.decide(KM, 1, 1)
     assert ld.decide(KM, 0, 1)
+
+
+def test_results_unpack():
+    gap, indices = ld.solve(KM, 3)
+    assert (gap, indices.tolist()) == (4.0, [1, 2, 0])
+    feasible, indices = ld.decide(KM, 3, 4.5)
+    assert (feasible, indices) == (False, None)
+
+
+@pytest.mark.parametrize("dtype", [float, np.int64])
+def test_the_shortcut_agrees_with_the_general_path(dtype):
+    rng = np.random.default_rng(1)
+    for n in range(2, 40):
+        x = (rng.normal(size=n) * 9).astype(dtype)
+        p = int(rng.integers(2, n + 1))
+        gap, indices = _shortcut.solve(x, p)
+        expected = ld.solve(x, p, required=[])
+        assert (gap, type(gap), indices.tolist()) == (expected.gap, type(expected.gap), [*expected.indices])
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "matrix_search", "fast_matrix_search"])

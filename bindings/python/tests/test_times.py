@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 import pandas as pd
+import pendulum
 import pytest
 from numpy import timedelta64 as td
 
@@ -35,6 +36,10 @@ NANOSECOND = pd.Timedelta(1, "ns")
         ([dt.date(2024, 1, 1), dt.datetime(2024, 1, 1, 6)], td(6, "h")),
         ([np.datetime64("2024"), np.datetime64("2024-02-01T01")], td(745, "h")),
         ([dt.timedelta(0), NANOSECOND], td(1, "ns")),
+        ([pendulum.instance(time.to_pydatetime()) for time in SPRING], td(3, "h")),
+        ([pendulum.naive(1, 1, 1), pendulum.naive(1, 1, 1, microsecond=1)], td(1, "us")),
+        ([pendulum.date(2024, 1, 1), pendulum.date(2024, 1, 3)], td(2, "D")),
+        ([pendulum.duration(hours=-1), pendulum.duration(microseconds=1)], td(3_600_000_001, "us")),
         ([td(1, "Y"), td(13, "M")], td(1, "M")),
     ],
 )
@@ -58,6 +63,8 @@ def test_no_pair_counts():
         (DAYS, td(48, "h"), td(49, "h")),
         (DAYS, td(1, "as"), td(1, "W")),
         (DAYS, 0, math.inf),
+        (DAYS, pendulum.duration(days=2), pendulum.duration(days=2, microseconds=1)),
+        (DAYS, *[pendulum.datetime(2024, 1, day) - pendulum.datetime(2024, 1, 1) for day in (3, 4)]),
         (DAYS, dt.timedelta(2), dt.timedelta(2, microseconds=1)),
         (DAYS, pd.Timedelta(days=2), pd.Timedelta(days=2) + NANOSECOND),
         (DAYS.astype("M8[ns]"), td(2, "D"), td(2**48, "D")),  # NumPy would wrap that round to 0 ns.
@@ -77,6 +84,7 @@ def test_a_gap_in_another_unit_is_compared_exactly(x, enough, too_much):
     ("x", "period", "gap"),
     [
         (DAYS, dt.timedelta(3), td(1, "D")),
+        (DAYS, pendulum.duration(days=3), td(1, "D")),
         (DAYS, pd.Timedelta(hours=60), td(12, "h")),
         (MONTHS, td(30, "D"), td(2, "D")),
         (np.array([0, 11], "M8[M]"), td(1, "Y"), td(1, "M")),

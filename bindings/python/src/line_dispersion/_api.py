@@ -1,7 +1,7 @@
 """The public functions and their results."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +10,7 @@ from typing import Any, Literal, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _numbers
+from . import _numbers, _shortcut
 from ._arrays import vector
 from ._line import Line
 from ._problem import Problem
@@ -31,7 +31,7 @@ Algorithm: TypeAlias = Literal["auto", "matrix_search", "fast_matrix_search"]
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """What `solve` found."""
+    """What `solve` found. It unpacks: `gap, indices = solve(x, p)`."""
 
     gap: Any
     """The smallest distance that counts between chosen points: a float, an int or a timedelta64, to
@@ -39,10 +39,13 @@ class Solution:
     indices: NDArray[np.intp]
     """The positions of the chosen points."""
 
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.gap, self.indices))
+
 
 @dataclass(frozen=True, eq=False)
 class Decision:
-    """What `decide` found. It is true where the answer is yes."""
+    """What `decide` found. It is true where the answer is yes, and unpacks as `feasible, indices`."""
 
     feasible: bool
     indices: NDArray[np.intp] | None
@@ -50,6 +53,9 @@ class Decision:
 
     def __bool__(self) -> bool:
         return self.feasible
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.feasible, self.indices))
 
 
 def solve(
@@ -67,6 +73,12 @@ def solve(
 
     On a plain line it takes both extremes and spreads the slack. For the keywords, see the package.
     """
+    is_unconstrained = required is None and groups is None and period is None
+    has_defaults = algorithm == "auto" and type(threads) is int and threads == 1 and not assume_sorted
+    if is_unconstrained and has_defaults:
+        answer = _shortcut.solve(x, p)
+        if answer is not None:
+            return Solution(*answer)
     problem = Problem(Line(x, 0, period), required, groups, algorithm, threads, assume_sorted)
     gap, indices = problem.solve(_numbers.count("p", p))
     return Solution(problem.line.caller_gap(gap), indices)

@@ -4,6 +4,7 @@ import ctypes
 import sys
 from ctypes import POINTER, c_char_p, c_double, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
 from pathlib import Path
+from typing import Any
 
 ALGORITHMS = {"auto": 0, "matrix_search": 1, "fast_matrix_search": 2}
 ASSUME_SORTED = 1
@@ -50,6 +51,17 @@ def declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
 
 # A CDLL releases the GIL for each call.
 library = declare(ctypes.CDLL(str(PATH)))
+
+
+def address(values: Any) -> int | None:
+    """Of a contiguous array, which the caller must keep alive, or of None."""
+    if values is None:
+        return None
+    try:
+        # A third of the time that `values.ctypes` takes, but only for a writable array with an item.
+        return ctypes.addressof(ctypes.c_char.from_buffer(values))
+    except (TypeError, ValueError):
+        return int(values.ctypes.data)
 
 
 def version() -> str:

@@ -10,11 +10,8 @@ import numpy as np
 from . import _groups, _native, _numbers
 from ._arrays import Array, for_c
 from ._line import Line
+from ._native import address
 from ._numbers import UINT64_MAX
-
-
-def _address(values: Array | None) -> int | None:
-    return None if values is None else values.ctypes.data
 
 
 class Problem:
@@ -44,10 +41,10 @@ class Problem:
             flags=_native.ASSUME_SORTED if assume_sorted else 0,
             threads=min(_numbers.count("threads", threads), 2**32 - 1),
             period=line.period,
-            required=_address(self._required),
+            required=address(self._required),
             required_count=0 if self._required is None else len(self._required),
-            groups=None if self._groups is None else _address(self._groups.codes),
-            weights=_address(self._weights),
+            groups=None if self._groups is None else address(self._groups.codes),
+            weights=address(self._weights),
             message=ctypes.addressof(self._message),
             message_capacity=len(self._message),
         )
@@ -56,7 +53,7 @@ class Problem:
         if p > self.n:  # Before making room for p indices.
             raise ValueError(f"p is {p}, but the number of points is {self.n}")
         gaps, indices = self._room_for_gaps(1), np.empty(p, np.intp)
-        self._call("solve", self.line.points, p, _address(gaps), _address(indices))
+        self._call("solve", self.line.points, p, address(gaps), address(indices))
         gap = gaps.item()
         if not self._may_be_infinite(gap):
             return gap, indices
@@ -70,7 +67,7 @@ class Problem:
         feasible = ctypes.c_int()
         indices = np.empty(p, np.intp) if p <= self.n else None
         # Every p above n has one answer, and ctypes would wrap a huge one round.
-        self._call("decide", points, min(p, self.n + 1), gap, ctypes.byref(feasible), _address(indices))
+        self._call("decide", points, min(p, self.n + 1), gap, ctypes.byref(feasible), address(indices))
         return indices if feasible.value else None
 
     def thin(self, gap: float) -> Array:
@@ -80,12 +77,12 @@ class Problem:
             # Counting first is cheap here, and n indices may not fit where the points are a mapped file.
             self._call("thin", points, gap, ctypes.byref(count), None, 0)
         indices = np.empty(count.value, np.intp)
-        self._call("thin", points, gap, ctypes.byref(count), _address(indices), len(indices))
+        self._call("thin", points, gap, ctypes.byref(count), address(indices), len(indices))
         return indices if count.value == len(indices) else indices[: count.value].copy()
 
     def curve(self, ps: Array) -> list[float]:
         room = self._room_for_gaps(len(ps))
-        self._call("curve", self.line.points, _address(ps), len(ps), _address(room))
+        self._call("curve", self.line.points, address(ps), len(ps), address(room))
         gaps: list[float] = room.tolist()
         doubtful = [at for at, gap in enumerate(gaps) if self._may_be_infinite(gap)]
         ambiguous = any(ps[at] > 1 for at in doubtful) and self.line.spans_int64()
@@ -110,7 +107,7 @@ class Problem:
 
     def _call(self, name: str, points: Array, *arguments: Any) -> None:
         function = getattr(_native.library, f"dispersion_{name}{'_i64' if self.line.is_integer else ''}")
-        status = function(_address(points), self.n, *arguments, ctypes.byref(self._options))
+        status = function(address(points), self.n, *arguments, ctypes.byref(self._options))
         if status != _native.OK:
             raise _native.EXCEPTIONS.get(status, ValueError)(self._cause())
 
@@ -119,6 +116,7 @@ class Problem:
         cause = self._message.value.decode(errors="replace")
         if self.line.time_dtype is not None and cause.startswith("period"):
             cause += f" (in ticks of {self.line.time_dtype})"
-        if self._groups is not None and (labels := self._groups.labels):
-            cause = re.sub(r"(?<=group )\d+", lambda code: repr(labels[int(code[0])]), cause)
+        if self._groups is not None:
+            label_of = self._groups.label_of
+            cause = re.sub(r"(?<=group )\d+", lambda code: repr(label_of(int(code[0]))), cause)
         return cause

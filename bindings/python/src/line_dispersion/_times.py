@@ -29,6 +29,11 @@ class Duration(NamedTuple):
         return _MONTHS if self.in_months else _ATTOSECONDS
 
 
+def _microseconds(length: dt.timedelta) -> int:
+    # By the base class, since subclasses such as pendulum's redefine the operators.
+    return dt.timedelta.__floordiv__(length, _MICROSECOND)
+
+
 def tick(name: str, dtype: np.dtype[Any]) -> Duration:
     unit, multiple = np.datetime_data(dtype)
     if unit == "generic":
@@ -42,7 +47,7 @@ def duration(name: str, value: Any) -> Duration:
     if hasattr(value, "to_timedelta64"):  # pandas, which has nanoseconds.
         value = value.to_timedelta64()
     if isinstance(value, dt.timedelta):
-        return Duration(value // _MICROSECOND * _ATTOSECONDS["us"], in_months=False)
+        return Duration(_microseconds(value) * _ATTOSECONDS["us"], in_months=False)
     step = tick(name, value.dtype)
     return Duration(int(value.astype(np.int64)) * step.amount, step.in_months)
 
@@ -113,9 +118,9 @@ def _scalar(name: str, item: Any) -> Any:
             return getattr(item, from_pandas)()
     if isinstance(item, dt.datetime):
         epoch = dt.datetime(1970, 1, 1, tzinfo=None if item.utcoffset() is None else dt.timezone.utc)
-        return np.datetime64((item - epoch) // _MICROSECOND, "us")
+        return np.datetime64(_microseconds(dt.datetime.__sub__(item, epoch)), "us")
     if isinstance(item, dt.timedelta):
-        if abs(item // _MICROSECOND) > INT64_MAX:
+        if abs(_microseconds(item)) > INT64_MAX:
             raise ValueError(f"{name} is out of range for timedelta64[us]")
-        return np.timedelta64(item // _MICROSECOND, "us")
+        return np.timedelta64(_microseconds(item), "us")
     return np.datetime64(item, "D") if isinstance(item, dt.date) else item

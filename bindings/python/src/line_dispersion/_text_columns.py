@@ -1,0 +1,289 @@
+"""Codes a column of text labels in their sorted order, without a Python object or step for each row.
+
+There are three stages: collapse runs of one label, find the distinct labels, and sort only those. Each kind
+of column supplies the operations, from its own library where that is faster than converting it.
+"""
+
+import array
+import itertools
+import operator
+import sys
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from . import _frames
+from ._arrays import Array, for_c
+from ._factorize import (
+    BATCH_ROWS,
+    GOLDEN,
+    batches,
+    factorize,
+    look_up,
+    rank_strings,
+    repeat_over_runs,
+    run_starts,
+)
+
+# Below this, setting up the vector operations costs more than a dict does.
+MIN_ROWS = 1000
+# How many rows are sampled to choose a method. The choice changes only the speed.
+SAMPLE_ROWS = 1024
+# Looking for runs costs about a third as much as hashing, so it must save that many rows.
+MAX_RUNS_PER_ROW = 2 / 3
+# Sorting pads the labels to one length. One very long label must not multiply the memory by more than this.
+MAX_PADDING_FACTOR = 8
+# A dict is the fastest for Python's strings while it fits the CPU's cache, and three times slower beyond.
+MAX_DICT_LABELS = 2**14
+
+
+class NeedsPlainMethod(Exception):
+    """The column has a missing value, a label that is not text, or two labels with one hash."""
+
+
+class TextColumn(ABC):
+    batch_rows = BATCH_ROWS
+
+    def __init__(self, values: Any) -> None:
+        self.values = values
+
+    def sorted_codes(self) -> Array:
+        """A code for each row, which ascends with its label."""
+        values = self.values
+        rows = _sample_rows(len(values) - 1)
+        changes = self._differ(self._take(values, rows), self._take(values, rows + 1))
+        if changes.mean() > MAX_RUNS_PER_ROW:
+            return self._codes_by_hashing(values)
+        starts = run_starts(self._differ(values[1:], values[:-1]))
+        return repeat_over_runs(self._codes_of_entries(self._take(values, starts)), starts, len(values))
+
+    def _codes_of_entries(self, entries: Any) -> Array:
+        """For the labels of runs or of dictionaries. Often they are distinct, and need only sorting."""
+        sample = self._take(entries, _sample_rows(len(entries)))
+        seem_distinct = len(np.unique(self._ranks(sample))) == len(sample)
+        return self._ranks(entries).astype(np.int32) if seem_distinct else self._codes_by_hashing(entries)
+
+    def _codes_by_hashing(self, values: Any) -> Array:
+        codes, distinct = self._factorize(values)
+        return look_up(self._ranks(distinct).astype(np.int32), codes)
+
+    def _factorize_hashes(self, values: Any, hashes: Array) -> tuple[Array, Any]:
+        """Equal hashes only suggest equal labels, so each row is compared with its code's label."""
+        factors = factorize(hashes)
+        distinct = self._take(values, factors.rows)
+        for batch in batches(len(values), self.batch_rows):
+            if self._differ(values[batch], self._take(distinct, factors.codes[batch])).any():
+                raise NeedsPlainMethod
+        return factors.codes, distinct
+
+    def label(self, row: int) -> Any:
+        return self.values.item(row)
+
+    def _take(self, values: Any, rows: Array) -> Any:
+        return values.take(rows)
+
+    @abstractmethod
+    def _differ(self, left: Any, right: Any) -> Array:
+        """Row by row."""
+
+    @abstractmethod
+    def _factorize(self, values: Any) -> tuple[Array, Any]:
+        """The distinct labels, after each row's index into them."""
+
+    @abstractmethod
+    def _ranks(self, labels: Any) -> Array:
+        """Equal labels tie. The order is Python's, by code point, which is also that of UTF-8 bytes."""
+
+
+class FixedWidthColumn(TextColumn):
+    """NumPy's `U` and `S` types, contiguous and in native byte order."""
+
+    def _differ(self, left: Array, right: Array) -> Array:
+        return np.asarray(left != right)
+
+    def _factorize(self, values: Array) -> tuple[Array, Array]:
+        characters = _characters(values)
+        multipliers = np.random.default_rng(0).integers(2**64, size=characters.shape[1], dtype=np.uint64)
+        hashes = np.concatenate([characters[batch] @ multipliers for batch in batches(len(values))])
+        return self._factorize_hashes(values, hashes)
+
+    def _ranks(self, labels: Array) -> Array:
+        return rank_strings(_characters(labels))
+
+
+class ObjectColumn(TextColumn):
+    """A NumPy array of Python objects, of which the first is a `str` or `bytes`."""
+
+    batch_rows = 2**11  # Fewer, since the objects of a batch must fit the cache too.
+
+    def _differ(self, left: Array, right: Array) -> Array:
+        try:
+            return np.asarray(np.not_equal(left, right))
+        except (TypeError, ValueError):  # pandas.NA and arrays are neither equal nor unequal.
+            raise NeedsPlainMethod from None
+
+    def _factorize(self, values: Array) -> tuple[Array, Array]:
+        try:
+            if factors := self._factorize_by_dict(values):
+                return factors
+            hashes = np.fromiter(map(hash, values), np.int64, len(values))
+        except TypeError:  # A label is not hashable.
+            raise NeedsPlainMethod from None
+        return self._factorize_hashes(values, hashes)
+
+    def _factorize_by_dict(self, values: Array) -> tuple[Array, Array] | None:
+        """Gives up once there are many labels."""
+        code_of: dict[Any, int] = defaultdict(itertools.count().__next__)
+        codes = np.empty(len(values), np.int32)
+        for batch in batches(len(values), self.batch_rows):
+            # itemgetter makes all its lookups in one call, at half the cost of `map`.
+            found = operator.itemgetter(*values[batch].tolist())(code_of)
+            codes[batch] = array.array("I", found) if isinstance(found, tuple) else found
+            if len(code_of) > MAX_DICT_LABELS:
+                return None
+        return codes, np.fromiter(code_of, object)
+
+    def _ranks(self, labels: Array) -> Array:
+        types = set(map(type, labels))
+        if not (types <= {str, np.str_} or types <= {bytes, np.bytes_}):
+            raise NeedsPlainMethod
+        lengths = np.fromiter(map(len, labels), np.int64, len(labels))
+        if not _pads_well(lengths):
+            return np.unique(labels, return_inverse=True)[1]
+        kind = "U" if isinstance(labels[0], str) else "S"
+        return rank_strings(_characters(labels.astype(f"{kind}{lengths.max(initial=1)}")), lengths)
+
+
+class PolarsColumn(TextColumn):
+    """A Series of String."""
+
+    def _take(self, values: Any, rows: Array) -> Any:
+        return values[rows]
+
+    def _differ(self, left: Any, right: Any) -> Array:
+        return np.asarray(left != right)
+
+    def _factorize(self, values: Any) -> tuple[Array, Any]:
+        return self._factorize_hashes(values, values.hash().to_numpy())
+
+    def _ranks(self, labels: Any) -> Array:
+        lengths = labels.str.len_bytes().to_numpy()
+        if not _pads_well(lengths):
+            return np.asarray(labels.rank("dense"))
+        is_text = np.arange(lengths.max()) < lengths[:, np.newaxis]
+        characters = np.zeros(is_text.shape, np.uint8)
+        characters[is_text] = np.frombuffer(labels.str.join("").item().encode(), np.uint8)
+        return rank_strings(characters, lengths)
+
+
+class PolarsCategoricalColumn(PolarsColumn):
+    """A Series of Categorical or Enum. Its own codes are in no useful order, and some may be unused."""
+
+    def sorted_codes(self) -> Array:
+        distinct = self.values.unique()
+        used = distinct.to_physical().to_numpy()
+        table = np.zeros(int(used.max()) + 1, np.int32)
+        table[used] = self._ranks(distinct.cast(str))
+        return look_up(table, self.values.to_physical().to_numpy())
+
+
+class ArrowColumn(TextColumn):
+    """A chunked array of string or large_string."""
+
+    def label(self, row: int) -> Any:
+        return self.values[row].as_py()
+
+    def _differ(self, left: Any, right: Any) -> Array:
+        return np.asarray(_frames.arrow_compute().not_equal(left, right))
+
+    def _factorize(self, values: Any) -> tuple[Array, Any]:
+        chunks = values.dictionary_encode().chunks  # They share one dictionary.
+        codes = np.concatenate([np.asarray(chunk.indices) for chunk in chunks])
+        return codes, sys.modules["pyarrow"].chunked_array([chunks[-1].dictionary])
+
+    def _ranks(self, labels: Any) -> Array:
+        compute = _frames.arrow_compute()
+        labels = labels.cast("large_string").combine_chunks()
+        lengths = np.asarray(compute.binary_length(labels))
+        if not _pads_well(lengths):
+            return np.asarray(compute.rank(labels, tiebreaker="dense"))
+        width = int(lengths.max(initial=1))
+        # The ASCII variant counts bytes, and passes any UTF-8 through.
+        padded = compute.ascii_rpad(labels, width, "\0")
+        characters = np.frombuffer(padded.buffers()[-1], np.uint8, len(labels) * width)
+        return rank_strings(characters.reshape(-1, width), lengths)
+
+
+class ArrowDictionaryColumn(ArrowColumn):
+    """A chunked array of dictionaries of strings. Each chunk has its own, which may repeat a label."""
+
+    def sorted_codes(self) -> Array:
+        pa = sys.modules["pyarrow"]
+        chunks = self.values.chunks
+        entries = pa.chunked_array([_frames.without_views(chunk.dictionary) for chunk in chunks])
+        entry_codes = self._codes_of_entries(entries)
+        ends = np.cumsum([len(chunk.dictionary) for chunk in chunks])
+        tables = np.split(entry_codes, ends[:-1])
+        pairs = zip(tables, chunks, strict=True)
+        return np.concatenate([look_up(table, np.asarray(chunk.indices)) for table, chunk in pairs])
+
+
+POLARS_COLUMNS = {
+    "String": PolarsColumn,
+    "Categorical": PolarsCategoricalColumn,
+    "Enum": PolarsCategoricalColumn,
+}
+
+
+def from_frame(groups: Any) -> TextColumn | None:
+    """For a long column of Polars or Arrow that holds text and no null, also behind a pandas Series."""
+    if _frames.is_polars(groups):
+        kind = POLARS_COLUMNS.get(groups.dtype.base_type().__name__)
+        return None if kind is None or len(groups) < MIN_ROWS or groups.null_count() else kind(groups)
+    column = groups if _frames.is_arrow(groups) else _frames.arrow_inside_pandas(groups)
+    if column is None or len(column) < MIN_ROWS or column.null_count:
+        return None
+
+    pa = sys.modules["pyarrow"]
+    if isinstance(column, pa.Array):
+        column = pa.chunked_array([column])
+    if pa.types.is_dictionary(column.type) and _is_arrow_text(column.type.value_type):
+        dictionaries = [chunk.dictionary for chunk in column.chunks]
+        # Many short chunks can each carry the whole dictionary. Then the rows are the less work.
+        is_compact = sum(map(len, dictionaries)) <= len(column)
+        if is_compact and not any(dictionary.null_count for dictionary in dictionaries):
+            return ArrowDictionaryColumn(column)
+    column = _frames.without_views(_frames.decoded(column))
+    return ArrowColumn(column) if _is_arrow_text(column.type) and not column.null_count else None
+
+
+def from_numpy(values: Array) -> TextColumn | None:
+    """For a long array that seems to hold text."""
+    if len(values) < MIN_ROWS:
+        return None
+    if values.dtype.kind in "US" and values.itemsize:
+        return FixedWidthColumn(for_c(values, values.dtype.newbyteorder("=")))
+    if values.dtype.kind in "OT" and isinstance(values[0], str | bytes):
+        return ObjectColumn(values.astype(object, copy=False))
+    return None
+
+
+def _sample_rows(n: int) -> Array:
+    """Distinct rows, in order. Multiples of the golden ratio fall in step with no length of run."""
+    fractions = np.arange(SAMPLE_ROWS, dtype=np.uint64) * np.uint64(GOLDEN) / 2**64
+    return np.unique((fractions * n).astype(np.intp))
+
+
+def _is_arrow_text(arrow_type: Any) -> bool:
+    return str(arrow_type) in ("string", "large_string", "string_view")
+
+
+def _characters(strings: Array) -> Array:
+    """A fixed-width array as a matrix of its bytes or code points."""
+    return strings.view(np.uint32 if strings.dtype.kind == "U" else np.uint8).reshape(len(strings), -1)
+
+
+def _pads_well(lengths: Array) -> bool:
+    return bool(lengths.max() <= MAX_PADDING_FACTOR * (lengths.mean() + 1))
