@@ -9,7 +9,7 @@ RELEASE_DIR := $(CARGO_TARGET_DIR)/release
 # What libdispersion.a needs from the system.
 STATIC_LIBS := -lpthread -ldl -lm
 
-.PHONY: all test demo examples header bench clean
+.PHONY: all test test-long demo examples header bench clean
 
 # libdispersion.so and libdispersion.a, in RELEASE_DIR.
 all:
@@ -17,6 +17,10 @@ all:
 
 test:
 	$(CARGO) test
+
+# The same checks on more and larger inputs: every test in a module named `long`.
+test-long:
+	$(CARGO) test -- --ignored long::
 
 demo: $(RELEASE_DIR)/c_examples/tokaido
 	@$<
