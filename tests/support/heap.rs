@@ -1,52 +1,114 @@
-//! An allocator that measures the calling thread's heap, and can refuse it memory.
+//! Measures the calling thread's working memory, and can refuse it more. That is its heap blocks
+//! and, with glibc, its own mappings, which the library uses for large buffers.
 
 #![allow(dead_code, reason = "each user needs only a part")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::ptr::null_mut;
 
 thread_local! {
-    static HELD: Cell<isize> = const { Cell::new(0) };
-    static PEAK: Cell<isize> = const { Cell::new(0) };
+    static HELD: Cell<i64> = const { Cell::new(0) };
+    static PEAK: Cell<i64> = const { Cell::new(0) };
     static ALLOWED: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
 /// Install it with `#[global_allocator]`. A block that grows counts twice while it is copied.
 pub struct Watched;
 
-/// Counts a new block of `size` bytes, and gets it from `allocate` unless it is to be refused.
-fn admit(size: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-    let Some(allowed) = ALLOWED.get().checked_sub(1) else { return std::ptr::null_mut() };
+/// Counts a new block of `size` bytes, or says that it is refused.
+fn admit(size: usize) -> bool {
+    let Some(allowed) = ALLOWED.get().checked_sub(1) else { return false };
     ALLOWED.set(allowed);
-    HELD.set(HELD.get() + size as isize);
+    HELD.set(HELD.get() + size as i64);
     PEAK.set(PEAK.get().max(HELD.get()));
-    allocate()
+    true
+}
+
+fn release(size: usize) {
+    HELD.set(HELD.get() - size as i64);
 }
 
 // SAFETY: each method passes its arguments on to the system allocator, or returns null to refuse.
 unsafe impl GlobalAlloc for Watched {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if !admit(layout.size()) {
+            return null_mut();
+        }
         // SAFETY: the caller's promises are those that `System` needs.
-        admit(layout.size(), || unsafe { System.alloc(layout) })
+        unsafe { System.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        if !admit(layout.size()) {
+            return null_mut();
+        }
         // SAFETY: as above.
-        admit(layout.size(), || unsafe { System.alloc_zeroed(layout) })
+        unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        admit(size, || {
-            HELD.set(HELD.get() - layout.size() as isize);
-            // SAFETY: as above.
-            unsafe { System.realloc(block, layout, size) }
-        })
+        if !admit(size) {
+            return null_mut();
+        }
+        release(layout.size());
+        // SAFETY: as above.
+        unsafe { System.realloc(block, layout, size) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        HELD.set(HELD.get() - layout.size() as isize);
+        release(layout.size());
         // SAFETY: as above.
         unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// The linker binds the library's calls to these definitions. glibc's `malloc` maps through private
+/// names, so no heap block counts twice.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod mappings {
+    use libc::{MAP_FAILED, c_int, c_void, off_t};
+
+    use super::{admit, release};
+
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn mmap(
+        address: *mut c_void,
+        size: usize,
+        protection: c_int,
+        flags: c_int,
+        file: c_int,
+        offset: off_t,
+    ) -> *mut c_void {
+        if !admit(size) {
+            return MAP_FAILED;
+        }
+        // SAFETY: `mmap64` is the same call under another name, and the caller vouches for the arguments.
+        unsafe { libc::mmap64(address, size, protection, flags, file, offset as libc::off64_t) }
+    }
+
+    /// Moving pages copies nothing, so the old size and the new never count together.
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn mremap(
+        address: *mut c_void,
+        old_size: usize,
+        size: usize,
+        flags: c_int,
+        target: *mut c_void,
+    ) -> *mut c_void {
+        if !admit(size.saturating_sub(old_size)) {
+            return MAP_FAILED;
+        }
+        release(old_size.saturating_sub(size));
+        // SAFETY: the caller vouches for the arguments. The kernel reads `target` only if `flags` say so.
+        unsafe { libc::syscall(libc::SYS_mremap, address, old_size, size, flags, target) as *mut c_void }
+    }
+
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn munmap(address: *mut c_void, size: usize) -> c_int {
+        release(size);
+        // SAFETY: the caller vouches for the arguments.
+        unsafe { libc::syscall(libc::SYS_munmap, address, size) as c_int }
     }
 }
 
