@@ -17,9 +17,15 @@ FUZZ_INPUT ?= fuzz/corpus
 FUZZ_RUSTFLAGS := -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
 	-Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table
 
+# Stable Rust ships the sanitizers, but accepts their flag only with RUSTC_BOOTSTRAP set. Where the platform
+# has none, leave this empty.
+FUZZ_SANITIZER ?= address
+FUZZ_ENVIRONMENT := $(if $(FUZZ_SANITIZER),RUSTC_BOOTSTRAP=1) \
+	RUSTFLAGS="$(FUZZ_RUSTFLAGS) $(addprefix -Zsanitizer=,$(FUZZ_SANITIZER))"
+
 # Needs a C++ compiler, for libFuzzer.
 fuzz:
 	@mkdir -p fuzz/corpus fuzz/artifacts
-	RUSTFLAGS="$(FUZZ_RUSTFLAGS)" $(CARGO) run --release --manifest-path fuzz/Cargo.toml \
+	$(FUZZ_ENVIRONMENT) $(CARGO) run --release --manifest-path fuzz/Cargo.toml \
 		--target "$$($(CARGO) -vV | sed -n 's/^host: //p')" -- $(FUZZ_INPUT) -artifact_prefix=fuzz/artifacts/ \
 		-max_total_time=$(FUZZ_SECONDS) -max_len=256 -len_control=0 -timeout=60 -print_final_stats=1
