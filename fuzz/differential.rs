@@ -4,6 +4,10 @@
 
 #[path = "../tests/host/differential/mod.rs"]
 mod differential;
+#[path = "../tests/support/inputs/mod.rs"]
+mod inputs;
+#[path = "../tests/support/oracle/mod.rs"]
+mod oracle;
 
 use std::hash::{DefaultHasher, Hasher};
 

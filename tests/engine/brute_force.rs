@@ -1,98 +1,140 @@
 //! Every question, for every p and every combination of constraints, against every subset.
 
+use std::ops::Range;
+
+use dispersion::{Algorithm, Problem};
 use fastrand::Rng;
 
-use crate::inputs::{awkward_doubles, awkward_integers, constrain, draw};
-use crate::oracle::{Case, Number};
+use crate::check::{Constraints, Verified, ask, check};
+use crate::inputs::{Generate, Weights, draw};
+use crate::oracle::{BRUTE_FORCE_LIMIT, Candidates, Case, Number, Oracle, Question, to_units};
 
-fn check<T: Number>(rng: &mut Rng, case: &Case<T>) {
-    let (n, problem, order) = (case.points.len(), case.problem(), case.order());
-    let subsets: Vec<(Vec<usize>, T::Gap)> = (0..1usize << n)
-        .filter(|set| case.required.iter().all(|index| set >> index & 1 == 1))
-        .map(|set| (0..n).filter(|index| set >> index & 1 == 1).collect::<Vec<_>>())
-        .map(|chosen| (chosen.clone(), case.score(&chosen)))
-        .collect();
-    let ps: Vec<usize> = (subsets[0].0.len()..=n).rev().collect();
-    let curve = problem.curve(&ps).unwrap();
+/// Calls `test` with one small case for each seed. The seeds count through sizes and constraints.
+fn for_each_case<T: Number + Generate>(seeds: Range<usize>, test: fn(&mut Rng, Case<T>)) {
+    for seed in seeds {
+        let mut rng = Rng::with_seed(seed as u64);
+        let points = T::awkward(&mut rng, 1 + seed / Constraints::COMBINATIONS % (BRUTE_FORCE_LIMIT - 1));
+        let case = Constraints::nth(seed).apply(&mut rng, points);
+        test(&mut rng, case);
+    }
+}
 
-    for (&p, &gap) in ps.iter().zip(&curve) {
-        let mut scores = subsets.iter().filter(|subset| subset.0.len() == p).map(|subset| subset.1);
-        assert!(
-            scores.clone().all(|score| score <= gap) && scores.any(|score| score == gap),
-            "p = {p}: {case:?}"
-        );
-        let solution = problem.solve(p).unwrap();
-        case.assert_well_formed(&order, &solution.indices, p);
-        // The text tells -0.0 from 0.0.
-        assert_eq!(
-            format!("{:?}", solution.gap),
-            format!("{:?}", case.score(&solution.indices)),
-            "p = {p}: {case:?}"
-        );
-        assert_eq!(solution.gap, gap, "p = {p}: {case:?}");
+fn every_p<T: Number>(oracle: &Oracle<T>) -> Vec<usize> {
+    (oracle.required_count..=oracle.order.len()).rev().collect()
+}
 
-        let witness = problem.decide(p, gap).unwrap().expect("the best gap is feasible");
-        case.assert_well_formed(&order, &witness, p);
-        assert!(case.score(&witness) >= gap, "p = {p}: {case:?}");
-        if gap != T::UNLIMITED {
-            assert_eq!(problem.decide(p, T::above(gap)).unwrap(), None, "p = {p}: {case:?}");
-        }
-
-        let allowed = subsets.iter().filter(|subset| subset.1 >= gap).map(|subset| &subset.0);
-        let kept = problem.thin(gap).unwrap();
-        case.assert_well_formed(&order, &kept, allowed.clone().map(Vec::len).max().unwrap());
-        assert!(case.score(&kept) >= gap, "thin at {gap:?}: {case:?}");
-        assert_eq!(case.most(&order, gap), kept.len(), "the oracle for large inputs: {case:?}");
-
-        if case.period.is_none() {
-            assert_eq!(problem.weights(&vec![0.1; n]).thin(gap).unwrap(), kept, "equal weights: {case:?}");
-            // Sums of these are exact as integers, but not as doubles; the second scale overflows doubles.
-            let units = draw(n, |_| [0, 1, 2, 3, 1 << 60, 3 << 60][rng.usize(..6)]);
-            let scale = [1.0, 2f64.powi(962)][rng.usize(..2)];
-            let heaviest = problem.weights(&draw(n, |i| units[i] as f64 * scale)).thin(gap).unwrap();
-            let total = |chosen: &Vec<usize>| chosen.iter().map(|&index| units[index]).sum::<u128>();
-            assert!(
-                case.score(&heaviest) >= gap && case.required.iter().all(|index| heaviest.contains(index))
-            );
-            assert_eq!(Some(total(&heaviest)), allowed.map(total).max(), "{units:?} at {gap:?}: {case:?}");
+fn check_unweighted<T: Number>(_: &mut Rng, case: Case<T>) {
+    let oracle = Oracle::new(&case);
+    let verified = Verified::around_best_gaps(&oracle, &every_p(&oracle));
+    check(&oracle, &Question::Decide { p: case.points.len() + 1, gap: T::ZERO });
+    if !case.is_plain() {
+        return;
+    }
+    for algorithm in [Algorithm::MatrixSearch, Algorithm::FastMatrixSearch] {
+        let case = Case { algorithm, ..case.clone() };
+        for (question, answer) in &verified.answers {
+            assert_eq!(ask(&case, question), *answer, "{question:?} on {case:?}");
         }
     }
-    assert_eq!(problem.decide(n + 1, T::ZERO).unwrap(), None);
 }
+
+fn check_weighted<T: Number>(rng: &mut Rng, mut case: Case<T>) {
+    case.period = T::ZERO;
+    let n = case.points.len();
+    // Sums of these are exact as integers, but not as doubles; the second scale overflows doubles.
+    let scale = [1.0, 2f64.powi(962)][rng.usize(..2)];
+    let far_apart = draw(n, |_| [0u64, 1, 2, 3, 1 << 60, 3 << 60][rng.usize(..6)] as f64 * scale);
+    let pattern = Weights::SUMMABLE[rng.usize(..Weights::SUMMABLE.len())];
+    let weighted =
+        [far_apart, pattern.draw(rng, n)].map(|weights| Case { weights: Some(weights), ..case.clone() });
+    let oracles = weighted.each_ref().map(Oracle::new);
+    let equal = Case { weights: Some(Weights::Equal.draw(rng, n)), ..case.clone() };
+
+    for gap in case.problem().curve(&every_p(&oracles[0])).unwrap() {
+        let thin = Question::Thin { gap };
+        assert_eq!(ask(&equal, &thin), ask(&case, &thin), "equal weights: {thin:?} on {case:?}");
+        for oracle in &oracles {
+            check(oracle, &thin);
+        }
+    }
+}
+
+/// The oracle's methods for large inputs must agree with its brute force.
+fn check_the_oracle<T: Number>(rng: &mut Rng, case: Case<T>) {
+    let n = case.points.len();
+    let oracle = Oracle::new(&case);
+    let subsets = oracle.subsets().unwrap();
+    let chosen: Vec<usize> = oracle.order.iter().copied().filter(|_| rng.bool()).collect();
+    assert_eq!(oracle.gap_of_neighbours(&chosen), oracle.gap_of(&chosen), "{chosen:?} of {case:?}");
+
+    let distance = oracle.pair_gap(rng.usize(..n), rng.usize(..n));
+    for gap in [T::ZERO, distance, T::above(distance)] {
+        let candidates = Candidates::new(&oracle, gap);
+        assert_eq!(candidates.max_count(), subsets.max_count(gap), "{gap:?} on {case:?}");
+        if case.is_circle() {
+            continue;
+        }
+        let units = to_units(&Weights::SUMMABLE[rng.usize(..Weights::SUMMABLE.len())].draw(rng, n));
+        assert_eq!(candidates.max_total(&units, None), subsets.max_total(&units, gap, None), "{case:?}");
+        let p = rng.usize(oracle.required_count..=candidates.max_count());
+        let totals = [candidates.max_total_by_program(&units, p), candidates.max_total_by_duality(&units, p)];
+        assert_eq!(totals, [subsets.max_total(&units, gap, Some(p)); 2], "p = {p}, {gap:?} on {case:?}");
+    }
+}
+
+/// `make test` takes the seeds below this, and `make test-long` the rest.
+const QUICK_SEEDS: usize = 2_000;
 
 #[test]
 fn doubles_match_every_subset() {
-    let mut rng = Rng::with_seed(1);
-    for round in 0..12_000 {
-        let points = awkward_doubles(&mut rng, 1 + round % 9);
-        let case = constrain(&mut rng, points, (round % 8) as u8, |span| span * 1.1);
-        check(&mut rng, &case);
-    }
+    for_each_case::<f64>(0..QUICK_SEEDS, check_unweighted);
 }
 
 #[test]
 fn integers_match_every_subset() {
-    let mut rng = Rng::with_seed(2);
-    for round in 0..6_000 {
-        let points = awkward_integers(&mut rng, 1 + round % 9);
-        let case = constrain(&mut rng, points, (round % 8) as u8, |span| span.saturating_add(span / 3));
-        check(&mut rng, &case);
-    }
+    for_each_case::<i64>(0..QUICK_SEEDS, check_unweighted);
+}
+
+#[test]
+fn the_heaviest_choice_matches_every_subset() {
+    for_each_case::<f64>(0..QUICK_SEEDS, check_weighted);
+    for_each_case::<i64>(0..QUICK_SEEDS, check_weighted);
+}
+
+#[test]
+fn the_plain_methods_of_the_oracle_match_every_subset() {
+    for_each_case::<f64>(0..QUICK_SEEDS, check_the_oracle);
+    for_each_case::<i64>(0..QUICK_SEEDS, check_the_oracle);
 }
 
 #[test]
 fn no_points_is_a_valid_problem() {
-    check(&mut Rng::with_seed(3), &Case::<f64>::line(Vec::new()));
+    let mut rng = Rng::with_seed(1);
+    check_unweighted(&mut rng, Case::<f64>::line(Vec::new()));
+    check_weighted(&mut rng, Case::<f64>::line(Vec::new()));
 }
 
 #[test]
 fn a_distance_is_a_difference_and_not_a_sum() {
     // The first pair passes `b >= a + gap` alone, and the second `b - a >= gap` alone.
     for (a, b, gap, feasible) in [(0.4, 0.5, 0.1, false), (0.3, 0.9, 0.9 - 0.3, true)] {
-        assert_eq!(
-            dispersion::Problem::new(&[a, b]).decide(2, gap).unwrap().is_some(),
-            feasible,
-            "{a} {b} {gap}"
-        );
+        assert_eq!(Problem::new(&[a, b]).decide(2, gap).unwrap().is_some(), feasible, "{a} {b} {gap}");
+    }
+}
+
+mod long {
+    use super::*;
+
+    const SEEDS: Range<usize> = QUICK_SEEDS..20_000;
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn more_cases_match_every_subset() {
+        for_each_case::<f64>(SEEDS, check_unweighted);
+        for_each_case::<i64>(SEEDS, check_unweighted);
+        for_each_case::<f64>(SEEDS, check_weighted);
+        for_each_case::<i64>(SEEDS, check_weighted);
+        for_each_case::<f64>(SEEDS, check_the_oracle);
+        for_each_case::<i64>(SEEDS, check_the_oracle);
     }
 }

@@ -1,9 +1,10 @@
-//! Bad input is refused with its cause, by every strategy.
+//! Bad input is refused with its cause, on every path.
 
-use dispersion::{Algorithm, Error, ErrorKind, Problem};
+use dispersion::ErrorKind::{self, InvalidArgument, NotFinite, TooFewPoints, Unsupported};
+use dispersion::{Algorithm, Error, Problem};
 use fastrand::Rng;
 
-use crate::inputs::{draw, orders};
+use crate::inputs::{Order, Shape, draw};
 
 #[track_caller]
 fn assert_refused<T: std::fmt::Debug>(outcome: Result<T, Error>, kind: ErrorKind, message: &str) {
@@ -11,47 +12,52 @@ fn assert_refused<T: std::fmt::Debug>(outcome: Result<T, Error>, kind: ErrorKind
     assert_eq!((error.kind(), error.to_string().as_str()), (kind, message));
 }
 
-#[test]
-fn a_point_that_is_not_finite_is_named() {
+fn check_points_that_are_not_finite(n: usize, orders: &[Order]) {
+    const BAD_POINTS: [(f64, &str); 4] =
+        [(f64::NAN, "NaN"), (-f64::NAN, "NaN"), (f64::INFINITY, "infinite"), (-f64::INFINITY, "infinite")];
     let mut rng = Rng::with_seed(1);
-    for n in [50, 1_000, 100_000] {
-        let points = draw(n, |_| rng.f64());
-        for (_, points) in orders(&mut rng, &points) {
-            for (bad, name) in [
-                (f64::NAN, "NaN"),
-                (-f64::NAN, "NaN"),
-                (f64::INFINITY, "infinite"),
-                (-f64::INFINITY, "infinite"),
-            ] {
-                for index in [0, rng.usize(..n), n - 1] {
-                    let (mut points, labels) = (points.clone(), draw(n, |i| (i * 3 / n) as i32));
-                    points[index] = bad;
-                    let (problem, message) = (Problem::new(&points), format!("points[{index}] is {name}"));
-                    assert_refused(problem.solve(0), ErrorKind::NotFinite, &message);
-                    assert_refused(problem.solve(n / 2), ErrorKind::NotFinite, &message);
-                    assert_refused(problem.period(1.0).solve(3), ErrorKind::NotFinite, &message);
-                    assert_refused(problem.thin(0.4), ErrorKind::NotFinite, &message);
-                    assert_refused(problem.groups(&labels).decide(2, 0.1), ErrorKind::NotFinite, &message);
-                }
+    let ascending = Shape::Uniform.ascending(n);
+    let labels = draw(n, |i| (i * 3 / n) as i32);
+    for order in orders {
+        let finite = order.arrange(&mut rng, &ascending);
+        for (bad, name) in BAD_POINTS {
+            for index in [0, rng.usize(..n), n - 1] {
+                let mut points = finite.clone();
+                points[index] = bad;
+                let problem = Problem::new(&points);
+                let message = format!("points[{index}] is {name}");
+                assert_refused(problem.solve(0), NotFinite, &message);
+                assert_refused(problem.solve(n / 2), NotFinite, &message);
+                assert_refused(problem.solve(n / 200), NotFinite, &message);
+                assert_refused(problem.period(1.0).solve(3), NotFinite, &message);
+                assert_refused(problem.thin(0.4), NotFinite, &message);
+                assert_refused(problem.groups(&labels).decide(2, 0.1), NotFinite, &message);
             }
         }
     }
-    assert_refused(Problem::new(&[f64::NAN]).solve(1), ErrorKind::NotFinite, "points[0] is NaN");
-    assert_refused(Problem::new(&vec![f64::NAN; 100_000]).solve(3), ErrorKind::NotFinite, "points[0] is NaN");
+}
+
+#[test]
+fn a_point_that_is_not_finite_is_named() {
+    check_points_that_are_not_finite(50, &Order::ALL);
+    check_points_that_are_not_finite(1_000, &Order::ALL);
+    check_points_that_are_not_finite(100_000, &[Order::Descending, Order::Shuffled]);
+    assert_refused(Problem::new(&[f64::NAN]).solve(1), NotFinite, "points[0] is NaN");
+    assert_refused(Problem::new(&vec![f64::NAN; 100_000]).solve(3), NotFinite, "points[0] is NaN");
 }
 
 #[test]
 fn one_point_beyond_the_period_is_noticed_among_many() {
     let mut rng = Rng::with_seed(2);
     let mut points = draw(100_000, |_| rng.i64(0..1 << 40));
-    (points[7], points[8]) = (0, (1 << 40) + 1);
+    points[7] = 0;
+    points[8] = (1 << 40) + 1;
     let message = "period is 1099511627776.0, but the points span more: 1099511627777.0";
-    assert_refused(Problem::new(&points).period(1 << 40).solve(3), ErrorKind::InvalidArgument, message);
+    assert_refused(Problem::new(&points).period(1 << 40).solve(3), InvalidArgument, message);
 }
 
 #[test]
 fn bad_arguments_are_named() {
-    use ErrorKind::{InvalidArgument, NotFinite, TooFewPoints, Unsupported};
     let line = Problem::new(&[3.0, 1.0, 9.0]);
     assert_refused(line.solve(4), TooFewPoints, "p is 4, but the number of points is 3");
     assert_refused(line.curve(&[2, 7]), TooFewPoints, "p is 7, but the number of points is 3");
@@ -95,4 +101,14 @@ fn bad_arguments_are_named() {
     assert_refused(weighted.period(10.0).thin(1.0), Unsupported, "weights cannot be used with a period");
     let message = "the matrix searches take no period, required points, groups or weights";
     assert_refused(weighted.algorithm(Algorithm::MatrixSearch).thin(1.0), Unsupported, message);
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn a_point_that_is_not_finite_is_named_among_many_in_every_order() {
+        check_points_that_are_not_finite(100_000, &Order::ALL);
+    }
 }

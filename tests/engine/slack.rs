@@ -5,35 +5,44 @@ use dispersion::Problem;
 use crate::inputs::draw;
 use crate::oracle::Number;
 
-fn assert_even<T: Number>(grid: &[T], p: usize) {
-    let steps = grid.len() - 1;
-    for (rank, index) in Problem::new(grid).solve(p).unwrap().indices.into_iter().enumerate() {
-        // |index - rank * steps / (p - 1)| < 1, in whole numbers.
-        assert!(
-            (index * (p - 1)).abs_diff(rank * steps) < p - 1,
-            "{:?}, n = {}, p = {p}",
-            &grid[..2],
-            grid.len()
-        );
+/// Each pick must be less than one step from where `linspace` would put it.
+#[track_caller]
+fn assert_even<T: Number>(grid: &[T], problem: Problem<T>, p: usize) {
+    // The products exceed 32 bits.
+    let steps = grid.len() as u64 - 1;
+    let intervals = p as u64 - 1;
+    for (rank, index) in problem.solve(p).unwrap().indices.into_iter().enumerate() {
+        // |index - rank * steps / intervals| < 1, in whole numbers.
+        let error = (index as u64 * intervals).abs_diff(rank as u64 * steps);
+        assert!(error < intervals, "{:?}, n = {}, p = {p}", &grid[..2], grid.len());
     }
+}
+
+fn check_grid<T: Number>(grid: &[T]) {
+    let n = grid.len();
+    for p in (2..=n).step_by(1 + n / 130 * 7).chain([n.min(11), n / 2 + 1]) {
+        assert_even(grid, Problem::new(grid), p);
+    }
+}
+
+fn check_everyday_grids(n: usize) {
+    check_grid(&draw(n, |i| i as f64 * 0.75 - 30.0));
+    check_grid(&draw(n, |i| i as i64));
+}
+
+/// Over all the integers, of subnormal steps, and so wide that the span overflows.
+fn check_extreme_grids(n: usize) {
+    check_grid(&draw(n, |i| i64::MIN.wrapping_add_unsigned(i as u64 * (u64::MAX / n as u64))));
+    check_grid(&draw(n, |i| i as f64 * 3.0 * 5e-324));
+    let step = 2f64.powi(1023 - n.ilog2() as i32) * 1.5;
+    check_grid(&draw(n, |i| (i as f64 - (n / 2) as f64) * step));
 }
 
 #[test]
 fn a_grid_is_divided_evenly() {
-    for n in (2..130).chain([1_000, 10_007, 300_001]) {
-        for p in (2..=n).step_by(1 + n / 130 * 7).chain([n.min(11), n / 2 + 1]) {
-            assert_even(&draw(n, |i| i as f64 * 0.75 - 30.0), p);
-            assert_even(&draw(n, |i| i as i64), p);
-            if n <= 10_007 {
-                assert_even(
-                    &draw(n, |i| i64::MIN.wrapping_add_unsigned(i as u64 * (u64::MAX / n as u64))),
-                    p,
-                );
-                assert_even(&draw(n, |i| i as f64 * 3.0 * 5e-324), p);
-                let step = 2f64.powi(1023 - n.ilog2() as i32) * 1.5;
-                assert_even(&draw(n, |i| (i as f64 - (n / 2) as f64) * step), p);
-            }
-        }
+    for n in (2..130).chain([1_000, 10_007]) {
+        check_everyday_grids(n);
+        check_extreme_grids(n);
     }
 }
 
@@ -51,8 +60,8 @@ fn both_ends_of_a_period_are_chosen_before_a_repeat() {
 #[test]
 fn groups_share_the_picks_by_their_room() {
     // At the best gap, 1, the groups have room for 100, 200 and 300.
-    let (points, groups): (Vec<i64>, Vec<i32>) =
-        (1..=3).flat_map(|k| (0..100 * i64::from(k)).map(move |x| (x, k))).unzip();
+    let points: Vec<i64> = (0..100).chain(0..200).chain(0..300).collect();
+    let groups = [vec![1; 100], vec![2; 200], vec![3; 300]].concat();
     let chosen = Problem::new(&points).groups(&groups).solve(360).unwrap().indices;
     let shares = [1, 2, 3].map(|label| chosen.iter().filter(|&&index| groups[index] == label).count());
     assert_eq!(shares, [60, 120, 180]);
@@ -78,4 +87,12 @@ fn a_circle_spreads_its_slack_across_the_seam() {
 fn repeats_are_shared_among_equal_points() {
     let points = draw(30, |i| i as i64 % 3);
     assert_eq!(Problem::new(&points).solve(6).unwrap().indices, [0, 3, 1, 4, 2, 5]);
+}
+
+mod long {
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn a_large_grid_is_divided_evenly() {
+        super::check_everyday_grids(300_001);
+    }
 }

@@ -1,12 +1,17 @@
 //! The fuzz target's checks, on seeded random bytes.
 
+use std::ops::Range;
+
 use crate::differential::{Size, check_as};
 
-fn check_seeds(size: Size, seeds: u64) {
-    for seed in 0..seeds {
-        let mut random = fastrand::Rng::with_seed(seed);
+/// `make test` takes the seeds below these, and `make test-long` more.
+const QUICK_LITERAL_SEEDS: u64 = 20_000;
+const QUICK_GENERATED_SEEDS: u64 = 60;
+
+fn check_seeds(size: Size, seeds: Range<u64>) {
+    for seed in seeds {
         let mut bytes = [0; 512];
-        random.fill(&mut bytes);
+        fastrand::Rng::with_seed(seed).fill(&mut bytes);
         let outcome = std::panic::catch_unwind(|| check_as(size, &bytes));
         assert!(outcome.is_ok(), "seed {seed}");
     }
@@ -14,10 +19,26 @@ fn check_seeds(size: Size, seeds: u64) {
 
 #[test]
 fn literal_inputs_agree_with_brute_force() {
-    check_seeds(Size::Literal, 50_000);
+    check_seeds(Size::Literal, 0..QUICK_LITERAL_SEEDS);
 }
 
 #[test]
-fn generated_inputs_agree_with_sort_and_greedy() {
-    check_seeds(Size::Generated, 400);
+fn generated_inputs_agree_with_plain_methods() {
+    check_seeds(Size::Generated, 0..QUICK_GENERATED_SEEDS);
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn more_literal_inputs_agree_with_brute_force() {
+        check_seeds(Size::Literal, QUICK_LITERAL_SEEDS..200_000);
+    }
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn more_generated_inputs_agree_with_plain_methods() {
+        check_seeds(Size::Generated, QUICK_GENERATED_SEEDS..800);
+    }
 }

@@ -3,19 +3,14 @@
 use std::ffi::{c_char, c_int};
 use std::ptr::{null, null_mut};
 
-// Links the library.
-use dispersion as _;
+use dispersion::{Algorithm, ErrorKind};
 
-use super::case::Case;
+use crate::oracle::{Answer, Case, Number, Question};
 
-pub type Status = i32;
-pub const NOT_FINITE: Status = 2;
-pub const TOO_FEW_POINTS: Status = 3;
-pub const INVALID_ARGUMENT: Status = 4;
-pub const UNSUPPORTED: Status = 5;
+type Status = i32;
 
 #[repr(C)]
-struct Options {
+pub struct Options {
     size: u32,
     algorithm: u32,
     flags: u32,
@@ -29,12 +24,27 @@ struct Options {
     message_capacity: usize,
 }
 
+type Solve<T, Gap> = unsafe extern "C" fn(*const T, usize, usize, *mut Gap, *mut usize, &Options) -> Status;
+type Decide<T, Gap> =
+    unsafe extern "C" fn(*const T, usize, usize, Gap, *mut c_int, *mut usize, &Options) -> Status;
+type Thin<T, Gap> =
+    unsafe extern "C" fn(*const T, usize, Gap, *mut usize, *mut usize, usize, &Options) -> Status;
+type Curve<T, Gap> = unsafe extern "C" fn(*const T, usize, *const usize, usize, *mut Gap, &Options) -> Status;
+
+/// The four functions for one coordinate type.
+pub trait Functions: Number {
+    const SOLVE: Solve<Self, Self::Gap>;
+    const DECIDE: Decide<Self, Self::Gap>;
+    const THIN: Thin<Self, Self::Gap>;
+    const CURVE: Curve<Self, Self::Gap>;
+}
+
 macro_rules! declare {
-    ($Gap:ty, $solve:ident, $decide:ident, $thin:ident, $curve:ident) => {
+    ($T:ty, $Gap:ty, $solve:ident, $decide:ident, $thin:ident, $curve:ident) => {
         unsafe extern "C" {
-            fn $solve(_: *const u64, _: usize, _: usize, _: *mut u64, _: *mut usize, _: &Options) -> Status;
+            fn $solve(_: *const $T, _: usize, _: usize, _: *mut $Gap, _: *mut usize, _: &Options) -> Status;
             fn $decide(
-                _: *const u64,
+                _: *const $T,
                 _: usize,
                 _: usize,
                 _: $Gap,
@@ -43,7 +53,7 @@ macro_rules! declare {
                 _: &Options,
             ) -> Status;
             fn $thin(
-                _: *const u64,
+                _: *const $T,
                 _: usize,
                 _: $Gap,
                 _: *mut usize,
@@ -51,83 +61,107 @@ macro_rules! declare {
                 _: usize,
                 _: &Options,
             ) -> Status;
-            fn $curve(_: *const u64, _: usize, _: *const usize, _: usize, _: *mut u64, _: &Options)
+            fn $curve(_: *const $T, _: usize, _: *const usize, _: usize, _: *mut $Gap, _: &Options)
             -> Status;
+        }
+
+        impl Functions for $T {
+            const SOLVE: Solve<$T, $Gap> = $solve;
+            const DECIDE: Decide<$T, $Gap> = $decide;
+            const THIN: Thin<$T, $Gap> = $thin;
+            const CURVE: Curve<$T, $Gap> = $curve;
         }
     };
 }
-declare!(f64, dispersion_solve, dispersion_decide, dispersion_thin, dispersion_curve);
-declare!(u64, dispersion_solve_i64, dispersion_decide_i64, dispersion_thin_i64, dispersion_curve_i64);
+declare!(f64, f64, dispersion_solve, dispersion_decide, dispersion_thin, dispersion_curve);
+declare!(i64, u64, dispersion_solve_i64, dispersion_decide_i64, dispersion_thin_i64, dispersion_curve_i64);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Question {
-    Solve { p: usize },
-    Decide { p: usize, gap: u64 },
-    Thin { gap: u64 },
-    Curve { ps: [usize; 2] },
+/// The settings that C takes as doubles for either coordinate type, so that a [`Case`] of integers
+/// cannot hold every bad value of them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lengths {
+    pub period: f64,
 }
 
-#[derive(Debug, PartialEq)]
-pub struct Answer {
-    /// The gap, the feasibility or the count; the second is for `curve`.
-    pub values: [u64; 2],
-    /// Those that were written.
-    pub indices: Vec<usize>,
-}
-
-/// Asks, with an array for the indices or without. It checks that an error writes nothing.
-pub fn ask(case: &Case, question: Question, list: bool) -> Result<Answer, Status> {
-    const UNWRITTEN: usize = usize::MAX / 3;
-    let (points, n) = (case.points.as_ptr(), case.points.len());
-    let weights = case.weights.as_ref().filter(|_| matches!(question, Question::Thin { .. }));
-    let options = &Options {
+fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
+    Options {
         size: size_of::<Options>() as u32,
-        algorithm: case.algorithm,
+        algorithm: match case.algorithm {
+            Algorithm::MatrixSearch => 1,
+            Algorithm::FastMatrixSearch => 2,
+            _ => 0,
+        },
         flags: case.assume_sorted.into(),
-        threads: case.threads,
-        period: case.period,
+        threads: case.threads as u32,
+        period: lengths.period,
         required: case.required.as_ptr(),
         required_count: case.required.len(),
         groups: case.groups.as_ref().map_or(null(), |groups| groups.as_ptr()),
-        weights: weights.map_or(null(), |weights| weights.as_ptr()),
+        weights: case.weights.as_ref().map_or(null(), |weights| weights.as_ptr()),
         message: null_mut(),
         message_capacity: 0,
+    }
+}
+
+/// Asks, with an array for the indices or without. It checks that an error writes nothing.
+pub fn ask<T: Functions>(
+    case: &Case<T>,
+    lengths: Lengths,
+    question: &Question<T::Gap>,
+    want_indices: bool,
+) -> Result<Answer<T::Gap>, ErrorKind> {
+    const UNWRITTEN: usize = usize::MAX / 3;
+    let unwritten_gap = T::from_double(1_234_567.0);
+    let points = case.points.as_ptr();
+    let n = case.points.len();
+    let options = &options(case, lengths);
+
+    // Each array has just the length that the header asks for, so that a sanitizer sees any excess.
+    let (gap_count, capacity) = match *question {
+        Question::Solve { p } => (1, p),
+        Question::Decide { p, .. } => (0, p),
+        Question::Thin { .. } => (0, n),
+        Question::Curve { ref ps } => (ps.len(), 0),
     };
-    let mut indices = vec![UNWRITTEN; if list { n + 2 } else { 0 }];
-    let out = if list { indices.as_mut_ptr() } else { null_mut() };
-    let (mut values, mut feasible, mut count) = ([UNWRITTEN as u64; 2], -1, UNWRITTEN);
-    let gaps = values.as_mut_ptr();
-    // SAFETY: each array has the length that the header asks for; p is at most n + 1.
+    let mut gaps = vec![unwritten_gap; gap_count];
+    let mut indices = vec![UNWRITTEN; if want_indices { capacity } else { 0 }];
+    let mut feasible = -1;
+    let mut kept = UNWRITTEN;
+    let out = if want_indices { indices.as_mut_ptr() } else { null_mut() };
+    // SAFETY: the arrays have those lengths, and those of `options` outlive the call.
     let status = unsafe {
-        match (question, case.integer) {
-            (Question::Solve { p }, false) => dispersion_solve(points, n, p, gaps, out, options),
-            (Question::Solve { p }, true) => dispersion_solve_i64(points, n, p, gaps, out, options),
-            (Question::Decide { p, gap }, false) => {
-                dispersion_decide(points, n, p, f64::from_bits(gap), &mut feasible, out, options)
+        match *question {
+            Question::Solve { p } => T::SOLVE(points, n, p, gaps.as_mut_ptr(), out, options),
+            Question::Decide { p, gap } => T::DECIDE(points, n, p, gap, &mut feasible, out, options),
+            Question::Thin { gap } => T::THIN(points, n, gap, &mut kept, out, capacity, options),
+            Question::Curve { ref ps } => {
+                T::CURVE(points, n, ps.as_ptr(), ps.len(), gaps.as_mut_ptr(), options)
             }
-            (Question::Decide { p, gap }, true) => {
-                dispersion_decide_i64(points, n, p, gap, &mut feasible, out, options)
-            }
-            (Question::Thin { gap }, false) => {
-                dispersion_thin(points, n, f64::from_bits(gap), &mut count, out, n, options)
-            }
-            (Question::Thin { gap }, true) => {
-                dispersion_thin_i64(points, n, gap, &mut count, out, n, options)
-            }
-            (Question::Curve { ps }, false) => dispersion_curve(points, n, ps.as_ptr(), 2, gaps, options),
-            (Question::Curve { ps }, true) => dispersion_curve_i64(points, n, ps.as_ptr(), 2, gaps, options),
         }
     };
-    indices.truncate(indices.iter().rposition(|&index| index != UNWRITTEN).map_or(0, |last| last + 1));
+    let written = indices.iter().rposition(|&index| index != UNWRITTEN).map_or(0, |last| last + 1);
+    indices.truncate(written);
+
     if status != 0 {
-        let untouched = (values, feasible, count, indices.len()) == ([UNWRITTEN as u64; 2], -1, UNWRITTEN, 0);
-        assert!(untouched, "status {status} wrote an output: {question:?} on {case}");
-        return Err(status);
+        let has_gap = gaps.iter().any(|&gap| gap != unwritten_gap);
+        let has_output = has_gap || written > 0 || feasible != -1 || kept != UNWRITTEN;
+        assert!(!has_output, "status {status} wrote an output: {question:?} on {case:?}");
+        return Err(match status {
+            2 => ErrorKind::NotFinite,
+            3 => ErrorKind::TooFewPoints,
+            4 => ErrorKind::InvalidArgument,
+            5 => ErrorKind::Unsupported,
+            _ => panic!("status {status}, which no input here may cause: {question:?} on {case:?}"),
+        });
     }
-    match question {
-        Question::Decide { .. } => values[0] = feasible as u64,
-        Question::Thin { .. } => values[0] = count as u64,
-        Question::Solve { .. } | Question::Curve { .. } => {}
-    }
-    Ok(Answer { values, indices })
+    let count = match *question {
+        Question::Solve { p } => Some(p),
+        Question::Decide { p, .. } => {
+            assert!(feasible == 0 || feasible == 1, "feasible is {feasible}: {question:?} on {case:?}");
+            (feasible == 1).then_some(p)
+        }
+        Question::Thin { .. } => Some(kept),
+        Question::Curve { .. } => None,
+    };
+    Ok(Answer { gaps, count, indices })
 }

@@ -6,14 +6,18 @@
 
 #![allow(dead_code, unused_imports, reason = "each user needs only a part")]
 
+mod arbitrary;
 mod awkward;
+mod generate;
 mod labels;
 mod orders;
 mod shapes;
 mod weights;
 
+pub use arbitrary::{arbitrary_permutation, log_uniform};
 pub use awkward::{awkward_doubles, awkward_integers};
 use fastrand::Rng;
+pub use generate::Generate;
 pub use labels::Labels;
 pub use orders::{Order, sorted};
 pub use shapes::{IntegerShape, Shape};

@@ -1,0 +1,127 @@
+//! The steps that the tests share: add constraints, ask the oracle, and ask again in another order.
+
+use fastrand::Rng;
+
+use crate::inputs::{draw, draw_from};
+use crate::oracle::{Answer, Case, Number, Oracle, Question};
+
+#[derive(Clone, Copy)]
+pub struct Constraints {
+    pub period: bool,
+    pub required: bool,
+    pub groups: bool,
+}
+
+impl Constraints {
+    pub const COMBINATIONS: usize = 8;
+    pub const CIRCLE: Self = Self { period: true, required: false, groups: false };
+
+    /// Counts through the combinations, again and again. The first has no constraint.
+    pub fn nth(number: usize) -> Self {
+        Self { period: number & 1 != 0, required: number & 2 != 0, groups: number & 4 != 0 }
+    }
+
+    /// A period is the span, or just above it, or wider. Points that have no valid one stay on a line.
+    pub fn apply<T: Number>(self, rng: &mut Rng, points: Vec<T>) -> Case<T> {
+        let n = points.len();
+        let mut case = Case::line(points);
+        if self.required {
+            let max_count = if rng.bool() { 3 } else { n.div_ceil(2) };
+            case.required = draw(rng.usize(1..=max_count), |_| rng.usize(..n));
+        }
+        if self.groups {
+            let count = if rng.bool() { 3 } else { n.div_ceil(4) };
+            let labels = draw(count, |k| [i32::MAX, i32::MIN, 0][k % 3] ^ k as i32);
+            case.groups = Some(draw_from(rng, n, &labels));
+        }
+        if self.period {
+            let span = case.span();
+            let factor = [1.000_01, 1.01, 1.1, 1.33][rng.usize(..4)];
+            let period = [span, T::above(span), T::scaled(span, factor)][rng.usize(..3)];
+            if period >= span && T::to_double(period).is_finite() {
+                case.period = period;
+            }
+        }
+        case
+    }
+}
+
+/// Asks a valid question, and has the oracle verify the answer.
+#[track_caller]
+pub fn check<T: Number>(oracle: &Oracle<T>, question: &Question<T::Gap>) -> Answer<T::Gap> {
+    let answer = ask(oracle.case, question);
+    oracle.verify(question, &answer);
+    answer
+}
+
+#[track_caller]
+pub fn ask<T: Number>(case: &Case<T>, question: &Question<T::Gap>) -> Answer<T::Gap> {
+    case.ask(question).unwrap_or_else(|error| panic!("{error:?}: {question:?} on {case:?}"))
+}
+
+type Exchange<Gap> = (Question<Gap>, Answer<Gap>);
+
+/// Questions about one case, with their verified answers.
+pub struct Verified<T: Number> {
+    pub answers: Vec<Exchange<T::Gap>>,
+}
+
+impl<T: Number> Verified<T> {
+    /// For each p: `solve`, `decide` on both sides of the best gap, and `thin` at it. Then `curve`.
+    pub fn around_best_gaps(oracle: &Oracle<T>, ps: &[usize]) -> Self {
+        let mut verified = Self { answers: Vec::new() };
+        let mut gaps = Vec::new();
+        for &p in ps {
+            let gap = verified.add(oracle, Question::Solve { p }).gaps[0];
+            verified.add(oracle, Question::Decide { p, gap });
+            verified.add(oracle, Question::Decide { p, gap: T::above(gap) });
+            verified.add(oracle, Question::Thin { gap });
+            gaps.push(gap);
+        }
+        // A short curve may take a fast path that a long one does not.
+        for length in [ps.len().min(2), ps.len()] {
+            let question = Question::Curve { ps: ps[..length].to_vec() };
+            let answer = ask(oracle.case, &question);
+            assert_eq!(answer.gaps, gaps[..length], "{question:?} on {:?}", oracle.case);
+            verified.answers.push((question, answer));
+        }
+        verified
+    }
+
+    pub fn add(&mut self, oracle: &Oracle<T>, question: Question<T::Gap>) -> &Answer<T::Gap> {
+        let answer = check(oracle, &question);
+        self.answers.push((question, answer));
+        &self.answers[self.answers.len() - 1].1
+    }
+
+    /// Where these are the answers for the sorted form of `case`: it must choose the same positions.
+    pub fn assert_same_for(&self, case: &Case<T>) {
+        let order = case.order();
+        for (question, sorted) in &self.answers {
+            let indices = sorted.indices.iter().map(|&position| order[position]).collect();
+            let expected = Answer { gaps: sorted.gaps.clone(), count: sorted.count, indices };
+            assert_eq!(ask(case, question), expected, "{question:?} on {case:?}");
+        }
+    }
+}
+
+/// Verifies the answers for the sorted form of `case`. They must not change where that order is
+/// promised, nor for `case` itself, which is to say on any path through the library.
+pub fn check_against_sorted<T: Number>(case: &Case<T>, ps: &[usize]) -> Verified<T> {
+    let mut sorted = case.rearranged(&case.order());
+    sorted.threads = 1;
+    let verified = Verified::around_best_gaps(&Oracle::new(&sorted), ps);
+    sorted.assume_sorted = true;
+    verified.assert_same_for(&sorted);
+    verified.assert_same_for(case);
+    verified
+}
+
+/// Values of p from just above the required points to all the points, in no order.
+pub fn spread_of_p<T: Number>(rng: &mut Rng, case: &Case<T>) -> Vec<usize> {
+    let required = Oracle::new(case).required_count;
+    let free = case.points.len() - required;
+    let mut ps = [3, free / 40, free / 6, free / 2, free].map(|picks| required + picks.min(free));
+    rng.shuffle(&mut ps);
+    ps.to_vec()
+}

@@ -1,0 +1,73 @@
+//! Periods, required points and groups, on inputs too large for brute force.
+
+use fastrand::Rng;
+
+use crate::check::{Constraints, check, check_against_sorted, spread_of_p};
+use crate::inputs::{Generate, Labels, draw};
+use crate::oracle::{Case, Number, Oracle, Question};
+
+fn check_combinations<T: Number + Generate>(rng: &mut Rng, n: usize) {
+    for constraints in (1..Constraints::COMBINATIONS).map(Constraints::nth) {
+        let mut inputs = draw(T::SHAPES, |shape| T::shape(shape, rng, n));
+        inputs.push(T::awkward(rng, 200));
+        for points in inputs {
+            let case = constraints.apply(rng, points);
+            check_against_sorted(&case, &spread_of_p(rng, &case));
+        }
+    }
+}
+
+fn check_interleaved_groups(n: usize, group_counts: &[usize]) {
+    let mut rng = Rng::with_seed(2);
+    for &groups in group_counts {
+        let mut case = Case::line(draw(n, |_| rng.i64(0..1_000_000)));
+        case.groups = Some(Labels::Interleaved.draw(&mut rng, n, groups));
+        case.threads = 2;
+        let oracle = Oracle::new(&case);
+        check(&oracle, &Question::Thin { gap: 0 });
+        check(&oracle, &Question::Solve { p: n / 8 });
+        check(&oracle, &Question::Solve { p: n / 2 });
+    }
+}
+
+#[test]
+fn each_combination_of_constraints_is_exact() {
+    let mut rng = Rng::with_seed(1);
+    check_combinations::<f64>(&mut rng, 500);
+    check_combinations::<i64>(&mut rng, 700);
+}
+
+#[test]
+fn many_points_in_groups_are_ordered_and_exact() {
+    check_interleaved_groups(70_000, &[2, 7_000]);
+}
+
+#[test]
+fn many_required_points_leave_an_exact_gap() {
+    let mut rng = Rng::with_seed(3);
+    let n = 100_000;
+    let mut case = Case::line(draw(n, |i| 1_000 * i as i64 + rng.i64(0..1_000)));
+    case.required = (0..n).filter(|_| rng.bool()).collect();
+    let oracle = Oracle::new(&case);
+    for p in [case.required.len() + 100, n / 4 * 3] {
+        check(&oracle, &Question::Solve { p });
+    }
+}
+
+mod long {
+    use super::*;
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn each_combination_of_constraints_is_exact_on_more_points() {
+        let mut rng = Rng::with_seed(4);
+        check_combinations::<f64>(&mut rng, 6_000);
+        check_combinations::<i64>(&mut rng, 6_000);
+    }
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn more_points_in_groups_are_ordered_and_exact() {
+        check_interleaved_groups(200_000, &[1, 2, 25, 20_000]);
+    }
+}

@@ -1,0 +1,68 @@
+//! An untrue `assume_sorted` gives a meaningless answer or an error: never a panic, a hang or an index
+//! out of range. The tests are built with debug assertions, so it may trip none of those either.
+
+use fastrand::Rng;
+
+use crate::check::{Constraints, spread_of_p};
+use crate::inputs::{Generate, Weights, arbitrary_permutation, log_uniform};
+use crate::oracle::{Case, Number, Question};
+
+/// `spoil` may make a point worse than misplaced.
+fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: fn(&mut Rng, &mut T)) {
+    let mut rng = Rng::with_seed(seed as u64);
+    let n = 2 + log_uniform(&mut rng, max_n);
+    let points = T::arbitrary(&mut rng, n);
+    let honest = Constraints::nth(seed).apply(&mut rng, points);
+    let sorted = honest.rearranged(&honest.order());
+    let mut case = sorted.rearranged(&arbitrary_permutation(&mut rng, n));
+    if rng.u8(..4) == 0 {
+        let index = rng.usize(..n);
+        spoil(&mut rng, &mut case.points[index]);
+    }
+    case.assume_sorted = true;
+    case.threads = rng.usize(1..=3);
+
+    let ps = spread_of_p(&mut rng, &honest);
+    let gaps = sorted.problem().curve(&ps).unwrap();
+    assert_harmless(&case, &Question::Curve { ps: ps.clone() });
+    if rng.bool() {
+        let pattern = Weights::SUMMABLE[rng.usize(..Weights::SUMMABLE.len())];
+        case.weights = Some(pattern.draw(&mut rng, n));
+    }
+    for (p, gap) in ps.into_iter().zip(gaps) {
+        assert_harmless(&case, &Question::Solve { p });
+        assert_harmless(&case, &Question::Decide { p, gap });
+        assert_harmless(&case, &Question::Thin { gap });
+    }
+}
+
+fn assert_harmless<T: Number>(case: &Case<T>, question: &Question<T::Gap>) {
+    match case.ask(question) {
+        Ok(answer) => assert!(answer.is_in_range(question, case.points.len()), "{question:?} on {case:?}"),
+        Err(error) => {
+            assert_ne!(error.kind(), dispersion::ErrorKind::OutOfMemory, "{question:?} on {case:?}")
+        }
+    }
+}
+
+fn check_broken_promises(seeds: std::ops::Range<usize>, max_n: usize) {
+    for seed in seeds {
+        check_broken_promise::<f64>(seed, max_n, |rng, point| {
+            *point = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY][rng.usize(..3)];
+        });
+        check_broken_promise::<i64>(seed, max_n, |rng, point| *point = [i64::MIN, i64::MAX][rng.usize(..2)]);
+    }
+}
+
+#[test]
+fn a_broken_promise_of_order_is_harmless() {
+    check_broken_promises(0..300, 3_000);
+}
+
+mod long {
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn a_broken_promise_of_order_is_harmless_on_more_points() {
+        super::check_broken_promises(300..1_000, 200_000);
+    }
+}

@@ -1,0 +1,125 @@
+//! What is promised of the answer to a valid question.
+
+use std::collections::BTreeSet;
+
+use super::totals::WEIGHT_BITS;
+use super::{Answer, Candidates, Number, Oracle, Question, Units, to_units};
+
+/// An error is the promise that was broken.
+type Verdict = Result<(), &'static str>;
+
+fn require(holds: bool, promise: &'static str) -> Verdict {
+    if holds { Ok(()) } else { Err(promise) }
+}
+
+impl<T: Number> Oracle<'_, T> {
+    /// Panics where the answer breaks a promise.
+    #[track_caller]
+    pub fn verify(&self, question: &Question<T::Gap>, answer: &Answer<T::Gap>) {
+        if let Err(promise) = self.judge(question, answer) {
+            panic!("not so: {promise}\n{question:?} on {:?}\ngave {answer:?}", self.case);
+        }
+    }
+
+    pub fn judge(&self, question: &Question<T::Gap>, answer: &Answer<T::Gap>) -> Verdict {
+        let chosen = &answer.indices;
+        require(chosen.len() == answer.count.unwrap_or(0), "there are as many indices as the count")?;
+        match *question {
+            Question::Solve { p } => self.judge_solve(p, answer.gaps[0], chosen),
+            Question::Decide { p, gap } => self.judge_decide(p, gap, answer.count.and(Some(chosen))),
+            Question::Thin { gap } => self.judge_thin(gap, chosen),
+            Question::Curve { ref ps } => {
+                require(answer.gaps.len() == ps.len(), "there is a gap for each p")?;
+                ps.iter().zip(&answer.gaps).try_for_each(|(&p, &gap)| self.judge_best_gap(p, gap))
+            }
+        }
+    }
+
+    fn judge_best_gap(&self, p: usize, gap: T::Gap) -> Verdict {
+        let length = T::to_double(gap);
+        require(length.is_sign_positive() && !length.is_nan(), "a gap is not negative, -0.0 or NaN")?;
+        require(self.max_count(gap) >= p, "the gap is feasible")?;
+        require(gap == T::UNLIMITED || self.max_count(T::above(gap)) < p, "the next gap is not feasible")
+    }
+
+    fn judge_solve(&self, p: usize, best: T::Gap, chosen: &[usize]) -> Verdict {
+        self.judge_best_gap(p, best)?;
+        require(chosen.len() == p, "p points are chosen")?;
+        self.judge_selection(best, chosen)?;
+        if !self.case.is_plain() || p < 2 {
+            return Ok(());
+        }
+        let key = |index: usize| self.case.sort_key(index);
+        let ends = |indices: &[usize]| [key(indices[0]), key(indices[indices.len() - 1])];
+        require(ends(chosen) == ends(&self.order), "both extremes are chosen")?;
+        let distinct = |indices: &[usize]| indices.chunk_by(|&a, &b| key(a) == key(b)).count();
+        require(distinct(chosen) == distinct(&self.order).min(p), "no value repeats while another is left")
+    }
+
+    fn judge_decide(&self, p: usize, gap: T::Gap, witness: Option<&[usize]>) -> Verdict {
+        require(
+            witness.is_some() == (self.max_count(gap) >= p),
+            "the answer is yes just where p points fit",
+        )?;
+        let Some(chosen) = witness else { return Ok(()) };
+        require(chosen.len() == p, "p points are chosen")?;
+        self.judge_selection(gap, chosen)?;
+        if !self.case.is_plain() {
+            return Ok(());
+        }
+        require(*chosen == Candidates::new(self, gap).earliest()[..p], "the earliest points are chosen")
+    }
+
+    fn judge_thin(&self, gap: T::Gap, kept: &[usize]) -> Verdict {
+        self.judge_selection(gap, kept)?;
+        if let Some(weights) = &self.case.weights {
+            return self.judge_total(weights, gap, None, kept);
+        }
+        require(kept.len() == self.max_count(gap), "as many points as possible are kept")?;
+        if self.case.is_circle() {
+            return Ok(());
+        }
+        require(kept == Candidates::new(self, gap).earliest(), "the earliest point is kept each time")
+    }
+
+    fn judge_total(&self, weights: &[f64], gap: T::Gap, count: Option<usize>, chosen: &[usize]) -> Verdict {
+        let units = to_units(weights);
+        let total: Units = chosen.iter().map(|&index| units[index]).sum();
+        let best = self.max_total(&units, gap, count);
+        // Each weight has lost up to a unit here, and the library's sums keep about 100 bits.
+        let allowance = weights.len() as Units + (best >> WEIGHT_BITS);
+        require(total + allowance >= best, "the total weight is the greatest")
+    }
+
+    /// What holds of every list of indices.
+    fn judge_selection(&self, gap: T::Gap, chosen: &[usize]) -> Verdict {
+        let case = self.case;
+        let n = case.points.len();
+        require(chosen.iter().all(|&index| index < n), "the indices are in range")?;
+        let is_in_order = chosen.is_sorted_by(|&a, &b| (case.sort_key(a), a) < (case.sort_key(b), b));
+        require(is_in_order, "the indices are distinct and in order")?;
+        require(self.gap_of(chosen) >= gap, "the selection keeps the gap")?;
+
+        let mut is_chosen = vec![false; n];
+        for &index in chosen {
+            is_chosen[index] = true;
+        }
+        require(case.required.iter().all(|&index| is_chosen[index]), "the required points are chosen")?;
+        let runs = self.order.chunk_by(|&a, &b| case.sort_key(a) == case.sort_key(b));
+        runs.filter(|run| run.len() > 1).try_for_each(|run| self.judge_equal_points(run, &is_chosen))
+    }
+
+    fn judge_equal_points(&self, run: &[usize], is_chosen: &[bool]) -> Verdict {
+        // The weights of the chosen points that have a higher index.
+        let mut chosen_later = BTreeSet::new();
+        for &index in run.iter().rev().filter(|&&index| !self.is_required[index]) {
+            let weight = self.case.weight(index).ordinal();
+            if is_chosen[index] {
+                chosen_later.insert(weight);
+            } else {
+                require(!chosen_later.contains(&weight), "of equal points, the lower index is chosen first")?;
+            }
+        }
+        Ok(())
+    }
+}
