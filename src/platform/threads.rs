@@ -5,11 +5,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use crate::error::Result;
 
 /// More threads than this only contend for memory bandwidth.
-const MOST_THREADS: usize = 32;
+const MAX_THREADS: usize = 32;
+
+/// A thread takes tens of microseconds to start and join, about as long as this many points or steps.
+const MIN_WORK_PER_THREAD: usize = 1 << 15;
 
 /// How many of `allowed` threads pay for their start on `work` points or steps.
 pub(crate) fn worthwhile(allowed: usize, work: usize) -> usize {
-    allowed.min(work >> 15).clamp(1, MOST_THREADS)
+    allowed.min(work / MIN_WORK_PER_THREAD).clamp(1, MAX_THREADS)
 }
 
 /// Runs `work` on each task, one thread a task. A task whose thread cannot start runs on this one.
@@ -19,12 +22,14 @@ pub(crate) fn for_each<T: Send>(tasks: &mut [T], work: &(dyn Fn(&mut T) -> Resul
         [only] => work(only),
         _ => {
             let (mine, theirs) = tasks.split_at_mut(tasks.len() / 2);
-            let (mut my_outcome, mut their_outcome) = (Ok(Ok(())), Ok(Ok(())));
+            let mut my_outcome = Ok(Ok(()));
+            let mut their_outcome = Ok(Ok(()));
             let guarded = |tasks: &mut [T]| catch_unwind(AssertUnwindSafe(|| for_each(tasks, work)));
             join(&mut || my_outcome = guarded(mine), &mut || their_outcome = guarded(theirs));
-            let [mine, theirs] =
-                [my_outcome, their_outcome].map(|o| o.unwrap_or_else(|panic| resume_unwind(panic)));
-            mine.and(theirs)
+            match (my_outcome, their_outcome) {
+                (Ok(my_result), Ok(their_result)) => my_result.and(their_result),
+                (Err(panic), _) | (_, Err(panic)) => resume_unwind(panic),
+            }
         }
     }
 }
@@ -64,17 +69,10 @@ fn join(mine: Job, mut theirs: Job) {
     }
 
     let mut thread = MaybeUninit::uninit();
-    let (mut all, mut host) = (MaybeUninit::uninit(), MaybeUninit::uninit());
-    // SAFETY: each output is written before it is read. The thread is joined below, before `theirs`
-    // goes out of scope, since `mine` does not unwind.
-    let started = unsafe {
-        // The thread inherits a full signal mask, so that the host's handlers never run on it.
-        libc::sigfillset(all.as_mut_ptr());
-        libc::pthread_sigmask(libc::SIG_SETMASK, all.as_ptr(), host.as_mut_ptr());
-        let status = libc::pthread_create(thread.as_mut_ptr(), null(), start, (&raw mut theirs).cast());
-        libc::pthread_sigmask(libc::SIG_SETMASK, host.as_ptr(), null_mut());
-        status == 0
-    };
+    // SAFETY: the thread is joined below, before `theirs` goes out of scope, since `mine` does not unwind.
+    let started = with_worker_signal_mask(|| unsafe {
+        libc::pthread_create(thread.as_mut_ptr(), null(), start, (&raw mut theirs).cast()) == 0
+    });
     mine();
     if started {
         // SAFETY: the thread was created above, and is joined once.
@@ -82,6 +80,33 @@ fn join(mine: Job, mut theirs: Job) {
     } else {
         theirs();
     }
+}
+
+/// Runs `spawn` under the signal mask that a worker must inherit: the caller's own, and every signal
+/// that is sent to the process, so that the host's handlers for those run only on the host's threads.
+#[cfg(unix)]
+fn with_worker_signal_mask<R>(spawn: impl FnOnce() -> R) -> R {
+    use std::mem::MaybeUninit;
+
+    /// The signals that a thread raises by its own instructions. Raising one while it is blocked kills the
+    /// process, where the host's handler might have recovered, say by paging the input in.
+    const SYNCHRONOUS: [libc::c_int; 6] =
+        [libc::SIGSEGV, libc::SIGBUS, libc::SIGFPE, libc::SIGILL, libc::SIGTRAP, libc::SIGSYS];
+
+    let mut blocked = MaybeUninit::uninit();
+    let mut host = MaybeUninit::uninit();
+    // SAFETY: `sigfillset` initialises `blocked` before it is read, and `host` is only written.
+    unsafe {
+        libc::sigfillset(blocked.as_mut_ptr());
+        for signal in SYNCHRONOUS {
+            libc::sigdelset(blocked.as_mut_ptr(), signal);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, blocked.as_ptr(), host.as_mut_ptr());
+    }
+    let outcome = spawn();
+    // SAFETY: `pthread_sigmask` initialised `host` above.
+    unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, host.as_ptr(), std::ptr::null_mut()) };
+    outcome
 }
 
 /// `pthread_join` is a cancellation point, and a cancellation that unwinds into Rust aborts the
