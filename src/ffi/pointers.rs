@@ -2,6 +2,9 @@
 
 use super::status::Failure;
 
+/// Rust's alignment is required, since a slice may have no less. It is also the C compiler's, but for
+/// 32-bit MSVC, which aligns an 8-byte number on the stack to 4 (rust-lang/rust#112480). Such a pointer is
+/// refused too; docs/install.md tells those hosts what to do.
 pub(super) fn aligned<T>(name: &'static str, pointer: *const T) -> Result<(), Failure> {
     if pointer.is_aligned() { Ok(()) } else { Err(Failure::Misaligned(name)) }
 }

@@ -4,12 +4,17 @@
 
 #include "harness/harness.h"
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) || defined(__i386__)
 #include <xmmintrin.h>
 /* Flush to zero, and denormals are zero. */
 enum { FLUSH = 0x8040 };
 static unsigned read_mode(void) { return _mm_getcsr(); }
 static void write_mode(unsigned mode) { _mm_setcsr(mode); }
+#elif defined(__s390x__)
+/* This CPU never flushes. */
+enum { FLUSH = 0 };
+static unsigned read_mode(void) { return __builtin_s390_efpc(); }
+static void write_mode(unsigned mode) { __builtin_s390_sfpc(mode); }
 #else
 enum { FLUSH = 1 << 24 };
 static unsigned read_mode(void) {
@@ -35,15 +40,20 @@ static void run_in_mode(const call *c, answer *a, size_t m) {
     fesetround(MODES[m].rounding);
     feclearexcept(FE_ALL_EXCEPT);
     feraiseexcept(MODES[m].raised);
+#ifdef __GLIBC__
     /* Many AArch64 CPUs cannot trap, and ignore this. */
     feenableexcept(MODES[m].traps);
+#endif
     write_mode(read_mode() | MODES[m].flush);
     unsigned before = read_mode();
     run(c, a);
     unsigned after = read_mode();
     int raised = fetestexcept(FE_ALL_EXCEPT);
+    /* On x86 this reads the x87 unit's mode, which read_mode does not. */
+    int rounding = fegetround();
     fesetenv(FE_DFL_ENV);
     CHECK(after == before, "%s, mode %zu: %#x became %#x", c->name, m, before, after);
+    CHECK(rounding == MODES[m].rounding, "%s, mode %zu: rounding %#x", c->name, m, rounding);
     CHECK(raised == MODES[m].raised, "%s, mode %zu: flags %#x", c->name, m, raised);
 }
 
