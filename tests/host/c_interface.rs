@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::{Linkage, compile_c, run};
+use crate::support::{Linkage, compile_c, project_path, run};
 
 #[test]
 fn constants_layout_signatures_and_version_are_pinned() {
@@ -39,4 +39,16 @@ fn exported_symbols_are_pinned() {
 #[test]
 fn each_error_has_its_status_and_message_and_writes_nothing() {
     assert_eq!(run(&mut Command::new(compile_c("tests/host/c/errors.c", Linkage::Shared, &[]))), "");
+}
+
+#[test]
+fn program_built_with_the_header_of_version_0_1_keeps_working() {
+    let fence = project_path("tests/host/c/harness/fence.c");
+    let fence = fence.to_str().expect("the path is text");
+    for linkage in Linkage::BOTH {
+        assert_eq!(
+            run(&mut Command::new(compile_c("tests/host/c/version_0_1/host.c", linkage, &[fence]))),
+            ""
+        );
+    }
 }

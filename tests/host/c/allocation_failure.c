@@ -1,10 +1,13 @@
 /* Fails each allocation of each call in turn: that one alone, and then every one from it on.
- * The program replaces glibc's allocator functions, so it also sees those inside pthread_create. */
+ * The program replaces glibc's allocator functions, so it also sees those inside pthread_create,
+ * and mmap, which the library uses for large buffers. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "harness/harness.h"
 
@@ -13,8 +16,8 @@ void *__libc_memalign(size_t, size_t), __libc_free(void *);
 
 static atomic_bool armed;
 static size_t first_failure, last_failure;
-static atomic_size_t requests, failed_thread_starts;
-static atomic_long live_blocks;
+static atomic_size_t requests, failed_thread_starts, failed_mappings;
+static atomic_long live_blocks, live_pages;
 static size_t refusals;
 
 static bool fails(void) {
@@ -46,7 +49,30 @@ void free(void *block) {
     __libc_free(block);
 }
 
+static __typeof__(mmap) *real_mmap;
+static __typeof__(munmap) *real_munmap;
 static __typeof__(pthread_create) *real_pthread_create;
+
+static long pages(size_t bytes) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    return (long)((bytes + page - 1) / page);
+}
+
+void *mmap(void *address, size_t bytes, int access, int flags, int file, off_t offset) {
+    if (fails()) {
+        failed_mappings++;
+        return MAP_FAILED;
+    }
+    void *start = real_mmap(address, bytes, access, flags, file, offset);
+    if (start != MAP_FAILED) live_pages += pages(bytes);
+    return start;
+}
+
+int munmap(void *start, size_t bytes) {
+    int status = real_munmap(start, bytes);
+    if (status == 0) live_pages -= pages(bytes);
+    return status;
+}
 
 int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument) {
     int status = real_pthread_create(thread, attributes, start, argument);
@@ -56,14 +82,16 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
 
 /* Returns whether the call made enough requests to reach the failure. */
 static bool run_failing(const call *c, answer *got, const answer *expected, size_t first, size_t last) {
-    long before = live_blocks;
+    long blocks_before = live_blocks;
+    long pages_before = live_pages;
     first_failure = first;
     last_failure = last;
     requests = 0;
     armed = true;
     run(c, got);
     armed = false;
-    CHECK(live_blocks == before, "%s leaks where requests %zu to %zu fail", c->name, first, last);
+    CHECK(live_blocks == blocks_before && live_pages == pages_before, "%s leaks where requests %zu to %zu fail",
+          c->name, first, last);
     bool refused = ran_out_of_memory(c, got, expected), reached = requests > first;
     CHECK(reached || !refused, "%s", c->name);
     refusals += refused;
@@ -83,8 +111,9 @@ static void fail_each_allocation(const call *c, const answer *expected) {
 
 int main(int argc, char **argv) {
     (void)argc;
-    void *symbol = dlsym(RTLD_NEXT, "pthread_create");
-    memcpy(&real_pthread_create, &symbol, sizeof symbol);
+    *(void **)&real_mmap = dlsym(RTLD_NEXT, "mmap");
+    *(void **)&real_munmap = dlsym(RTLD_NEXT, "munmap");
+    *(void **)&real_pthread_create = dlsym(RTLD_NEXT, "pthread_create");
     load_library(library_path = argv[1]);
     for_each_call(fail_each_allocation);
     CHECK(refusals > 0 && failed_thread_starts > 0, "the failures did not reach the library");

@@ -4,18 +4,33 @@
 
 #include "harness/harness.h"
 
+static uint64_t mixed(uint64_t digest, uint64_t word) {
+    return (digest ^ digest >> 29 ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+}
+
+/* Takes only what the call wrote, as numbers, so that word size and byte order do not count. */
+static uint64_t digest_of(const call *c, const answer *a) {
+    uint64_t digest = 0;
+    switch (c->function) {
+    case SOLVE: digest = mixed(digest, a->value.gaps[0]); break;
+    case DECIDE: digest = mixed(digest, (uint64_t)a->value.feasible); break;
+    case THIN: digest = mixed(digest, a->value.count); break;
+    case CURVE:
+        for (size_t i = 0; i < CURVE_LENGTH; i++) digest = mixed(digest, a->value.gaps[i]);
+    }
+    for (size_t i = 0; i < listed_indices(c, a); i++) digest = mixed(digest, a->indices[i]);
+    return digest;
+}
+
 static void print_answer(const call *c, const answer *expected) {
     answer got = new_answer(c);
     for (fence_side side = FENCE_AFTER; side <= FENCE_BEFORE; side++) {
         run_fenced(c, &got, side);
         expect_same(c, &got, expected);
     }
-    uint64_t digest = 0;
-    for (size_t i = 0; i < CURVE_LENGTH + got.room; i++) {
-        uint64_t word = i < CURVE_LENGTH ? got.value.gaps[i] : got.indices[i - CURVE_LENGTH];
-        digest = (digest ^ digest >> 29 ^ word) * UINT64_C(0x9e3779b97f4a7c15);
-    }
-    printf("%016" PRIx64 " %s\n", digest, c->name);
+    size_t listed = listed_indices(c, &got);
+    CHECK(is_unwritten(got.indices + listed, (got.room - listed) * sizeof *got.indices), "%s", c->name);
+    printf("%016" PRIx64 " %s\n", digest_of(c, &got), c->name);
     free(got.indices);
 }
 

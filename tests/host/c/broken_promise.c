@@ -27,9 +27,9 @@ static void expect_in_range(const call *c, const answer *a) {
         expect_untouched(c, a);
         return;
     }
-    size_t listed = c->function == THIN ? a->value.count : c->function == DECIDE && !a->value.feasible ? 0 : c->p;
-    CHECK(listed <= c->n, "%s", c->name);
-    for (size_t i = 0; c->wants_indices && i < listed; i++) CHECK(a->indices[i] < c->n, "%s", c->name);
+    size_t listed = listed_indices(c, a);
+    CHECK(listed <= c->n && (c->function != THIN || a->value.count <= c->n), "%s", c->name);
+    for (size_t i = 0; i < listed; i++) CHECK(a->indices[i] < c->n, "%s", c->name);
 }
 
 static void break_the_promise(const call *honest, const answer *expected) {

@@ -1,7 +1,8 @@
-//! Runs the programs in tests/host/c, each a host that is harsh in one way. All of them go through
-//! the table of calls in c/harness/workloads.c, and make their own checks.
+//! Runs the programs in tests/host/c, each a host that is harsh in one way. They go through the
+//! table of calls in c/harness/workloads.c, and make their own checks.
 
 mod emulated;
+mod long;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,15 +10,34 @@ use std::sync::OnceLock;
 
 use crate::support::{Linkage, compiler, library, project_path, run, scratch_dir};
 
-/// Compiles `c/{name}.c` and the harness, with further `flags`.
+fn host_compiler() -> Command {
+    let mut command = compiler("CC", "cc");
+    command.args(["-O2", "-g", "-D_GNU_SOURCE", "-pthread"]);
+    command
+}
+
+/// The object files of the harness, compiled once for all the hosts.
+fn harness() -> &'static [PathBuf] {
+    static OBJECTS: OnceLock<[PathBuf; 4]> = OnceLock::new();
+    OBJECTS.get_or_init(|| {
+        let directory = scratch_dir("harness");
+        ["fence", "fenced_call", "library", "workloads"].map(|name| {
+            let object = directory.join(format!("{name}.o"));
+            let source = project_path(format!("tests/host/c/harness/{name}.c"));
+            run(host_compiler().arg("-c").arg(source).arg("-o").arg(&object));
+            object
+        })
+    })
+}
+
+/// Compiles `c/{name}.c` with further `flags`, and links it with the harness.
 fn build(name: &str, flags: &[&str]) -> PathBuf {
     let executable = scratch_dir(&format!("{name}{}", flags.concat())).join(name);
-    let sources = [name, "harness/fence", "harness/library", "harness/workloads"];
-    run(compiler("CC", "cc")
-        .args(["-O2", "-g", "-D_GNU_SOURCE", "-pthread", "-rdynamic"])
+    run(host_compiler()
         .args(flags)
-        .args(sources.map(|source| project_path(format!("tests/host/c/{source}.c"))))
-        .args(["-ldl", "-lm", "-o"])
+        .arg(project_path(format!("tests/host/c/{name}.c")))
+        .args(harness())
+        .args(["-rdynamic", "-ldl", "-lm", "-o"])
         .arg(&executable));
     executable
 }
@@ -70,18 +90,13 @@ fn vector_levels() -> Vec<&'static str> {
 }
 
 #[test]
-fn each_allocation_may_fail() {
-    survives("allocation_failure");
-}
-
-#[test]
 fn address_space_may_run_out() {
     survives("address_limit");
 }
 
 #[test]
-fn many_threads_may_call_at_once() {
-    survives("many_threads");
+fn host_may_page_its_input_in_from_a_signal_handler() {
+    survives("paged_input");
 }
 
 #[test]
@@ -119,12 +134,10 @@ fn each_simd_level_stays_between_guard_pages_and_agrees() {
     );
 }
 
+/// `long` has the narrower levels.
 #[test]
-fn broken_promise_is_harmless_at_each_simd_level() {
-    let program = build("broken_promise", &[]);
-    for level in ["portable"].into_iter().chain(vector_levels()) {
-        assert_eq!(output_of(Command::new(&program).env("DISPERSION_SIMD", level)), "");
-    }
+fn broken_promise_is_harmless() {
+    survives("broken_promise");
 }
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]

@@ -1,57 +1,72 @@
-/* Arrays that lie against a guard page, so that one byte out of bounds ends the program. */
-#include <string.h>
+#include "fence.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "check.h"
+
+/* Each system gives pages that allow no access, and a way to allow some. */
+#if defined(_WIN32)
+#include <windows.h>
+
+static size_t page(void) { return 4096; }
+
+static void *map_pages(size_t bytes) { return VirtualAlloc(NULL, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_NOACCESS); }
+
+static bool unmap_pages(void *start, size_t bytes) { return bytes && VirtualFree(start, 0, MEM_RELEASE); }
+
+static bool allow(void *start, size_t bytes, bool writable) {
+    DWORD before;
+    return VirtualProtect(start, bytes, writable ? PAGE_READWRITE : PAGE_READONLY, &before);
+}
+#elif defined(__wasi__)
+static size_t page(void) { return 16; }
+
+static void *map_pages(size_t bytes) { return aligned_alloc(page(), bytes); }
+
+static bool unmap_pages(void *start, size_t bytes) {
+    free(start);
+    return bytes > 0;
+}
+
+static bool allow(void *start, size_t bytes, bool writable) {
+    (void)start, (void)bytes, (void)writable;
+    return true;
+}
+#else
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "harness.h"
-
 static size_t page(void) { return (size_t)sysconf(_SC_PAGESIZE); }
+
+static void *map_pages(size_t bytes) {
+    void *start = mmap(NULL, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return start == MAP_FAILED ? NULL : start;
+}
+
+static bool unmap_pages(void *start, size_t bytes) { return !munmap(start, bytes); }
+
+static bool allow(void *start, size_t bytes, bool writable) {
+    return !mprotect(start, bytes, writable ? PROT_READ | PROT_WRITE : PROT_READ);
+}
+#endif
 
 static size_t whole_pages(size_t bytes) { return (bytes + page() - 1) / page() * page(); }
 
 static char *first_page(const void *block) { return (char *)((uintptr_t)block / page() * page()); }
 
-/* qemu refuses an empty range. */
-static void allow(void *start, size_t bytes, int access) {
-    CHECK(bytes == 0 || !mprotect(start, bytes, access), "%zu bytes", bytes);
-}
-
 void *fenced(size_t bytes, fence_side side) {
     size_t inner = whole_pages(bytes);
-    char *all = mmap(NULL, inner + 2 * page(), PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    CHECK(all != MAP_FAILED, "%zu bytes", bytes);
-    allow(all + page(), inner, PROT_READ | PROT_WRITE);
+    char *all = map_pages(inner + 2 * page());
+    /* qemu and Windows refuse an empty range. */
+    CHECK(all && (bytes == 0 || allow(all + page(), inner, true)), "%zu bytes", bytes);
     return all + page() + (side == FENCE_AFTER ? inner - bytes : 0);
 }
 
+void make_read_only(const void *block, size_t bytes) {
+    CHECK(bytes == 0 || allow(first_page(block), whole_pages(bytes), false), "%zu bytes", bytes);
+}
+
 void release_fenced(const void *block, size_t bytes) {
-    if (block) CHECK(!munmap(first_page(block) - page(), whole_pages(bytes) + 2 * page()), "%zu bytes", bytes);
-}
-
-static const void *read_only_copy(const void *source, size_t bytes, fence_side side) {
-    if (!source) return NULL;
-    void *copy = memcpy(fenced(bytes, side), source, bytes);
-    allow(first_page(copy), whole_pages(bytes), PROT_READ);
-    return copy;
-}
-
-void run_fenced(const call *original, answer *a, fence_side side) {
-    call c = *original;
-    dispersion_options *o = &c.options;
-    size_t *unfenced = a->indices, index_bytes = a->room * sizeof *a->indices;
-    c.points = read_only_copy(c.points, c.n * sizeof *c.points, side);
-    o->groups = read_only_copy(o->groups, c.n * sizeof *o->groups, side);
-    o->weights = read_only_copy(o->weights, c.n * sizeof *o->weights, side);
-    o->required = read_only_copy(o->required, o->required_count * sizeof *o->required, side);
-    a->indices = fenced(index_bytes, side);
-
-    run(&c, a);
-
-    memcpy(unfenced, a->indices, index_bytes);
-    release_fenced(a->indices, index_bytes);
-    a->indices = unfenced;
-    release_fenced(c.points, c.n * sizeof *c.points);
-    release_fenced(o->groups, c.n * sizeof *o->groups);
-    release_fenced(o->weights, c.n * sizeof *o->weights);
-    release_fenced(o->required, o->required_count * sizeof *o->required);
+    if (block) CHECK(unmap_pages(first_page(block) - page(), whole_pages(bytes) + 2 * page()), "%zu bytes", bytes);
 }

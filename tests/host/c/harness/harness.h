@@ -1,6 +1,7 @@
 /* What the host programs share: a table of calls that reaches every path of the engine, and a way
  * to make each one. A program takes the path of the shared library as its first argument, and
- * exits with 1 at the first broken promise. */
+ * exits with 1 at the first broken promise. Built with -DLINKED, it uses the library that it was
+ * linked with instead. */
 #ifndef HARNESS_H
 #define HARNESS_H
 
@@ -8,6 +9,7 @@
 
 #include "check.h"
 #include "dispersion.h"
+#include "fence.h"
 
 enum { CURVE_LENGTH = 3 };
 
@@ -44,6 +46,8 @@ const char *simd_level(void);
 answer new_answer(const call *);
 /* Makes the call, and allocates nothing itself. */
 void run(const call *, answer *);
+/* How many indices a call that succeeded has listed. */
+size_t listed_indices(const call *, const answer *);
 void expect_same(const call *, const answer *got, const answer *expected);
 /* Makes the call, which must give the expected answer. */
 void run_and_compare(const call *, const answer *expected);
@@ -55,11 +59,7 @@ bool ran_out_of_memory(const call *, const answer *got, const answer *expected);
 /* workloads.c: visits each call, with the answer that it gives on one thread in a quiet host. */
 void for_each_call(void (*visit)(const call *, const answer *expected));
 
-/* fence.c: makes the call with every array against a page that faults, and the inputs read-only. */
-typedef enum { FENCE_AFTER, FENCE_BEFORE } fence_side;
+/* fenced_call.c: makes the call with every array against a page that faults, and the inputs read-only. */
 void run_fenced(const call *, answer *, fence_side);
-/* Writable memory with such a page on one side. */
-void *fenced(size_t bytes, fence_side);
-void release_fenced(const void *block, size_t bytes);
 
 #endif

@@ -1,9 +1,17 @@
 /* Loads the library and calls it. dlopen is the harshest way in: the library can be unloaded, and
  * any thread-local storage that it used would be allocated during a call. */
-#include <dlfcn.h>
 #include <string.h>
 
 #include "harness.h"
+
+#ifdef LINKED
+#define ENTRY(name) (name)
+
+static void open_library(const char *path) { (void)path; }
+
+void unload_library(void) {}
+#else
+#include <dlfcn.h>
 
 static void *library;
 
@@ -17,6 +25,15 @@ static void (*entry(const char *name))(void) {
     return address;
 }
 
+static void open_library(const char *path) {
+    CHECK(path, "the first argument is the shared library");
+    library = dlopen(path, RTLD_LAZY);
+    CHECK(library, "%s", dlerror());
+}
+
+void unload_library(void) { CHECK(dlclose(library) == 0, "%s", dlerror()); }
+#endif
+
 static __typeof__(dispersion_solve) *solve;
 static __typeof__(dispersion_decide) *decide;
 static __typeof__(dispersion_thin) *thin;
@@ -27,9 +44,7 @@ static __typeof__(dispersion_thin_i64) *thin_i64;
 static __typeof__(dispersion_curve_i64) *curve_i64;
 
 void load_library(const char *path) {
-    CHECK(path, "the first argument is the shared library");
-    library = dlopen(path, RTLD_LAZY);
-    CHECK(library, "%s", dlerror());
+    open_library(path);
     solve = ENTRY(dispersion_solve);
     decide = ENTRY(dispersion_decide);
     thin = ENTRY(dispersion_thin);
@@ -39,8 +54,6 @@ void load_library(const char *path) {
     thin_i64 = ENTRY(dispersion_thin_i64);
     curve_i64 = ENTRY(dispersion_curve_i64);
 }
-
-void unload_library(void) { CHECK(dlclose(library) == 0, "%s", dlerror()); }
 
 const char *simd_level(void) { return ENTRY(dispersion_simd_level)(); }
 
@@ -81,6 +94,11 @@ void run(const call *c, answer *a) {
     memset(a->indices, UNWRITTEN, a->room * sizeof *a->indices);
     strcpy(a->message, "(unwritten)");
     a->status = dispatch(c, a, &options);
+}
+
+size_t listed_indices(const call *c, const answer *a) {
+    if (!c->wants_indices || (c->function == DECIDE && !a->value.feasible)) return 0;
+    return c->function == THIN ? a->value.count : c->p;
 }
 
 void expect_same(const call *c, const answer *got, const answer *expected) {

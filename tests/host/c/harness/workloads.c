@@ -67,8 +67,13 @@ static const workload WORKLOADS[] = {
 /* Positions are whole numbers below this, until they are given a type. */
 #define RANGE (UINT64_C(1) << 40)
 
-/* A call that hangs ends the program after this long. */
-enum { WATCHDOG_SECONDS = 300 };
+/* Ends the program if the next call hangs, on systems that have an alarm. */
+static void reset_watchdog(void) {
+#if !defined(_WIN32) && !defined(__wasi__)
+    enum { WATCHDOG_SECONDS = 900 };
+    alarm(WATCHDOG_SECONDS);
+#endif
+}
 
 /* splitmix64 */
 static uint64_t scramble(uint64_t x) {
@@ -122,7 +127,7 @@ static void visit_functions(const workload *w, call c, const double *weights, vi
     static const char *const NAMES[] = {"solve", "decide", "thin", "curve"};
     /* decide and thin are asked about the best gap. */
     snprintf(c.name, sizeof c.name, "the best gap: %s", w->name);
-    alarm(WATCHDOG_SECONDS);
+    reset_watchdog();
     answer best = quiet_answer(c);
     c.gap = best.value.gaps[0];
     free(best.indices);
@@ -133,7 +138,7 @@ static void visit_functions(const workload *w, call c, const double *weights, vi
             c.wants_indices = listing;
             snprintf(c.name, sizeof c.name, "%s%s%s: %s (traits %#x)", NAMES[c.function],
                      c.integer ? "_i64" : "", listing ? " with indices" : "", w->name, w->traits);
-            alarm(WATCHDOG_SECONDS);
+            reset_watchdog();
             answer expected = quiet_answer(c);
             visit(&c, &expected);
             free(expected.indices);
