@@ -1,5 +1,5 @@
 /*
- * Reads one decimal number a line, for from_file.c. A UTF-8 byte-order mark, any line ending, blank
+ * Reads one decimal number a line, for from_file.c. A byte-order mark, any line ending, blank
  * lines, spaces and one header line are fine. Anything else is refused, with its line and the cause.
  */
 
@@ -11,21 +11,17 @@
 #include <float.h>
 #include <math.h>
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "read_lines.h"
 
 #define DIGITS "0123456789"
 
 struct numbers {
     double *values;
     size_t count, capacity;
-};
-
-struct line {
-    char *text;
-    size_t length, capacity, number;
 };
 
 /* Gives false, for the caller to return. */
@@ -42,37 +38,6 @@ static void report_line(const char *name, size_t number, const char *text, const
         fprintf(stderr, isprint(byte) ? "%c" : "\\x%02X", byte);
     }
     fprintf(stderr, "%s\" %s\n", *text ? "..." : "", cause);
-}
-
-/* Gives the array with room for an element at index, or NULL with errno set. */
-static void *with_room(void *array, size_t index, size_t *capacity, size_t size) {
-    if (index < *capacity) return array;
-    array = index < SIZE_MAX / 4 / size ? realloc(array, (2 * index + 64) * size) : NULL;
-    if (array) *capacity = 2 * index + 64;
-    else errno = ENOMEM;
-    return array;
-}
-
-/*
- * Reads a line of any length that ends in LF, CRLF, CR or the end of the file. It stops after a NUL
- * byte, since that is no text. Gives 1, or 0 at the end of the file, or -1 with errno set.
- */
-static int read_line(FILE *file, struct line *line) {
-    int byte;
-    line->number++;
-    line->length = 0;
-    do {
-        char *text = with_room(line->text, line->length, &line->capacity, 1);
-        if (!text) return -1;
-        line->text = text;
-        byte = getc(file);
-        bool ended = byte == EOF || byte == '\n' || byte == '\r';
-        text[line->length] = ended ? '\0' : (char)byte;
-        if (ended) break;
-        line->length++;
-    } while (byte != '\0');
-    if (byte == '\r' && (byte = getc(file)) != '\n') ungetc(byte, file);
-    return ferror(file) ? -1 : byte != EOF || line->length > 0;
 }
 
 /* Drops a byte-order mark, and the spaces at both ends. */
@@ -146,19 +111,13 @@ static const char *parse_number(const char *text, double *value) {
     return NULL;
 }
 
-static bool read_lines(FILE *file, const char *name, struct line *line, struct numbers *numbers) {
+static bool parse_lines(struct reader *reader, const char *name, struct numbers *numbers) {
     bool may_be_header = true;
-    int status;
-    while ((status = read_line(file, line)) > 0) {
-        if (memchr(line->text, '\0', line->length)) {
-            fprintf(stderr, "%s: line %zu: has a NUL byte: if the file is UTF-16, save it as UTF-8\n", name,
-                    line->number);
-            return false;
-        }
-        const char *text = trim(line->text);
+    while (read_line(reader)) {
+        const char *text = trim(reader->line);
         if (*text == '\0') continue;
         if (may_be_header && is_header(text)) {
-            report_line(name, line->number, text, "is skipped as a header");
+            report_line(name, reader->line_number, text, "is skipped as a header");
         } else {
             double *values = with_room(numbers->values, numbers->count, &numbers->capacity, sizeof *values);
             if (!values) return report(name, strerror(errno));
@@ -168,14 +127,17 @@ static bool read_lines(FILE *file, const char *name, struct line *line, struct n
                 if (may_be_header && isalpha((unsigned char)text[0]) && ends_in_number(text)) {
                     fprintf(stderr, "%s: a header that ends in a number must start with \"# \"\n", name);
                 }
-                report_line(name, line->number, text, cause);
+                report_line(name, reader->line_number, text, cause);
                 return false;
             }
             numbers->count++;
         }
         may_be_header = false;
     }
-    return status == 0 || report(name, strerror(errno));
+    if (!reader->failure) return true;
+    if (ferror(reader->file)) return report(name, reader->failure);
+    fprintf(stderr, "%s: line %zu: %s\n", name, reader->line_number, reader->failure);
+    return false;
 }
 
 /* Reads path, or standard input for "-". The caller frees numbers->values, even after a failure. */
@@ -183,9 +145,9 @@ static bool read_numbers(const char *path, struct numbers *numbers) {
     bool is_stdin = strcmp(path, "-") == 0;
     FILE *file = is_stdin ? stdin : fopen(path, "rb");
     if (!file) return report(path, strerror(errno));
-    struct line line = {NULL, 0, 0, 0};
-    bool done = read_lines(file, is_stdin ? "standard input" : path, &line, numbers);
-    free(line.text);
+    struct reader reader = start_reading(file);
+    bool done = parse_lines(&reader, is_stdin ? "standard input" : path, numbers);
+    free(reader.line);
     if (!is_stdin) fclose(file);
     return done;
 }

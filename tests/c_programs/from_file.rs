@@ -158,15 +158,58 @@ fn skips_one_header_and_says_so() {
     assert_fails(&pick(1, "1\nkm\n2\n"), 1, &["line 2: \"km\" is not"]);
 }
 
+/// The little-endian bytes, and the big-endian ones.
+fn in_both_byte_orders(units: &[u16]) -> [Vec<u8>; 2] {
+    [u16::to_le_bytes, u16::to_be_bytes].map(|to_bytes| units.iter().copied().flat_map(to_bytes).collect())
+}
+
+fn utf16(text: &str) -> Vec<u16> {
+    text.encode_utf16().collect()
+}
+
+/// Refusals quote the line's bytes, so they also show that each length of character is converted rightly.
 #[test]
-fn refuses_nul_bytes_and_utf16() {
+fn reads_utf16_with_a_byte_order_mark_as_it_reads_utf8() {
+    for text in [
+        "km\r\n9\r\n0\r\n4\r\n",
+        "9\r0\n\n 4",
+        "位置\n1\n3\n",
+        "",
+        "1\r\n2\u{7f}\u{80}\u{7ff}\u{800}\u{d7ff}\u{e000}\u{ffff}\u{10000}\u{10ffff}\r\n",
+        // Characters of which one byte is a digit, LF or CR.
+        "1\n2\u{135}\u{a0d}\u{d0a}\n",
+    ] {
+        for bytes in in_both_byte_orders(&utf16(&format!("\u{feff}{text}"))) {
+            assert_eq!(pick(2, bytes), pick(2, text), "{text:?}");
+        }
+    }
+}
+
+#[test]
+fn refuses_damaged_utf16() {
+    let start = utf16("\u{feff}1\n23");
+    for unpaired in [&[0xD800][..], &[0xDBFF, 0x0A], &[0xDC00, 0x0A]] {
+        for bytes in in_both_byte_orders(&[&start, unpaired].concat()) {
+            assert_fails(&pick(1, bytes), 1, &["line 2:", "half a UTF-16 character"]);
+        }
+    }
+    for bytes in in_both_byte_orders(&start) {
+        assert_fails(&pick(1, &bytes[..bytes.len() - 1]), 1, &["line 2:", "half a UTF-16 character"]);
+    }
+}
+
+#[test]
+fn keeps_first_bytes_that_only_start_like_a_byte_order_mark() {
+    assert_fails(&pick(1, b"\xFF5\n"), 1, &[r#"line 1: "\xFF5" is not"#]);
+}
+
+#[test]
+fn refuses_nul_and_so_utf32_and_unmarked_utf16() {
     assert_fails(&pick(1, "1\n2\u{0}5\n"), 1, &["line 2:", "NUL"]);
     assert_fails(&pick(1, "1\n\0"), 1, &["line 2:", "NUL"]);
-    for text in ["\u{feff}12\n34\n", "12\n34\n", "\u{feff}km\r\n12\r\n"] {
-        for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-            let bytes: Vec<u8> = text.encode_utf16().flat_map(to_bytes).collect();
-            assert_fails(&pick(1, bytes), 1, &["line 1:", "UTF-16"]);
-        }
+    assert_fails(&pick(1, b"\xFF\xFE\0\x001\0\0\0"), 1, &["line 1:", "NUL"]);
+    for bytes in in_both_byte_orders(&utf16("12\n34\n")) {
+        assert_fails(&pick(1, bytes), 1, &["line 1:", "UTF-16 with a byte-order mark"]);
     }
 }
 
