@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// Pages whose unmarked `sh` blocks are extracted and run, by tests/c_programs and tests/installed.
-const PAGES_THAT_ARE_RUN: [&str; 3] = ["install.md", "languages.md", "recipes.md"];
+/// Pages whose unmarked `sh` blocks are extracted and run, by tests/c_programs, tests/installed and
+/// bindings/other/test.sh.
+const PAGES_THAT_ARE_RUN: [&str; 4] = ["install.md", "languages.md", "other-languages.md", "recipes.md"];
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -26,11 +27,14 @@ fn snippets_come_from_tested_files() {
     let mut excerpts = 0;
     for (path, text) in pages() {
         let parts: Vec<&str> = text.split("```").collect();
-        for [before, block] in parts.as_chunks().0 {
+        for pair in parts.chunks_exact(2) {
+            let before = pair[0];
+            let block = pair[1];
             let (language, code) = block.split_once('\n').unwrap();
             let marker = before.lines().next_back().and_then(|line| line.strip_prefix("<!-- from "));
             if let Some(name) = marker.and_then(|marker| marker.strip_suffix(" -->")) {
-                let (source, code) = (fs::read_to_string(root().join(name)).unwrap(), trimmed_lines(code));
+                let source = fs::read_to_string(root().join(name)).unwrap();
+                let code = trimmed_lines(code);
                 let is_excerpt = trimmed_lines(&source).windows(code.len()).any(|lines| lines == code);
                 assert!(is_excerpt, "{}: this is not in {name}:\n{block}", path.display());
                 excerpts += 1;
