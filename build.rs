@@ -40,10 +40,8 @@ fn tidy(header: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for line in header.lines() {
         lines.push(line.split(" // ").next().unwrap_or(line).trim_end().to_owned());
-        if let [.., open, text, close] = &lines[..]
-            && open.trim() == "/**"
-            && close.trim() == "*/"
-        {
+        let [.., open, text, close] = &lines[..] else { continue };
+        if open.trim() == "/**" && close.trim() == "*/" {
             let joined = format!("{open}{} */", text.trim_start().trim_start_matches('*'));
             lines.truncate(lines.len() - 3);
             lines.push(joined);

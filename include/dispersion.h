@@ -11,16 +11,18 @@
  *
  *     dispersion_solve    the best gap for p points, and which they are
  *     dispersion_decide   whether p points fit at a given gap
- *     dispersion_thin     the most points, or most weight, at a given gap
+ *     dispersion_thin     the most points, or the best by score, at a given gap
  *     dispersion_curve    the best gap for each of several values of p
  *
  * Each has a twin for int64_t points, with the suffix _i64. dispersion_options
- * adds required points, groups, a circle, weights, threads and error messages.
+ * adds required points, groups, a circle, weights, a tolerance, threads and
+ * error messages.
  * Link with -ldispersion, or with libdispersion.a -lpthread -ldl -lm.
  *
  * Exactness. The distance of a <= b is what C computes for b - a in the
  * standard floating-point mode, rounding and overflow to infinity included. It
- * is enough when b - a >= gap; there is no tolerance. -0.0 equals 0.0.
+ * is enough when b - a >= gap; there is no tolerance unless one is given.
+ * -0.0 equals 0.0.
  *
  * Indices refer to the caller's array. They are distinct, and listed by group
  * label, then position, then index. Of equal points, the lower index is chosen
@@ -50,16 +52,16 @@
 
 /** The version of this header; see also dispersion_version. */
 #define DISPERSION_VERSION_MAJOR 0
-#define DISPERSION_VERSION_MINOR 1
+#define DISPERSION_VERSION_MINOR 2
 #define DISPERSION_VERSION_PATCH 0
 
 /** The defaults: dispersion_options options = DISPERSION_OPTIONS_INIT; */
 #if defined(__cplusplus) && __cplusplus >= 201103L
 #define DISPERSION_OPTIONS_INIT \
-  { sizeof(dispersion_options), 0, 0, 0, 0.0, nullptr, 0, nullptr, nullptr, nullptr, 0 }
+  { sizeof(dispersion_options), 0, 0, 0, 0.0, nullptr, 0, nullptr, nullptr, nullptr, 0, 0.0, 0, 0 }
 #else
 #define DISPERSION_OPTIONS_INIT \
-  { sizeof(dispersion_options), 0, 0, 0, 0.0, NULL, 0, NULL, NULL, NULL, 0 }
+  { sizeof(dispersion_options), 0, 0, 0, 0.0, NULL, 0, NULL, NULL, NULL, 0, 0.0, 0, 0 }
 #endif
 
 /**
@@ -80,16 +82,31 @@
 /** Akagi and Nakano's faster matrix search, O(n log log n) once sorted. */
 #define DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH 2
 
+/** The greatest total weight. This is the default. */
+#define DISPERSION_KEEP_HEAVIEST 0
+
+/**
+ * For thin: goes through the points by rank, and keeps each that has no kept
+ * neighbour. This is `distance` in SciPy's find_peaks.
+ */
+#define DISPERSION_KEEP_STRONGEST_FIRST 1
+
+/** For thin: keeps each point that no neighbour outranks, kept or not. */
+#define DISPERSION_KEEP_LOCAL_MAXIMA 2
+
 /** What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value. */
 typedef int32_t dispersion_status;
 
 /**
  * Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
- * means the defaults. period, required and groups combine freely, in all
- * eight functions.
+ * means the defaults. period, required, groups and tolerance combine freely,
+ * in all eight functions.
  */
 typedef struct dispersion_options {
-  /** sizeof(dispersion_options), so that later versions can add fields. */
+  /**
+   * sizeof(dispersion_options), so that later versions can add fields. The
+   * struct of version 0.1, which ends before tolerance, is valid too.
+   */
   uint32_t size;
   /** A DISPERSION_ALGORITHM_ value. All give the same answer. */
   uint32_t algorithm;
@@ -120,8 +137,13 @@ typedef struct dispersion_options {
    */
   const int32_t *groups;
   /**
-   * NULL, or n finite weights, zero or more; for thin alone, and not with a
-   * period. Totals are compared to about 30 significant digits.
+   * NULL, or n scores; not for curve. With the default keep they are summed:
+   * they must be finite and zero or more, there can be no period, and the
+   * heaviest choice wins. thin compares totals to 30 significant digits or
+   * more. solve and decide come within 1e-12 x p x the largest weight of the
+   * best total, so small whole numbers are exact; they take weights for fewer
+   * than 2^32 points. Extremes, even spreading and distinct values are then
+   * not promised, and of equal points the heavier is chosen first.
    */
   const double *weights;
   /**
@@ -132,6 +154,25 @@ typedef struct dispersion_options {
   char *message;
   /** The size of message, in bytes. 128 is enough for any message. */
   size_t message_capacity;
+  /**
+   * How far a distance may fall short of the gap: finite and zero or more, and
+   * for the _i64 functions a whole number. 1e-9 forgives the rounding of
+   * everyday decimals. decide and thin answer as for max(gap - tolerance, 0).
+   * solve still reports the best gap, but its picks need keep only that much
+   * of it, which it spends on weight or on even spacing. A gap with no limit
+   * stays so, and curve is not affected.
+   */
+  double tolerance;
+  /**
+   * A DISPERSION_KEEP_ value, for thin with weights. The two rules by rank
+   * take any weight but NaN, and any constraint. A higher weight ranks higher;
+   * of equal weights, the point that is listed first does. Required points
+   * outrank all others. A neighbour is a point of the same group that is
+   * nearer than the gap.
+   */
+  uint32_t keep;
+  /** Must be 0. */
+  uint32_t reserved;
 } dispersion_options;
 
 /** The call succeeded. */
@@ -140,24 +181,26 @@ typedef struct dispersion_options {
 /** An array of non-zero length, or an output that is not optional, is NULL. */
 #define DISPERSION_ERROR_NULL_POINTER 1
 
-/** A point or weight is NaN or infinite. */
+/** A point, or a weight that is summed, is NaN or infinite; any weight is NaN. */
 #define DISPERSION_ERROR_NOT_FINITE 2
 
 /** p > n in solve or curve. */
 #define DISPERSION_ERROR_TOO_FEW_POINTS 3
 
 /**
- * A negative or NaN gap; a negative weight; a period that is negative, not
- * finite, shorter than the span, or for _i64 not a whole number below 2^64; a
+ * A negative or NaN gap; a negative weight, where weights are summed; a rule by
+ * rank without weights; a period or tolerance that is negative, not finite, or
+ * for _i64 not a whole number below 2^64; a period shorter than the span; a
  * required index >= n; p below the number of required points; a length too
  * large to be an array; a misaligned pointer; options->size too small.
  */
 #define DISPERSION_ERROR_INVALID_ARGUMENT 4
 
 /**
- * An unknown algorithm or flag; a larger options->size whose extra bytes are
- * not all zero; a matrix search with a constraint or weights; weights with a
- * period, or outside thin.
+ * An unknown algorithm, flag or keep; reserved not 0, or a larger options->size
+ * whose extra bytes are not all zero; a matrix search with a constraint or
+ * weights; summed weights with a period; weights in curve; a rule by rank
+ * outside thin.
  */
 #define DISPERSION_ERROR_UNSUPPORTED 5
 
@@ -179,22 +222,25 @@ extern "C" {
  *
  * points   n finite values, in any order; repeats are allowed.
  * p        at most n, or the status is DISPERSION_ERROR_TOO_FEW_POINTS.
- * gap      receives the distance of the two closest chosen points. It is
- *          infinity where no pair counts (p <= 1, for one), and never -0.0.
+ * gap      receives the best gap: without a tolerance, the distance of the two
+ *          closest chosen points. It is infinity where no pair counts (p <= 1,
+ *          for one), and never -0.0.
  * indices  room for p indices into points, or NULL to skip that work.
  * options  NULL for the defaults.
  *
- * Many choices reach the best gap. On a plain line this one takes both
- * extremes (p >= 2) and spreads the slack: on an exactly even grid, each point
- * is less than one step from an equal division. (Steps of 0.1 are not exactly
- * even as doubles, and the best gap may then forbid that.) Where p exceeds the
- * number of distinct values, the gap is 0 and each of them is chosen. Groups,
- * and the stretches between required points, share the picks by their room.
+ * Many choices reach the best gap. With weights, this is the heaviest of them.
+ * Otherwise, on a plain line it takes both extremes (p >= 2) and spreads the
+ * slack: on an exactly even grid, each point is less than one step from an
+ * equal division. (Steps of 0.1 are not exactly even as doubles; give those a
+ * tolerance.) Where p exceeds the number of distinct values, the gap is 0 and
+ * each of them is chosen. Groups, and the segments between required points,
+ * share the picks by their room.
  *
- * Cost on a plain line: one pass and a few dozen walks of O(p log(n/p)) on
- * sorted points, with O(p) memory; otherwise a sort at most, with up to 24
- * bytes a point and 2 MB. With constraints or weights, a walk and the memory
- * may be O(n) on sorted points too, and that bound does not hold.
+ * Cost on a plain line: one read and at most 80 greedy tests of O(p log(n/p))
+ * on sorted points, with O(p) memory; otherwise a sort at most, with up to 24
+ * bytes a point and 2 MB. With constraints or weights, a test and the memory
+ * may be O(n) on sorted points too, and that bound does not hold. Weights add a
+ * bounded number of O(n) passes, usually under 20.
  */
 dispersion_status dispersion_solve(const double *points,
                                    size_t n,
@@ -209,10 +255,11 @@ dispersion_status dispersion_solve(const double *points,
  * gap       zero or more; it may be infinity.
  * feasible  receives 1 or 0. With p > n it is 0, which is not an error.
  * indices   room for p indices, or NULL. It is filled only where the answer is
- *           1; on a plain line, with the earliest points that will do.
+ *           1: with weights, by the heaviest p points that keep the gap, and
+ *           otherwise, on a plain line, by the earliest that will do.
  *
  * It accepts the gap from dispersion_solve, and refuses the next double above.
- * Cost: as dispersion_solve, with one walk.
+ * Cost: as dispersion_solve, with one greedy test.
  */
 dispersion_status dispersion_decide(const double *points,
                                     size_t n,
@@ -232,8 +279,10 @@ dispersion_status dispersion_decide(const double *points,
  *          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
  *
  * On a line it keeps the earliest point that it can each time. With
- * options->weights it keeps the greatest total weight instead.
- * Cost: as dispersion_solve, with one walk; with weights, O(n) once sorted.
+ * options->weights it keeps the greatest total weight instead, or goes by rank
+ * as options->keep says.
+ * Cost: as dispersion_solve, with one greedy test; with weights, O(n) once
+ * sorted.
  */
 dispersion_status dispersion_thin(const double *points,
                                   size_t n,
@@ -300,13 +349,13 @@ dispersion_status dispersion_curve_i64(const int64_t *points,
 const char *dispersion_status_message(dispersion_status status);
 
 /**
- * The version of the library that is running, as static text such as "0.1.0".
+ * The version of the library that is running, as static text such as "0.2.0".
  * The DISPERSION_VERSION_ macros give that of this header.
  */
 const char *dispersion_version(void);
 
 /**
- * The instruction set in use, as static text: "avx512", "avx2" or "portable".
+ * The instruction set in use, as static text: "avx2" or "portable".
  * It is the widest that the CPU has. The environment variable DISPERSION_SIMD,
  * read once, caps it at the level that it names; other values are ignored.
  */

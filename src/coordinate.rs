@@ -1,6 +1,7 @@
 //! The two coordinate types, and the arithmetic that defines an exact answer.
 
-use crate::platform::memory::Plain;
+use crate::platform::memory::Zeroable;
+use crate::platform::simd::Scalar;
 
 /// A distance, coded so that integer order is distance order: the number itself for `i64` points,
 /// and the bit pattern of a non-negative double for `f64` points. Adding 1 gives the next distance.
@@ -9,13 +10,13 @@ pub(crate) type Distance = u64;
 /// The smallest distance above zero, in either coding.
 pub(crate) const SMALLEST_POSITIVE: Distance = 1;
 
-/// A type of position: `f64`, whose gaps are `f64`, or `i64`, whose gaps are `u64`.
+/// A type of point: `f64`, whose gaps are `f64`, or `i64`, whose gaps are `u64`.
 ///
 /// The distance of `a <= b` is `b - a`: rounded as usual for `f64`, and exact over the whole range
 /// for `i64`. The trait is sealed.
 #[expect(private_bounds, reason = "the private supertrait seals this one and hides the arithmetic")]
 pub trait Coordinate: Point + GapCoding<<Self as Coordinate>::Gap> {
-    /// The type of a distance between two positions.
+    /// The type of a distance between two points.
     type Gap: Copy + PartialOrd + std::fmt::Debug + Send + Sync;
 }
 
@@ -54,10 +55,24 @@ impl GapCoding<u64> for i64 {
     }
 }
 
-/// What the sort can order: positions and group labels.
-pub(crate) trait Keyed: Plain + PartialOrd + Send + Sync {
+/// What the sort can order: points and group labels.
+pub(crate) trait Keyed: Zeroable + PartialOrd + Send + Sync {
     /// An integer that orders as the value does. `-0.0` and `0.0` share one.
     fn key(self) -> i64;
+    /// The value that has this key.
+    fn from_key(key: i64) -> Self;
+
+    #[inline(always)]
+    fn is_finite(self) -> bool {
+        true
+    }
+
+    /// The key, with the magnitudes up to `floor` cut out, where they would take up keys out of all
+    /// proportion: half of all doubles lie between -1 and 1.
+    #[inline(always)]
+    fn key_above(self, _floor: Self) -> i64 {
+        self.key()
+    }
 }
 
 impl Keyed for f64 {
@@ -66,12 +81,32 @@ impl Keyed for f64 {
         let magnitude = self.abs().to_bits() as i64;
         if self.is_sign_negative() { -magnitude } else { magnitude }
     }
+
+    fn from_key(key: i64) -> Self {
+        f64::from_bits(key.unsigned_abs()).copysign(key as f64)
+    }
+
+    #[inline(always)]
+    fn is_finite(self) -> bool {
+        f64::is_finite(self)
+    }
+
+    #[inline(always)]
+    fn key_above(self, floor: Self) -> i64 {
+        let magnitude = if self.abs() > floor { self.abs() } else { floor };
+        let steps = (magnitude.to_bits() as i64).wrapping_sub(floor.to_bits() as i64);
+        if self < 0.0 { steps.wrapping_neg() } else { steps }
+    }
 }
 
 impl Keyed for i64 {
     #[inline(always)]
     fn key(self) -> i64 {
         self
+    }
+
+    fn from_key(key: i64) -> Self {
+        key
     }
 }
 
@@ -80,12 +115,15 @@ impl Keyed for i32 {
     fn key(self) -> i64 {
         self.into()
     }
+
+    fn from_key(key: i64) -> Self {
+        key as i32
+    }
 }
 
 /// The arithmetic of a coordinate type. Nothing here panics, even on NaN or swapped arguments,
 /// because a caller may break the promise that its points are sorted.
-pub(crate) trait Point: Keyed {
-    const IS_FLOAT: bool;
+pub(crate) trait Point: Keyed + Scalar {
     /// The gap where no pair counts; no distance is larger.
     const UNLIMITED: Distance;
 
@@ -95,10 +133,8 @@ pub(crate) trait Point: Keyed {
     fn is_near(self, higher: Self, gap: Distance) -> bool;
     /// The other way round a circle: `period - direct`.
     fn way_round(period: Distance, direct: Distance) -> Distance;
-    fn is_finite(self) -> bool;
-    fn bits(self) -> u64;
-    /// The value that has this key.
-    fn from_key(key: i64) -> Self;
+    /// `gap - tolerance`, or zero where that is negative.
+    fn shortened(gap: Distance, tolerance: Distance) -> Distance;
     /// The distance up to `higher` as a number, for estimates.
     fn length_to(self, higher: Self) -> f64;
     /// A distance as a number, for estimates.
@@ -108,7 +144,6 @@ pub(crate) trait Point: Keyed {
 }
 
 impl Point for f64 {
-    const IS_FLOAT: bool = true;
     const UNLIMITED: Distance = f64::INFINITY.to_bits();
 
     #[inline(always)]
@@ -127,18 +162,8 @@ impl Point for f64 {
         f64::from_bits(direct).distance_to(f64::from_bits(period))
     }
 
-    #[inline(always)]
-    fn is_finite(self) -> bool {
-        f64::is_finite(self)
-    }
-
-    #[inline(always)]
-    fn bits(self) -> u64 {
-        self.to_bits()
-    }
-
-    fn from_key(key: i64) -> Self {
-        f64::from_bits(key.unsigned_abs()).copysign(key as f64)
+    fn shortened(gap: Distance, tolerance: Distance) -> Distance {
+        Self::distance_within(f64::from_bits(gap) - f64::from_bits(tolerance))
     }
 
     #[inline(always)]
@@ -158,7 +183,6 @@ impl Point for f64 {
 }
 
 impl Point for i64 {
-    const IS_FLOAT: bool = false;
     const UNLIMITED: Distance = u64::MAX;
 
     #[inline(always)]
@@ -176,18 +200,8 @@ impl Point for i64 {
         period.saturating_sub(direct)
     }
 
-    #[inline(always)]
-    fn is_finite(self) -> bool {
-        true
-    }
-
-    #[inline(always)]
-    fn bits(self) -> u64 {
-        self as u64
-    }
-
-    fn from_key(key: i64) -> Self {
-        key
+    fn shortened(gap: Distance, tolerance: Distance) -> Distance {
+        gap.saturating_sub(tolerance)
     }
 
     #[inline(always)]

@@ -13,7 +13,7 @@ pub struct Error(Cause);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A point or weight is NaN or infinite.
+    /// A point, or a weight that is summed, is NaN or infinite; or any weight is NaN.
     NotFinite,
     /// More points were asked for than were given.
     TooFewPoints,
@@ -30,9 +30,10 @@ pub(crate) enum Cause {
     NotFinite { array: &'static str, index: usize, is_nan: bool },
     TooFewPoints { p: usize, n: usize },
     BadGap(f64),
-    BadPeriod(f64),
+    BadLength { option: &'static str, value: f64 },
     PeriodBelowSpan { period: f64, span: f64, group: Option<i32> },
     NegativeWeight { index: usize, value: f64 },
+    RankWithoutWeights,
     WrongLength { array: &'static str, length: usize, n: usize },
     RequiredOutOfRange { at: usize, index: usize, n: usize },
     TooManyRequired { p: usize, required: usize },
@@ -48,7 +49,8 @@ impl Error {
             Cause::NotFinite { .. } => ErrorKind::NotFinite,
             Cause::TooFewPoints { .. } => ErrorKind::TooFewPoints,
             Cause::BadGap(_)
-            | Cause::BadPeriod(_)
+            | Cause::BadLength { .. }
+            | Cause::RankWithoutWeights
             | Cause::PeriodBelowSpan { .. }
             | Cause::NegativeWeight { .. }
             | Cause::WrongLength { .. }
@@ -69,8 +71,8 @@ impl fmt::Display for Error {
             }
             Cause::TooFewPoints { p, n } => write!(f, "p is {p}, but the number of points is {n}"),
             Cause::BadGap(gap) => write!(f, "gap is {}; it must be zero or more", Shortest(gap)),
-            Cause::BadPeriod(period) => {
-                write!(f, "period is {}; it must be finite and not negative", Shortest(period))
+            Cause::BadLength { option, value } => {
+                write!(f, "{option} is {}; it must be finite and not negative", Shortest(value))
             }
             Cause::PeriodBelowSpan { period, span, group } => {
                 write!(f, "period is {}, but the points ", Shortest(period))?;
@@ -80,7 +82,11 @@ impl fmt::Display for Error {
                 write!(f, "span more: {}", Shortest(span))
             }
             Cause::NegativeWeight { index, value } => {
-                write!(f, "weights[{index}] is negative: {}", Shortest(value))
+                write!(f, "weights[{index}] is negative: {}; ", Shortest(value))?;
+                f.write_str("to rank by weight, keep strongest first or local maxima")
+            }
+            Cause::RankWithoutWeights => {
+                f.write_str("strongest first and local maxima rank the points by weight, so give weights")
             }
             Cause::WrongLength { array, length, n } => {
                 write!(f, "{array} has length {length}, but the number of points is {n}")

@@ -16,31 +16,34 @@
 
 #![deny(unsafe_code)]
 
-mod coordinate;
-mod course;
-mod engine;
-mod error;
+// Each layer imports only from those listed after it.
 #[allow(unsafe_code)]
 mod ffi;
-mod gallop;
+
+mod problem;
+
+mod engine;
+
 mod order;
+mod solver;
+
 mod paper;
+
+mod base;
+
+mod coordinate;
+
 #[allow(unsafe_code)]
 mod platform;
-mod problem;
-mod sample;
-mod scale;
-mod search;
-mod select;
-mod sieve;
-mod slices;
-mod walk;
+
+mod error;
 
 pub use coordinate::Coordinate;
 pub use error::{Error, ErrorKind};
-pub use problem::{Algorithm, Problem, Solution};
+pub use problem::{Problem, Solution};
+pub use solver::{Algorithm, Keep};
 
-/// The instruction set in use: `"avx512"`, `"avx2"` or `"portable"`.
+/// The instruction set in use: `"avx2"` or `"portable"`.
 ///
 /// It is the widest that the CPU has. The environment variable `DISPERSION_SIMD`, read once, caps it.
 pub fn simd_level() -> &'static str {

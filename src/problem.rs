@@ -4,25 +4,14 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::engine::{self, Input};
 use crate::error::{Cause, Error};
 use crate::platform::memory;
-
-/// The method that finds the best gap. All give the same answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// The tuned engine: the fastest, and the only one that takes constraints or weights.
-    #[default]
-    Auto,
-    /// Akagi and Nakano's sorted-matrix search, O(n log n).
-    MatrixSearch,
-    /// Akagi and Nakano's faster matrix search, O(n log log n) once sorted.
-    FastMatrixSearch,
-}
+use crate::solver::{Algorithm, Answer, Keep, Question};
 
 /// The answer of [`Problem::solve`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution<Gap> {
-    /// The smallest distance between two chosen points: infinity, or `u64::MAX`, where no pair counts.
+    /// The best gap: infinity, or `u64::MAX`, where no pair counts. Without a tolerance, it is the
+    /// smallest distance between two chosen points.
     pub gap: Gap,
     /// The chosen points.
     pub indices: Vec<usize>,
@@ -53,12 +42,13 @@ pub struct Solution<Gap> {
 pub struct Problem<'a, T: Coordinate> {
     input: Input<'a, T>,
     period: Option<T::Gap>,
+    tolerance: Option<T::Gap>,
 }
 
 impl<'a, T: Coordinate> Problem<'a, T> {
     /// Points on a plain line.
     pub fn new(points: &'a [T]) -> Self {
-        Self { input: Input::new(points), period: None }
+        Self { input: Input::new(points), period: None, tolerance: None }
     }
 
     /// Chooses the method. The default is [`Algorithm::Auto`].
@@ -101,68 +91,119 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         self
     }
 
-    /// A finite, non-negative weight for each point, which makes [`thin`](Self::thin) keep the
-    /// greatest total weight. The other questions, and a period, refuse weights.
+    /// A score for each point. By default the choice of greatest total weight wins, which needs
+    /// finite weights that are not negative, and no period. See [`keep`](Self::keep) for other rules.
+    ///
+    /// For [`solve`](Self::solve) and [`decide`](Self::decide), the total is within `1e-12 * p` times
+    /// the largest weight of the best, so small whole numbers are exact. [`curve`](Self::curve) refuses weights.
     pub fn weights(mut self, weights: &'a [f64]) -> Self {
         self.input.weights = Some(weights);
         self
     }
 
+    /// Chooses how [`thin`](Self::thin) uses the weights. The default is [`Keep::Heaviest`].
+    ///
+    /// ```
+    /// use dispersion::{Keep, Problem};
+    ///
+    /// let peaks = Problem::new(&[100.0, 500.0, 900.0]).weights(&[9.0, 12.0, 8.0]);
+    /// assert_eq!(peaks.thin(500.0)?, [0, 2]);
+    /// assert_eq!(peaks.keep(Keep::StrongestFirst).thin(500.0)?, [1]);
+    /// # Ok::<(), dispersion::Error>(())
+    /// ```
+    pub fn keep(mut self, rule: Keep) -> Self {
+        self.input.keep = rule;
+        self
+    }
+
+    /// How far a distance may fall short of the gap: a finite length, zero by default.
+    ///
+    /// [`decide`](Self::decide) and [`thin`](Self::thin) answer as for `max(gap - tolerance, 0)`.
+    /// [`solve`](Self::solve) still reports the best gap, but its picks need keep only that much of
+    /// it, which it spends on weight or on even spacing. [`curve`](Self::curve) is not affected.
+    ///
+    /// ```
+    /// use dispersion::Problem;
+    ///
+    /// // As doubles, 0.3 - 0.2 is a little less than 0.1.
+    /// let seconds = Problem::new(&[0.1, 0.2, 0.3]);
+    /// assert_eq!(seconds.thin(0.1)?, [0, 1]);
+    /// assert_eq!(seconds.tolerance(1e-9).thin(0.1)?, [0, 1, 2]);
+    /// # Ok::<(), dispersion::Error>(())
+    /// ```
+    pub fn tolerance(mut self, length: T::Gap) -> Self {
+        self.tolerance = Some(length);
+        self
+    }
+
     /// Chooses `p` points so that the smallest gap is as large as possible.
     ///
-    /// Of the choices that reach that gap, it takes one that spreads the slack; on a plain line it
-    /// includes both extremes.
+    /// Of the choices that reach that gap, it takes the heaviest. Without weights it takes one that
+    /// spreads the slack, and on a plain line includes both extremes.
     pub fn solve(&self, p: usize) -> Result<Solution<T::Gap>, Error> {
-        self.solve_listing(p, true)
+        let answer = self.answer_solve(p, true)?;
+        Ok(Solution { gap: T::decode(answer.gaps[0]), indices: indices_of(&answer)? })
     }
 
-    /// Finds `p` points with every two at least `gap` apart, or `None` where there are none.
+    /// Finds `p` points with every two at least `gap` apart, or `None` where there are none. With
+    /// weights, it finds the heaviest such points.
     pub fn decide(&self, p: usize, gap: T::Gap) -> Result<Option<Vec<usize>>, Error> {
-        self.decide_listing(p, gap, true)
+        let answer = self.answer_decide(p, gap, true)?;
+        (answer.count == p).then(|| indices_of(&answer)).transpose()
     }
 
-    /// Keeps as many points as possible, or the greatest weight, with every two at least `gap`
-    /// apart. On a line without weights, it keeps the earliest point that it can each time.
+    /// Keeps points with every two at least `gap` apart: as many as possible, or with weights as
+    /// [`keep`](Self::keep) says. On a line without weights, it keeps the earliest point that it can each time.
     pub fn thin(&self, gap: T::Gap) -> Result<Vec<usize>, Error> {
-        Ok(self.thin_listing(gap, true)?.1)
+        indices_of(&self.answer_thin(gap, true)?)
     }
 
     /// The best gap for each of `ps`, in their order, for the price of one sort.
     pub fn curve(&self, ps: &[usize]) -> Result<Vec<T::Gap>, Error> {
-        memory::collect(engine::curve(&self.input()?, ps)?.into_iter().map(T::decode))
+        // It has no effect here, but a bad one is still a mistake.
+        self.checked_tolerance()?;
+        memory::collect(self.answer(Question::Curve { ps }, false)?.gaps.into_iter().map(T::decode))
     }
 
-    // The C functions skip the indices where the caller gave no array for them: `list` is false.
+    // The C functions use these, to skip the indices where the caller gave no array for them.
 
-    pub(crate) fn solve_listing(&self, p: usize, list: bool) -> Result<Solution<T::Gap>, Error> {
-        let (gap, indices) = engine::solve(&self.input()?, p, list)?;
-        Ok(Solution { gap: T::decode(gap), indices })
+    pub(crate) fn answer_solve(&self, p: usize, wants_picks: bool) -> Result<Answer, Error> {
+        self.answer(Question::Solve { p, tolerance: self.checked_tolerance()? }, wants_picks)
     }
 
-    pub(crate) fn decide_listing(
-        &self,
-        p: usize,
-        gap: T::Gap,
-        list: bool,
-    ) -> Result<Option<Vec<usize>>, Error> {
-        engine::decide(&self.input()?, p, Self::distance(gap)?, list)
+    pub(crate) fn answer_decide(&self, p: usize, gap: T::Gap, wants_picks: bool) -> Result<Answer, Error> {
+        self.answer(Question::Decide { p, gap: self.least_distance(gap)? }, wants_picks)
     }
 
-    pub(crate) fn thin_listing(&self, gap: T::Gap, list: bool) -> Result<(usize, Vec<usize>), Error> {
-        engine::thin(&self.input()?, Self::distance(gap)?, list)
+    pub(crate) fn answer_thin(&self, gap: T::Gap, wants_picks: bool) -> Result<Answer, Error> {
+        self.answer(Question::Thin { gap: self.least_distance(gap)? }, wants_picks)
     }
 
-    fn distance(gap: T::Gap) -> Result<Distance, Error> {
-        T::encode(gap).map_err(|gap| Cause::BadGap(gap).error())
+    fn answer(&self, question: Question, wants_picks: bool) -> Result<Answer, Error> {
+        let period = Some(Self::checked_length("period", self.period)?).filter(|&period| period > 0);
+        engine::answer(&Input { period, ..self.input }, question, wants_picks)
     }
 
-    fn input(&self) -> Result<Input<'a, T>, Error> {
-        let period = match self.period.map(T::encode) {
-            None | Some(Ok(0)) => None,
-            Some(Ok(period)) if T::length(period).is_finite() => Some(period),
-            Some(Ok(period)) => return Cause::BadPeriod(T::length(period)).fail(),
-            Some(Err(period)) => return Cause::BadPeriod(period).fail(),
-        };
-        Ok(Input { period, ..self.input })
+    /// The smallest distance that counts as keeping `gap`.
+    fn least_distance(&self, gap: T::Gap) -> Result<Distance, Error> {
+        let gap = T::encode(gap).map_err(|gap| Cause::BadGap(gap).error())?;
+        Ok(T::shortened(gap, self.checked_tolerance()?))
     }
+
+    fn checked_tolerance(&self) -> Result<Distance, Error> {
+        Self::checked_length("tolerance", self.tolerance)
+    }
+
+    /// An option that must be finite and not negative; zero where it was not given.
+    fn checked_length(option: &'static str, length: Option<T::Gap>) -> Result<Distance, Error> {
+        match length.map_or(Ok(0), T::encode) {
+            Ok(distance) if T::length(distance).is_finite() => Ok(distance),
+            Ok(distance) => Cause::BadLength { option, value: T::length(distance) }.fail(),
+            Err(value) => Cause::BadLength { option, value }.fail(),
+        }
+    }
+}
+
+fn indices_of(answer: &Answer) -> Result<Vec<usize>, Error> {
+    memory::collect(answer.picks.iter().copied())
 }

@@ -1,69 +1,112 @@
 //! The checks on a problem. That the points are finite is checked as they are ordered.
 
-use super::{Input, Question};
-use crate::Algorithm;
+use super::input::Input;
 use crate::coordinate::Point;
-use crate::course::Course;
 use crate::error::{Cause, Result};
+use crate::platform::simd;
+use crate::solver::{Algorithm, Instance, Keep, Question, Weights};
 
 /// What can be checked before the points are ordered.
 pub(super) fn arguments<T>(input: &Input<T>, question: Question) -> Result<()> {
-    supported(input, question)?;
+    combination(input, question)?;
     let n = input.points.len();
-    if let (Question::Solve(_) | Question::Curve(_), Some(&p)) = (question, question.ps().iter().max())
-        && p > n
-    {
-        return Cause::TooFewPoints { p, n }.fail();
+    if let Question::Solve { .. } | Question::Curve { .. } = question {
+        let p = question.ps().iter().copied().max().unwrap_or(0);
+        if p > n {
+            return Cause::TooFewPoints { p, n }.fail();
+        }
     }
-    for (array, length) in
-        [("groups", input.groups.map(<[_]>::len)), ("weights", input.weights.map(<[_]>::len))]
-    {
+    let lengths = [("groups", input.groups.map(<[_]>::len)), ("weights", input.weights.map(<[_]>::len))];
+    for (array, length) in lengths {
         if let Some(length) = length.filter(|&length| length != n) {
             return Cause::WrongLength { array, length, n }.fail();
         }
     }
-    if let Some(at) = input.required.iter().position(|&index| index >= n) {
-        return Cause::RequiredOutOfRange { at, index: input.required[at], n }.fail();
+    match input.required.iter().position(|&index| index >= n) {
+        Some(at) => Cause::RequiredOutOfRange { at, index: input.required[at], n }.fail(),
+        None => Ok(()),
     }
-    for (index, &value) in input.weights.unwrap_or_default().iter().enumerate() {
-        if !value.is_finite() {
-            return Cause::NotFinite { array: "weights", index, is_nan: value.is_nan() }.fail();
-        } else if value < 0.0 {
-            return Cause::NegativeWeight { index, value }.fail();
-        }
-    }
-    Ok(())
 }
 
-fn supported<T>(input: &Input<T>, question: Question) -> Result<()> {
-    let weighted = input.weights.is_some();
-    let constrained = input.period.is_some() || input.groups.is_some() || !input.required.is_empty();
-    if input.algorithm != Algorithm::Auto && (constrained || weighted) {
-        Cause::Unsupported("the matrix searches take no period, required points, groups or weights").fail()
-    } else if weighted && !matches!(question, Question::Thin(_)) {
-        Cause::Unsupported("weights are for thin alone").fail()
-    } else if weighted && input.period.is_some() {
-        Cause::Unsupported("weights cannot be used with a period").fail()
+/// Whether the options can be used together, and for this question.
+fn combination<T>(input: &Input<T>, question: Question) -> Result<()> {
+    let has_weights = input.weights.is_some();
+    let is_ranked = input.keep != Keep::Heaviest;
+    let refusal = if input.algorithm != Algorithm::Auto && !input.is_plain() {
+        "the matrix searches take no period, required points, groups or weights; use the default algorithm"
+    } else if is_ranked && !matches!(question, Question::Thin { .. }) {
+        "strongest first and local maxima are for thin alone; for exactly p points, keep the heaviest"
+    } else if has_weights && matches!(question, Question::Curve { .. }) {
+        "curve takes no weights; leave them out, as they do not change the best gap"
+    } else if has_weights && !is_ranked && input.period.is_some() {
+        "weights cannot be summed with a period; thin by strongest first or local maxima instead"
+    } else if is_ranked && !has_weights {
+        return Cause::RankWithoutWeights.fail();
     } else {
-        Ok(())
+        return Ok(());
+    };
+    Cause::Unsupported(refusal).fail()
+}
+
+/// Checks the weights, and measures their range in the same read.
+pub(super) fn weights(values: &[f64], keep: Keep) -> Result<Weights<'_>> {
+    // The bits of a magnitude order as it does, with NaN above infinity.
+    let (below_smallest, largest, has_negative) = simd::vectorized(
+        #[inline(always)]
+        |_| {
+            let mut below_smallest = i64::MAX;
+            let mut largest = 0;
+            let mut negatives = 0;
+            for value in values {
+                let magnitude = value.abs().to_bits() as i64;
+                // A zero wraps round to the largest number, and so is left out.
+                below_smallest = below_smallest.min((magnitude - 1) & i64::MAX);
+                largest = largest.max(magnitude);
+                negatives |= u64::from(*value < 0.0);
+            }
+            (below_smallest, f64::from_bits(largest as u64), negatives != 0)
+        },
+    );
+
+    let is_summed = keep == Keep::Heaviest;
+    if largest.is_nan() || is_summed && (largest.is_infinite() || has_negative) {
+        for (index, &value) in values.iter().enumerate() {
+            if value.is_nan() || is_summed && value.is_infinite() {
+                return Cause::NotFinite { array: "weights", index, is_nan: value.is_nan() }.fail();
+            } else if is_summed && value < 0.0 {
+                return Cause::NegativeWeight { index, value }.fail();
+            }
+        }
     }
+    let smallest = if largest == 0.0 { 0.0 } else { f64::from_bits(below_smallest as u64 + 1) };
+    Ok(Weights { values, smallest, largest })
+}
+
+/// Names the first point that is not finite.
+pub(super) fn finite_points<T: Point>(points: &[T]) -> Result<()> {
+    let Some(index) = points.iter().position(|point| !point.is_finite()) else { return Ok(()) };
+    let is_nan = points[index].partial_cmp(&points[index]).is_none();
+    Cause::NotFinite { array: "points", index, is_nan }.fail()
 }
 
 /// What needs the points in order. `label_at` gives the group label at a position.
-pub(super) fn course<T: Point>(
-    course: &Course<T>,
+pub(super) fn instance<T: Point>(
+    instance: &Instance<T>,
     question: Question,
     label_at: impl Fn(usize) -> Option<i32>,
 ) -> Result<()> {
-    let required = course.required.len();
+    let required = instance.required.len();
     if let Some(&p) = question.ps().iter().find(|&&p| p < required) {
         return Cause::TooManyRequired { p, required }.fail();
     }
-    if let Some(period) = course.period
-        && let Some(group) = course.groups().find(|group| course.span(group.clone()) > period)
-    {
-        let (label, span) = (label_at(group.start), T::length(course.span(group)));
-        return Cause::PeriodBelowSpan { period: T::length(period), span, group: label }.fail();
+    let Some(period) = instance.period else { return Ok(()) };
+    match instance.groups.iter().find(|group| instance.span(group) > period) {
+        Some(group) => Cause::PeriodBelowSpan {
+            period: T::length(period),
+            span: T::length(instance.span(group)),
+            group: label_at(group.start),
+        }
+        .fail(),
+        None => Ok(()),
     }
-    Ok(())
 }

@@ -24,9 +24,9 @@ pub(super) unsafe fn solve<T: CCoordinate>(
             let problem = options.problem(points, n)?;
             check("gap", gap, 1)?;
             aligned("indices", indices)?;
-            let solution = problem.solve_listing(p, !indices.is_null())?;
-            output(indices, &solution.indices);
-            gap.write(solution.gap);
+            let answer = problem.answer_solve(p, !indices.is_null())?;
+            output(indices, &answer.picks);
+            gap.write(T::decode(answer.gaps[0]));
             Ok(())
         })
     }
@@ -47,9 +47,9 @@ pub(super) unsafe fn decide<T: CCoordinate>(
             let problem = options.problem(points, n)?;
             check("feasible", feasible, 1)?;
             aligned("indices", indices)?;
-            let witness = problem.decide_listing(p, gap, !indices.is_null())?;
-            output(indices, witness.as_deref().unwrap_or_default());
-            feasible.write(witness.is_some().into());
+            let answer = problem.answer_decide(p, gap, !indices.is_null())?;
+            output(indices, &answer.picks);
+            feasible.write((answer.count == p).into());
             Ok(())
         })
     }
@@ -70,11 +70,11 @@ pub(super) unsafe fn thin<T: CCoordinate>(
             let problem = options.problem(points, n)?;
             check("count", count, 1)?;
             aligned("indices", indices)?;
-            let (total, kept) = problem.thin_listing(gap, !indices.is_null())?;
-            output(indices, &kept[..kept.len().min(capacity)]);
-            count.write(total);
-            if kept.len() > capacity {
-                Err(Failure::BufferTooSmall { count: total, capacity })
+            let answer = problem.answer_thin(gap, !indices.is_null())?;
+            output(indices, &answer.picks[..answer.picks.len().min(capacity)]);
+            count.write(answer.count);
+            if answer.picks.len() > capacity {
+                Err(Failure::BufferTooSmall { count: answer.count, capacity })
             } else {
                 Ok(())
             }

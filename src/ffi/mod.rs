@@ -21,22 +21,25 @@ use crate::platform::simd::Simd;
 ///
 /// points   n finite values, in any order; repeats are allowed.
 /// p        at most n, or the status is DISPERSION_ERROR_TOO_FEW_POINTS.
-/// gap      receives the distance of the two closest chosen points. It is
-///          infinity where no pair counts (p <= 1, for one), and never -0.0.
+/// gap      receives the best gap: without a tolerance, the distance of the two
+///          closest chosen points. It is infinity where no pair counts (p <= 1,
+///          for one), and never -0.0.
 /// indices  room for p indices into points, or NULL to skip that work.
 /// options  NULL for the defaults.
 ///
-/// Many choices reach the best gap. On a plain line this one takes both
-/// extremes (p >= 2) and spreads the slack: on an exactly even grid, each point
-/// is less than one step from an equal division. (Steps of 0.1 are not exactly
-/// even as doubles, and the best gap may then forbid that.) Where p exceeds the
-/// number of distinct values, the gap is 0 and each of them is chosen. Groups,
-/// and the stretches between required points, share the picks by their room.
+/// Many choices reach the best gap. With weights, this is the heaviest of them.
+/// Otherwise, on a plain line it takes both extremes (p >= 2) and spreads the
+/// slack: on an exactly even grid, each point is less than one step from an
+/// equal division. (Steps of 0.1 are not exactly even as doubles; give those a
+/// tolerance.) Where p exceeds the number of distinct values, the gap is 0 and
+/// each of them is chosen. Groups, and the segments between required points,
+/// share the picks by their room.
 ///
-/// Cost on a plain line: one pass and a few dozen walks of O(p log(n/p)) on
-/// sorted points, with O(p) memory; otherwise a sort at most, with up to 24
-/// bytes a point and 2 MB. With constraints or weights, a walk and the memory
-/// may be O(n) on sorted points too, and that bound does not hold.
+/// Cost on a plain line: one read and at most 80 greedy tests of O(p log(n/p))
+/// on sorted points, with O(p) memory; otherwise a sort at most, with up to 24
+/// bytes a point and 2 MB. With constraints or weights, a test and the memory
+/// may be O(n) on sorted points too, and that bound does not hold. Weights add a
+/// bounded number of O(n) passes, usually under 20.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_solve(
     points: *const f64,
@@ -55,10 +58,11 @@ pub unsafe extern "C" fn dispersion_solve(
 /// gap       zero or more; it may be infinity.
 /// feasible  receives 1 or 0. With p > n it is 0, which is not an error.
 /// indices   room for p indices, or NULL. It is filled only where the answer is
-///           1; on a plain line, with the earliest points that will do.
+///           1: with weights, by the heaviest p points that keep the gap, and
+///           otherwise, on a plain line, by the earliest that will do.
 ///
 /// It accepts the gap from dispersion_solve, and refuses the next double above.
-/// Cost: as dispersion_solve, with one walk.
+/// Cost: as dispersion_solve, with one greedy test.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_decide(
     points: *const f64,
@@ -82,8 +86,10 @@ pub unsafe extern "C" fn dispersion_decide(
 ///          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
 ///
 /// On a line it keeps the earliest point that it can each time. With
-/// options->weights it keeps the greatest total weight instead.
-/// Cost: as dispersion_solve, with one walk; with weights, O(n) once sorted.
+/// options->weights it keeps the greatest total weight instead, or goes by rank
+/// as options->keep says.
+/// Cost: as dispersion_solve, with one greedy test; with weights, O(n) once
+/// sorted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_thin(
     points: *const f64,
@@ -181,14 +187,14 @@ pub extern "C" fn dispersion_status_message(status: dispersion_status) -> *const
     status::describe(status).as_ptr()
 }
 
-/// The version of the library that is running, as static text such as "0.1.0".
+/// The version of the library that is running, as static text such as "0.2.0".
 /// The DISPERSION_VERSION_ macros give that of this header.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispersion_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The instruction set in use, as static text: "avx512", "avx2" or "portable".
+/// The instruction set in use, as static text: "avx2" or "portable".
 /// It is the widest that the CPU has. The environment variable DISPERSION_SIMD,
 /// read once, caps it at the level that it names; other values are ignored.
 #[unsafe(no_mangle)]

@@ -1,10 +1,13 @@
 //! The options struct, and its translation into a [`Problem`].
 
 use std::ffi::c_char;
+use std::mem::offset_of;
 
 use super::pointers;
 use super::status::Failure;
-use crate::{Algorithm, Coordinate, Problem};
+use crate::coordinate::Coordinate;
+use crate::problem::Problem;
+use crate::solver::{Algorithm, Keep};
 
 /// The tuned engine: the fastest, and the only one that takes constraints.
 pub const DISPERSION_ALGORITHM_AUTO: u32 = 0;
@@ -13,15 +16,26 @@ pub const DISPERSION_ALGORITHM_MATRIX_SEARCH: u32 = 1;
 /// Akagi and Nakano's faster matrix search, O(n log log n) once sorted.
 pub const DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH: u32 = 2;
 
+/// The greatest total weight. This is the default.
+pub const DISPERSION_KEEP_HEAVIEST: u32 = 0;
+/// For thin: goes through the points by rank, and keeps each that has no kept
+/// neighbour. This is `distance` in SciPy's find_peaks.
+pub const DISPERSION_KEEP_STRONGEST_FIRST: u32 = 1;
+/// For thin: keeps each point that no neighbour outranks, kept or not.
+pub const DISPERSION_KEEP_LOCAL_MAXIMA: u32 = 2;
+
 const ASSUME_SORTED: u32 = 1;
+/// The size of the struct in version 0.1, which is the smallest that is valid.
+const FIRST_SIZE: usize = offset_of!(dispersion_options, tolerance);
 
 /// Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
-/// means the defaults. period, required and groups combine freely, in all
-/// eight functions.
+/// means the defaults. period, required, groups and tolerance combine freely,
+/// in all eight functions.
 #[repr(C)]
 #[derive(Clone, Copy, Default)]
 pub struct dispersion_options {
-    /// sizeof(dispersion_options), so that later versions can add fields.
+    /// sizeof(dispersion_options), so that later versions can add fields. The
+    /// struct of version 0.1, which ends before tolerance, is valid too.
     pub size: u32,
     /// A DISPERSION_ALGORITHM_ value. All give the same answer.
     pub algorithm: u32,
@@ -43,8 +57,13 @@ pub struct dispersion_options {
     /// NULL, or n labels. Points of different groups never conflict: p is the
     /// total, and the gap is the smallest within any one group.
     pub groups: *const i32,
-    /// NULL, or n finite weights, zero or more; for thin alone, and not with a
-    /// period. Totals are compared to about 30 significant digits.
+    /// NULL, or n scores; not for curve. With the default keep they are summed:
+    /// they must be finite and zero or more, there can be no period, and the
+    /// heaviest choice wins. thin compares totals to 30 significant digits or
+    /// more. solve and decide come within 1e-12 x p x the largest weight of the
+    /// best total, so small whole numbers are exact; they take weights for fewer
+    /// than 2^32 points. Extremes, even spreading and distinct values are then
+    /// not promised, and of equal points the heavier is chosen first.
     pub weights: *const f64,
     /// NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
     /// The text is cut to fit and always terminated; on success it is empty. It
@@ -52,46 +71,67 @@ pub struct dispersion_options {
     pub message: *mut c_char,
     /// The size of message, in bytes. 128 is enough for any message.
     pub message_capacity: usize,
+    /// How far a distance may fall short of the gap: finite and zero or more, and
+    /// for the _i64 functions a whole number. 1e-9 forgives the rounding of
+    /// everyday decimals. decide and thin answer as for max(gap - tolerance, 0).
+    /// solve still reports the best gap, but its picks need keep only that much
+    /// of it, which it spends on weight or on even spacing. A gap with no limit
+    /// stays so, and curve is not affected.
+    pub tolerance: f64,
+    /// A DISPERSION_KEEP_ value, for thin with weights. The two rules by rank
+    /// take any weight but NaN, and any constraint. A higher weight ranks higher;
+    /// of equal weights, the point that is listed first does. Required points
+    /// outrank all others. A neighbour is a point of the same group that is
+    /// nearer than the gap.
+    pub keep: u32,
+    /// Must be 0.
+    pub reserved: u32,
 }
 
-/// A coordinate type whose period can be read from the struct's double.
+/// A coordinate type whose lengths can be read from the struct's doubles.
 pub(super) trait CCoordinate: Coordinate {
-    fn period(period: f64) -> Result<Self::Gap, Failure>;
+    fn length_option(option: &'static str, value: f64) -> Result<Self::Gap, Failure>;
 }
 
 impl CCoordinate for f64 {
-    fn period(period: f64) -> Result<f64, Failure> {
-        Ok(period)
+    fn length_option(_: &'static str, value: f64) -> Result<f64, Failure> {
+        Ok(value)
     }
 }
 
 impl CCoordinate for i64 {
-    fn period(period: f64) -> Result<u64, Failure> {
-        let whole = period as u64;
+    fn length_option(option: &'static str, value: f64) -> Result<u64, Failure> {
+        let whole = value as u64;
         // `u64::MAX` is where the cast saturates; no double equals it.
-        if whole as f64 == period && whole != u64::MAX {
+        if whole as f64 == value && whole != u64::MAX {
             Ok(whole)
         } else {
-            Err(Failure::PeriodNotWhole(period))
+            Err(Failure::NotWhole { option, value })
         }
     }
 }
 
 impl dispersion_options {
-    /// Copies the fields that this version knows, or gives `None` where the struct is too small
-    /// to hold them. It tolerates misalignment, so that a message can report it.
+    /// Copies the fields that both the caller and this version know, and leaves the others zero.
+    /// Gives `None` where the struct is too small to be of any version. It tolerates misalignment,
+    /// so that a message can report it.
     ///
     /// # Safety
     /// `options` is null, or readable for its first field and for as many bytes as that gives.
     pub(super) unsafe fn read(options: *const Self) -> Option<Self> {
+        let mut known = Self::default();
         if options.is_null() {
-            return Some(Self::default());
+            return Some(known);
         }
-        // SAFETY: the whole struct is read only once `size` vouches for it.
-        unsafe {
-            (options.cast::<u32>().read_unaligned() as usize >= size_of::<Self>())
-                .then(|| options.read_unaligned())
+        // SAFETY: the caller vouches for the first field.
+        let size = unsafe { options.cast::<u32>().read_unaligned() } as usize;
+        if size < FIRST_SIZE {
+            return None;
         }
+        let bytes = size.min(size_of::<Self>());
+        // SAFETY: both structs have this many bytes, and any bytes are valid in each field.
+        unsafe { (&raw mut known).cast::<u8>().copy_from_nonoverlapping(options.cast(), bytes) };
+        Some(known)
     }
 
     /// Refuses a misaligned struct, and one from a later version that uses its new fields.
@@ -103,7 +143,9 @@ impl dispersion_options {
         let extra = (self.size as usize).saturating_sub(size_of::<Self>());
         // SAFETY: `size` says that the extra bytes follow the struct.
         let extra = unsafe { pointers::input("options", original.wrapping_add(1).cast::<u8>(), extra)? };
-        if extra.iter().all(|&byte| byte == 0) {
+        if self.reserved != 0 {
+            Err(Failure::Reserved(self.reserved))
+        } else if extra.iter().all(|&byte| byte == 0) {
             Ok(())
         } else {
             Err(Failure::UnknownFields { size: self.size })
@@ -123,6 +165,12 @@ impl dispersion_options {
             DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH => Algorithm::FastMatrixSearch,
             unknown => return Err(Failure::UnknownAlgorithm(unknown)),
         };
+        let keep = match self.keep {
+            DISPERSION_KEEP_HEAVIEST => Keep::Heaviest,
+            DISPERSION_KEEP_STRONGEST_FIRST => Keep::StrongestFirst,
+            DISPERSION_KEEP_LOCAL_MAXIMA => Keep::LocalMaxima,
+            unknown => return Err(Failure::UnknownKeep(unknown)),
+        };
         if self.flags & !ASSUME_SORTED != 0 {
             return Err(Failure::UnknownFlags(self.flags & !ASSUME_SORTED));
         }
@@ -132,7 +180,9 @@ impl dispersion_options {
                 .algorithm(algorithm)
                 .assume_sorted(self.flags & ASSUME_SORTED != 0)
                 .threads(self.threads as usize)
-                .period(T::period(self.period)?)
+                .period(T::length_option("period", self.period)?)
+                .tolerance(T::length_option("tolerance", self.tolerance)?)
+                .keep(keep)
                 .required(pointers::input("required", self.required, self.required_count)?);
             if !self.groups.is_null() {
                 problem = problem.groups(pointers::input("groups", self.groups, n)?);

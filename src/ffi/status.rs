@@ -3,8 +3,7 @@
 use std::ffi::CStr;
 use std::fmt;
 
-use crate::error::Shortest;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Shortest};
 
 /// What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value.
 pub type dispersion_status = i32;
@@ -13,18 +12,20 @@ pub type dispersion_status = i32;
 pub const DISPERSION_OK: dispersion_status = 0;
 /// An array of non-zero length, or an output that is not optional, is NULL.
 pub const DISPERSION_ERROR_NULL_POINTER: dispersion_status = 1;
-/// A point or weight is NaN or infinite.
+/// A point, or a weight that is summed, is NaN or infinite; any weight is NaN.
 pub const DISPERSION_ERROR_NOT_FINITE: dispersion_status = 2;
 /// p > n in solve or curve.
 pub const DISPERSION_ERROR_TOO_FEW_POINTS: dispersion_status = 3;
-/// A negative or NaN gap; a negative weight; a period that is negative, not
-/// finite, shorter than the span, or for _i64 not a whole number below 2^64; a
+/// A negative or NaN gap; a negative weight, where weights are summed; a rule by
+/// rank without weights; a period or tolerance that is negative, not finite, or
+/// for _i64 not a whole number below 2^64; a period shorter than the span; a
 /// required index >= n; p below the number of required points; a length too
 /// large to be an array; a misaligned pointer; options->size too small.
 pub const DISPERSION_ERROR_INVALID_ARGUMENT: dispersion_status = 4;
-/// An unknown algorithm or flag; a larger options->size whose extra bytes are
-/// not all zero; a matrix search with a constraint or weights; weights with a
-/// period, or outside thin.
+/// An unknown algorithm, flag or keep; reserved not 0, or a larger options->size
+/// whose extra bytes are not all zero; a matrix search with a constraint or
+/// weights; summed weights with a period; weights in curve; a rule by rank
+/// outside thin.
 pub const DISPERSION_ERROR_UNSUPPORTED: dispersion_status = 5;
 /// thin kept more points than indices has room for.
 pub const DISPERSION_ERROR_BUFFER_TOO_SMALL: dispersion_status = 6;
@@ -54,9 +55,11 @@ pub(super) enum Failure {
     Null(&'static str),
     Misaligned(&'static str),
     TooLong(&'static str, usize),
-    PeriodNotWhole(f64),
+    NotWhole { option: &'static str, value: f64 },
     UnknownAlgorithm(u32),
     UnknownFlags(u32),
+    UnknownKeep(u32),
+    Reserved(u32),
     UnknownFields { size: u32 },
     BufferTooSmall { count: usize, capacity: usize },
     Panic,
@@ -79,12 +82,14 @@ impl Failure {
                 ErrorKind::OutOfMemory => DISPERSION_ERROR_OUT_OF_MEMORY,
             },
             Self::Null(_) => DISPERSION_ERROR_NULL_POINTER,
-            Self::Misaligned(_) | Self::TooLong(..) | Self::PeriodNotWhole(_) => {
+            Self::Misaligned(_) | Self::TooLong(..) | Self::NotWhole { .. } => {
                 DISPERSION_ERROR_INVALID_ARGUMENT
             }
-            Self::UnknownAlgorithm(_) | Self::UnknownFlags(_) | Self::UnknownFields { .. } => {
-                DISPERSION_ERROR_UNSUPPORTED
-            }
+            Self::UnknownAlgorithm(_)
+            | Self::UnknownFlags(_)
+            | Self::UnknownKeep(_)
+            | Self::Reserved(_)
+            | Self::UnknownFields { .. } => DISPERSION_ERROR_UNSUPPORTED,
             Self::BufferTooSmall { .. } => DISPERSION_ERROR_BUFFER_TOO_SMALL,
             Self::Panic => DISPERSION_ERROR_INTERNAL,
         }
@@ -100,15 +105,17 @@ impl fmt::Display for Failure {
             Self::TooLong(name, length) => {
                 write!(f, "{name} cannot have length {length}: no array is that large")
             }
-            Self::PeriodNotWhole(period) => {
+            Self::NotWhole { option, value } => {
                 write!(
                     f,
-                    "period is {}; for integer points it must be a whole number from 0 to below 2^64",
-                    Shortest(*period)
+                    "{option} is {}; for integer points it must be a whole number from 0 to below 2^64",
+                    Shortest(*value)
                 )
             }
             Self::UnknownAlgorithm(algorithm) => write!(f, "algorithm {algorithm} is unknown"),
             Self::UnknownFlags(flags) => write!(f, "flags {flags:#x} are unknown"),
+            Self::UnknownKeep(keep) => write!(f, "keep {keep} is unknown"),
+            Self::Reserved(value) => write!(f, "reserved is {value}; it must be 0"),
             Self::UnknownFields { size } => {
                 write!(f, "options has size {size}, and sets fields that this version does not know")
             }

@@ -1,117 +1,162 @@
-//! Sorts input that is almost in order, ascending or descending, in one pass and a merge.
+//! Input that is almost in order, ascending or descending: one pass and a merge.
 //!
 //! A point that is a little out of place is inserted where it belongs. One that is far out of place
-//! is set aside; those strays are sorted and merged back.
+//! is set aside; those outliers are sorted and merged back. Both have a budget, so input that only
+//! looked nearly sorted costs time, and then gets the full sort.
 
-use super::sort;
-use crate::coordinate::Keyed;
+use super::permutation::Permutation;
+use super::sort::{self, Indexed};
+use super::sorted::Sorted;
+use crate::base::fast_path::FastPath;
+use crate::base::gallop;
+use crate::base::slices::sort_indices;
+use crate::coordinate::Point;
 use crate::error::Result;
-use crate::gallop;
+use crate::platform::buffer::Buffer;
 use crate::platform::{memory, simd};
-use crate::slices::sort_indices;
 
 /// How far a point may be from its place and still be inserted.
-const REACH: usize = 32;
-/// The points that are sampled to see whether the input has a direction.
-const GLANCES: usize = 32;
+const MAX_INSERTION_DISTANCE: usize = 32;
+/// How many evenly spaced pairs are compared to see whether the input has a direction.
+const DIRECTION_SAMPLE: usize = 32;
+/// It has one where steps that way are this many times as common as steps the other way. Shuffled
+/// input passes by chance less than once in 10,000 times.
+const DIRECTION_ODDS: usize = 4;
+/// Shorter input is sorted as quickly as it is repaired.
+const MIN_LEN: usize = 4 * DIRECTION_SAMPLE;
 
-/// The sorted values and their origins, or `None` where a full sort is the better way.
-pub(super) fn repair<T: Keyed>(values: &[T]) -> Result<Option<(Vec<T>, Vec<u32>)>> {
-    let n = values.len();
-    if n < 4 * GLANCES || u32::try_from(n).is_err() {
+/// `None` where a full sort is the better way. It fails as the sort does on a point that is not finite.
+pub(crate) fn repaired<'a, T: Point>(points: &[T]) -> Result<Option<Sorted<'a, T>>> {
+    let n = points.len();
+    if n < MIN_LEN || u32::try_from(n).is_err() || !FastPath::NearlySorted.is_enabled() {
         return Ok(None);
     }
-    let glance = |i: usize| values[i * ((n - 1) / GLANCES)].key();
-    let rises = (0..GLANCES).filter(|&i| glance(i) < glance(i + 1)).count();
-    let falls = (0..GLANCES).filter(|&i| glance(i) > glance(i + 1)).count();
-    if falls * 4 <= rises {
-        return repair_in_order(memory::collect(values.iter().copied())?);
-    }
-    if rises * 4 > falls {
-        return Ok(None);
-    }
-    // Read from the back, it is nearly ascending, but equal values come out last first.
-    let Some((values, mut origins)) = repair_in_order(memory::collect(values.iter().rev().copied())?)? else {
+    let sampled = |i: usize| points[i * ((n - 1) / DIRECTION_SAMPLE)].key();
+    let rises = (0..DIRECTION_SAMPLE).filter(|&i| sampled(i) < sampled(i + 1)).count();
+    let falls = (0..DIRECTION_SAMPLE).filter(|&i| sampled(i) > sampled(i + 1)).count();
+    let repaired = if falls * DIRECTION_ODDS <= rises {
+        repair_ascending(Buffer::collect(points.iter().copied())?)?
+    } else if rises * DIRECTION_ODDS <= falls {
+        repair_descending(points)?
+    } else {
+        None
+    };
+    let Some(Indexed { values, indices }) = repaired else { return Ok(None) };
+    sort::check_finite_ends(&values)?;
+    FastPath::NearlySorted.record();
+    Sorted::ungrouped(values, Permutation::Narrow(indices)).map(Some)
+}
+
+/// Read from the back, the points nearly ascend, but equal ones then come out last first.
+fn repair_descending<T: Point>(points: &[T]) -> Result<Option<Indexed<T>>> {
+    let Some(mut sorted) = repair_ascending(Buffer::collect(points.iter().rev().copied())?)? else {
         return Ok(None);
     };
-    origins.iter_mut().for_each(|origin| *origin = (n - 1) as u32 - *origin);
-    for_each_tie(&values, &mut origins, |origins| {
-        origins.reverse();
+    let last = (points.len() - 1) as u32;
+    for index in sorted.indices.iter_mut() {
+        *index = last - *index;
+    }
+    for_each_tie(&mut sorted, |indices| {
+        indices.reverse();
         Ok(())
     })?;
-    Ok(Some((values, origins)))
+    Ok(Some(sorted))
 }
 
-/// Calls `reorder` on the origins of each run of equal values.
-fn for_each_tie<T: Keyed>(
-    values: &[T],
-    origins: &mut [u32],
-    reorder: fn(&mut [u32]) -> Result<()>,
-) -> Result<()> {
-    let mut start = 0;
-    while let Some(offset) = values[start..].windows(2).position(|pair| pair[0] == pair[1]) {
-        let run = start + offset..gallop::past_equal(values, start + offset);
-        start = run.end;
-        reorder(&mut origins[run])?;
-    }
-    Ok(())
+fn repair_ascending<T: Point>(mut values: Buffer<T>) -> Result<Option<Indexed<T>>> {
+    let mut indices = Buffer::zeroed(values.len())?;
+    let Some(mut outliers) = insert_or_set_aside(&mut values, &mut indices)? else { return Ok(None) };
+    outliers.sort()?;
+    // Outliers are not set aside in order of index, so a stable sort does not settle their ties.
+    for_each_tie(&mut outliers, |indices| {
+        let mut ascending = memory::collect(indices.iter().map(|&index| index as usize))?;
+        sort_indices(&mut ascending, &|index| index as i128);
+        indices.iter_mut().zip(ascending).for_each(|(slot, index)| *slot = index as u32);
+        Ok(())
+    })?;
+    merge_from_back(&mut values, &mut indices, &outliers);
+    Ok(Some(Indexed { values, indices }))
 }
 
-fn repair_in_order<T: Keyed>(mut values: Vec<T>) -> Result<Option<(Vec<T>, Vec<u32>)>> {
+/// Returns the outliers, and leaves the other values sorted at the front, with their indices.
+fn insert_or_set_aside<T: Point>(values: &mut [T], indices: &mut [u32]) -> Result<Option<Indexed<T>>> {
     let n = values.len();
-    let mut origins = memory::zeroed::<u32>(n)?;
-    let (mut stray_values, mut stray_origins) = (Vec::new(), Vec::new());
-    // The first `kept` values are in order, and `top` is the last of them.
-    let (mut kept, mut top, mut moves) = (0, values[0], 0);
+    let mut outliers = Indexed::with_capacity(0)?;
+    let mut moves = 0;
+    // Invariant: the first `kept` values are in order, and `largest` is the last of them.
+    let mut kept = 0;
+    let mut largest = values[0];
     for index in 0..n {
-        let (value, mut place) = (values[index], kept);
-        if top <= value {
-            top = value;
+        let value = values[index];
+        let mut slot = kept;
+        if largest <= value {
+            largest = value;
         } else {
-            // Past these budgets the full sort is cheaper.
-            if stray_values.len() > index / 8 + n / 64 || moves > 2 * index + n / 8 {
+            if is_over_budget(outliers.len(), moves, index, n) {
                 return Ok(None);
             }
-            let (key, ahead) = (value.key(), values[(index + REACH).min(n - 1)].key());
-            if kept >= REACH && key < values[kept - REACH].key() {
-                memory::push(&mut stray_values, value)?;
-                memory::push(&mut stray_origins, index as u32)?;
+            let key = value.key();
+            if kept >= MAX_INSERTION_DISTANCE && key < values[kept - MAX_INSERTION_DISTANCE].key() {
+                outliers.push(value, index as u32)?;
                 continue;
             }
-            // It may be the values before this one that are far out of place.
+            // Kept values that exceed both this one and one well ahead are the outliers instead.
+            let ahead = values[(index + MAX_INSERTION_DISTANCE).min(n - 1)].key();
             while kept > 0 && values[kept - 1].key() > key.max(ahead) {
                 kept -= 1;
-                memory::push(&mut stray_values, values[kept])?;
-                memory::push(&mut stray_origins, origins[kept])?;
+                outliers.push(values[kept], indices[kept])?;
             }
-            place = kept;
-            top = if kept > 0 && key < values[kept - 1].key() { values[kept - 1] } else { value };
-            while place > 0 && key < values[place - 1].key() {
-                (values[place], origins[place]) = (values[place - 1], origins[place - 1]);
-                place -= 1;
+            largest = if kept > 0 && key < values[kept - 1].key() { values[kept - 1] } else { value };
+            slot = kept;
+            while slot > 0 && key < values[slot - 1].key() {
+                values[slot] = values[slot - 1];
+                indices[slot] = indices[slot - 1];
+                slot -= 1;
             }
-            moves += kept - place;
+            moves += kept - slot;
         }
-        (values[place], origins[place]) = (value, index as u32);
+        values[slot] = value;
+        indices[slot] = index as u32;
         kept += 1;
     }
+    Ok(Some(outliers))
+}
 
-    let strays = stray_values.len();
-    sort::sort_runs(&mut stray_values, &mut stray_origins, &[strays], 1)?;
-    for_each_tie(&stray_values, &mut stray_origins, |origins| {
-        let mut ascending = memory::collect(origins.iter().map(|&origin| origin as usize))?;
-        sort_indices(&mut ascending, &|origin| origin as i128);
-        origins.iter_mut().zip(ascending).for_each(|(slot, origin)| *slot = origin as u32);
-        Ok(())
-    })?;
-    for (earlier, (&value, &origin)) in stray_values.iter().zip(&stray_origins).enumerate().rev() {
+/// The full sort is cheaper beyond one outlier in eight points read, or two moves a point. The
+/// terms in `n` allow for a disorderly start.
+fn is_over_budget(outliers: usize, moves: usize, read: usize, n: usize) -> bool {
+    outliers > read / 8 + n / 64 || moves > 2 * read + n / 8
+}
+
+/// The kept values fill all but the last `outliers.len()` slots.
+fn merge_from_back<T: Point>(values: &mut [T], indices: &mut [u32], outliers: &Indexed<T>) {
+    const PREFETCH_DISTANCE: usize = 2048;
+    const PREFETCH_COUNT: usize = 128;
+    let mut kept = values.len() - outliers.len();
+    for earlier in (0..outliers.len()).rev() {
+        let value = outliers.values[earlier];
+        let index = outliers.indices[earlier];
+        // The guess takes the outliers to be evenly spread.
         let guess = kept - kept / (earlier + 2);
-        simd::prefetch(&values, guess.wrapping_sub(2048), 128);
-        let place =
-            gallop::boundary(0..kept, guess, |i| (values[i].key(), origins[i]) < (value.key(), origin));
-        values.copy_within(place..kept, place + earlier + 1);
-        origins.copy_within(place..kept, place + earlier + 1);
-        (values[place + earlier], origins[place + earlier], kept) = (value, origin, place);
+        simd::prefetch(values, guess.wrapping_sub(PREFETCH_DISTANCE), PREFETCH_COUNT);
+        let before =
+            gallop::boundary(0..kept, guess, |i| (values[i].key(), indices[i]) < (value.key(), index));
+        let slot = before + earlier;
+        values.copy_within(before..kept, slot + 1);
+        indices.copy_within(before..kept, slot + 1);
+        values[slot] = value;
+        indices[slot] = index;
+        kept = before;
     }
-    Ok(Some((values, origins)))
+}
+
+/// Calls `reorder` on the indices of each run of equal values.
+fn for_each_tie<T: Point>(sorted: &mut Indexed<T>, reorder: fn(&mut [u32]) -> Result<()>) -> Result<()> {
+    let mut searched = 0;
+    while let Some(offset) = sorted.values[searched..].windows(2).position(|pair| pair[0] == pair[1]) {
+        let start = searched + offset;
+        searched = gallop::end_of_equal(&sorted.values, start);
+        reorder(&mut sorted.indices[start..searched])?;
+    }
+    Ok(())
 }

@@ -1,6 +1,8 @@
 //! What depends on the CPU or the operating system, behind safe functions.
 
+pub(crate) mod buffer;
 pub(crate) mod float_mode;
 pub(crate) mod memory;
+mod pages;
 pub(crate) mod simd;
 pub(crate) mod threads;

@@ -1,132 +1,205 @@
-//! A stable radix sort that carries each value's origin, and reports a failed allocation.
+//! A stable sort that carries each value's index, and reports a failed allocation.
 //!
-//! One pass deals the values into buckets that fit in cache ([`deal`]), and two counting passes
-//! finish each bucket ([`leaf`]). Both fit their digits to the values at hand ([`Scale`]), and what
-//! they leave unsorted goes round again with at least eight fewer bits to tell apart.
+//! It is a most-significant-digit radix sort. One pass scatters the values into buckets that fit in
+//! the first-level cache (`scatter.rs`), and each bucket is then sorted as a leaf (`leaf.rs`). Both
+//! fit their digits to the values at hand. What they leave unsorted goes round again with at least
+//! eight fewer bits to tell apart, which bounds the depth.
+//!
+//! Every function here fails with [`Cause::NotSorted`] where a value is not finite.
 
-mod deal;
 mod leaf;
+mod scatter;
+mod words;
 
 use std::ops::Range;
 
+use leaf::Leaf;
+
+use super::quantizer::KeyRange;
+use crate::base::sample;
+use crate::base::slices::is_ascending;
 use crate::coordinate::Keyed;
-use crate::error::Result;
+use crate::error::{Cause, Result};
+use crate::platform::buffer::Buffer;
 use crate::platform::memory::{self, take_front};
 use crate::platform::threads;
-use crate::scale::Scale;
-use crate::slices::{is_ascending, runs};
 
-/// The most values that are sorted by insertion.
-const TINY: usize = 24;
-/// The most values that are sorted without being dealt into buckets first.
-const LEAF: usize = 1 << 16;
+/// Up to this many values, insertion is quicker than setting up a leaf.
+const MAX_LEN_INSERTION: usize = 20;
+/// The first scatter takes its range from a sample of this size. That saves a pass, and a far
+/// outlier cannot stretch the range. About `1 / 512` of the values fall beyond each end.
+const RANGE_SAMPLE: usize = 512;
+/// The smallest page size, in bytes.
+const PAGE: usize = 4096;
 
-/// The values in order, and the index that each had. There are fewer than 2^32.
-pub(crate) fn sorted<T: Keyed>(source: &[T], threads: usize) -> Result<(Vec<T>, Vec<u32>)> {
-    let n = source.len();
-    if n <= LEAF || is_ascending(source) {
-        let (mut values, mut origins) =
-            (memory::collect(source.iter().copied())?, memory::collect(0..n as u32)?);
-        Sorter::new().sort(&mut values, &mut origins)?;
-        return Ok((values, origins));
+/// Values, each with its index in the caller's array.
+pub(crate) struct Indexed<T: Keyed> {
+    pub(crate) values: Buffer<T>,
+    pub(crate) indices: Buffer<u32>,
+}
+
+impl<T: Keyed> Indexed<T> {
+    pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
+        Ok(Self { values: Buffer::with_capacity(capacity)?, indices: Buffer::with_capacity(capacity)? })
     }
-    let (mut values, mut origins) = (memory::zeroed(n)?, memory::zeroed(n)?);
-    fault_in(&mut values, source[0], threads)?;
-    fault_in(&mut origins, u32::MAX, threads)?;
-    // A sample saves a pass, and is not misled by a far outlier.
-    let sample = memory::collect(crate::sample::indices(n, 512).map(|index| source[index]))?;
-    let ends = deal::deal(source, None, Scale::of(&sample), &mut values, &mut origins, threads)?;
-    sort_runs(&mut values, &mut origins, &ends, threads)?;
-    Ok((values, origins))
+
+    pub(crate) fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, value: T, index: u32) -> Result<()> {
+        self.values.push(value)?;
+        self.indices.push(index)
+    }
+
+    pub(crate) fn sort(&mut self) -> Result<()> {
+        Sorter::new().sort(&mut self.values, &mut self.indices)
+    }
+}
+
+/// A sorted copy of `source`.
+pub(crate) fn sorted<T: Keyed>(source: &[T], threads: usize) -> Result<Indexed<T>> {
+    let n = source.len();
+    debug_assert!(u32::try_from(n).is_ok());
+    if n <= leaf::MAX_LEN || is_ascending(source) {
+        let mut copy = Indexed {
+            values: Buffer::collect(source.iter().copied())?,
+            indices: Buffer::collect(0..n as u32)?,
+        };
+        copy.sort()?;
+        return Ok(copy);
+    }
+
+    let mut values = Buffer::zeroed(n)?;
+    let mut indices = Buffer::zeroed(n)?;
+    if threads > 1 {
+        fault_in(&mut values, source[0], threads)?;
+        fault_in(&mut indices, u32::MAX, threads)?;
+    }
+    let sample = memory::collect(sample::indices(n, RANGE_SAMPLE).map(|index| source[index]))?;
+    let buckets = scatter::scatter(source, None, finite_range(&sample)?, &mut values, &mut indices, threads)?;
+    sort_ranges(&mut values, &mut indices, &buckets, threads)?;
+    Ok(Indexed { values, indices })
 }
 
 /// Writes to each page of a fresh block. Threads that meet on an untouched huge page would each clear one.
 fn fault_in<T: Copy + Send + Sync>(block: &mut [T], filler: T, threads: usize) -> Result<()> {
     threads::for_each_part(block, threads, &|part| {
-        part.iter_mut().step_by(4096 / size_of::<T>()).for_each(|item| *item = filler)
+        part.iter_mut().step_by(PAGE / size_of::<T>()).for_each(|item| *item = filler);
     })
 }
 
-/// Sorts each of the consecutive runs that have these `ends`.
-pub(crate) fn sort_runs<T: Keyed>(
+/// One thread's share of the ranges to sort.
+struct ThreadShare<'a, T> {
+    ranges: &'a [Range<usize>],
+    /// The position at which `values` and `indices` start.
+    offset: usize,
+    values: &'a mut [T],
+    indices: &'a mut [u32],
+}
+
+/// Sorts each of the `ranges`, which follow each other from 0.
+pub(super) fn sort_ranges<T: Keyed>(
     mut values: &mut [T],
-    mut origins: &mut [u32],
-    mut ends: &[usize],
+    mut indices: &mut [u32],
+    mut ranges: &[Range<usize>],
     threads: usize,
 ) -> Result<()> {
     let n = values.len();
     let threads = threads::worthwhile(threads, n);
-    let (mut shares, mut offset) = (memory::with_capacity(threads)?, 0);
+    let mut shares = memory::with_capacity(threads)?;
+    let mut offset = 0;
     for share in 1..=threads {
-        let these;
-        (these, ends) =
-            ends.split_at(ends.partition_point(|&end| share == threads || end <= n / threads * share));
-        let length = these.last().map_or(0, |end| end - offset);
-        shares.push((take_front(&mut values, length), take_front(&mut origins, length), offset, these));
+        let fair_end = if share == threads { n } else { n / threads * share };
+        let (own, later) = ranges.split_at(ranges.partition_point(|range| range.end <= fair_end));
+        let length = own.last().map_or(0, |range| range.end - offset);
+        shares.push(ThreadShare {
+            ranges: own,
+            offset,
+            values: take_front(&mut values, length),
+            indices: take_front(&mut indices, length),
+        });
+        ranges = later;
         offset += length;
     }
-    threads::for_each(&mut shares, &|(values, origins, offset, ends)| {
-        let (mut sorter, mut start) = (Sorter::new(), 0);
-        ends.iter().try_for_each(|end| {
-            let run = std::mem::replace(&mut start, end - *offset)..end - *offset;
-            sorter.sort_range(values, origins, run)
+
+    threads::for_each(&mut shares, &|share| {
+        let mut sorter = Sorter::new();
+        share.ranges.iter().try_for_each(|range| {
+            let range = range.start - share.offset..range.end - share.offset;
+            sorter.sort_range(share.values, share.indices, range)
         })
     })
 }
 
-/// Sorts in place, by way of buffers that it keeps from one run to the next.
-struct Sorter<T> {
-    values: Vec<T>,
-    origins: Vec<u32>,
-    leaf_work: Vec<u32>,
+/// Sorts in place, by way of scratch space that it keeps from one range to the next.
+struct Sorter<T: Keyed> {
+    values: Buffer<T>,
+    indices: Buffer<u32>,
+    leaf: Leaf,
 }
 
 impl<T: Keyed> Sorter<T> {
     fn new() -> Self {
-        Self { values: Vec::new(), origins: Vec::new(), leaf_work: Vec::new() }
+        Self { values: Buffer::new(), indices: Buffer::new(), leaf: Leaf::default() }
     }
 
-    fn sort_range(&mut self, values: &mut [T], origins: &mut [u32], range: Range<usize>) -> Result<()> {
-        self.sort(&mut values[range.clone()], &mut origins[range])
+    fn sort_range(&mut self, values: &mut [T], indices: &mut [u32], range: Range<usize>) -> Result<()> {
+        self.sort(&mut values[range.clone()], &mut indices[range])
     }
 
-    fn sort(&mut self, values: &mut [T], origins: &mut [u32]) -> Result<()> {
-        if values.len() <= TINY {
-            insertion_sort(values, origins);
-            return Ok(());
+    fn sort(&mut self, values: &mut [T], indices: &mut [u32]) -> Result<()> {
+        let n = values.len();
+        if n <= MAX_LEN_INSERTION {
+            insertion_sort(values, indices);
+            return check_finite_ends(values);
         }
         if is_ascending(values) {
-            return Ok(());
+            return check_finite_ends(values);
         }
-        let scale = Scale::of(values);
-        // Copies of one NaN are not ascending, and would be dealt into one bucket for ever.
-        if scale.is_single_value() {
-            return Ok(());
+
+        let range = finite_range(values)?;
+        self.values.reuse(n)?.copy_from_slice(values);
+        self.indices.reuse(n)?.copy_from_slice(indices);
+        if n > leaf::MAX_LEN {
+            let buckets = scatter::scatter(&self.values, Some(&self.indices), range, values, indices, 1)?;
+            return buckets.into_iter().try_for_each(|bucket| self.sort_range(values, indices, bucket));
         }
-        memory::copy_into(&mut self.values, values)?;
-        memory::copy_into(&mut self.origins, origins)?;
-        if values.len() > LEAF {
-            let ends = deal::deal(&self.values, Some(&self.origins), scale, values, origins, 1)?;
-            return runs(&ends).try_for_each(|bucket| self.sort_range(values, origins, bucket));
-        }
-        let cells =
-            leaf::sort_by_cell(&self.values, &self.origins, scale, values, origins, &mut self.leaf_work)?;
-        let mut sorted_to = 0;
-        while let Some(cell) = leaf::next_unsorted_cell(values, sorted_to, cells) {
-            sorted_to = cell.end;
-            self.sort_range(values, origins, cell)?;
+
+        let quantizer = self.leaf.sort_by_cell(&self.values, &self.indices, range, values, indices)?;
+        let mut sorted_end = 0;
+        while let Some(cell) = leaf::next_unsorted_cell(values, sorted_end, quantizer) {
+            sorted_end = cell.end;
+            self.sort_range(values, indices, cell)?;
         }
         Ok(())
     }
 }
 
-fn insertion_sort<T: Keyed>(values: &mut [T], origins: &mut [u32]) {
+fn insertion_sort<T: Keyed>(values: &mut [T], indices: &mut [u32]) {
     for next in 1..values.len() {
-        let (value, origin, mut place) = (values[next], origins[next], next);
-        while place > 0 && value.key() < values[place - 1].key() {
-            (values[place], origins[place]) = (values[place - 1], origins[place - 1]);
-            place -= 1;
+        let value = values[next];
+        let index = indices[next];
+        let mut slot = next;
+        while slot > 0 && value.key() < values[slot - 1].key() {
+            values[slot] = values[slot - 1];
+            indices[slot] = indices[slot - 1];
+            slot -= 1;
         }
-        (values[place], origins[place]) = (value, origin);
+        values[slot] = value;
+        indices[slot] = index;
+    }
+}
+
+fn finite_range<T: Keyed>(values: &[T]) -> Result<KeyRange<T>> {
+    KeyRange::of(values).ok_or(Cause::NotSorted.error())
+}
+
+/// In order of key, infinities and NaNs come at the ends, so only those need a look.
+pub(super) fn check_finite_ends<T: Keyed>(sorted: &[T]) -> Result<()> {
+    match (sorted.first(), sorted.last()) {
+        (Some(first), Some(last)) if !(first.is_finite() && last.is_finite()) => Cause::NotSorted.fail(),
+        _ => Ok(()),
     }
 }

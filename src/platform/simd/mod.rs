@@ -1,51 +1,21 @@
 //! Chooses the instruction set at run time, and holds the kernels that are written for each.
 //!
 //! A hot loop is written once, as an `#[inline(always)]` closure given to [`vectorized`], which
-//! compiles it for every level. The compiler widens plain loops; the methods of [`Simd`] cover what
-//! it does not widen well.
+//! compiles it for every level. The compiler widens plain loops. The methods of [`Simd`] cover what
+//! it does not widen well; `portable.rs` defines what each of them computes.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
-mod avx512;
+mod lanes;
+mod level;
+mod portable;
+#[cfg(test)]
+mod tests;
 
 use std::ffi::CStr;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use crate::coordinate::{Distance, Point};
-
-/// How far [`Simd::count_near_each`] looks.
-pub(crate) const AHEAD: usize = 8;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Level {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-}
-
-/// From narrowest to widest.
-const LEVELS: &[(Level, &CStr)] = &[
-    (Level::Portable, c"portable"),
-    #[cfg(target_arch = "x86_64")]
-    (Level::Avx2, c"avx2"),
-    #[cfg(target_arch = "x86_64")]
-    (Level::Avx512, c"avx512"),
-];
-
-impl Level {
-    fn is_supported(self) -> bool {
-        match self {
-            Level::Portable => true,
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => avx2::is_supported(),
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => avx512::is_supported(),
-        }
-    }
-}
+pub(crate) use lanes::{LANES, Lanes, STRIP, Scalar};
+use level::Level;
 
 /// A level, and the proof that this CPU has it.
 #[derive(Clone, Copy, Debug)]
@@ -54,68 +24,56 @@ pub(crate) struct Simd(Level);
 impl Simd {
     #[inline]
     pub(crate) fn detect() -> Self {
-        // No lock, so a fork cannot inherit a held one. Racing threads store the same value.
-        static CHOSEN: AtomicU8 = AtomicU8::new(u8::MAX);
-        let known = LEVELS.get(usize::from(CHOSEN.load(Relaxed)));
-        Simd(known.map(|level| level.0).unwrap_or_else(|| {
-            let widest = widest_allowed();
-            CHOSEN.store(widest as u8, Relaxed);
-            LEVELS[widest].0
-        }))
+        Self(Level::in_use())
     }
 
     pub(crate) fn name(self) -> &'static CStr {
-        LEVELS[self.0 as usize].1
+        self.0.name()
     }
 
-    /// How many points of `window` are less than `gap` above `from`. `N` is a multiple of 8.
+    /// How many values of `window` are less than `gap` above `from`. `N` is a multiple of 8.
     #[inline(always)]
-    pub(crate) fn count_near<T: Point, const N: usize>(
+    pub(crate) fn count_near<T: Scalar, const N: usize>(self, window: &[T; N], from: T, gap: u64) -> usize {
+        match self.0 {
+            Level::Portable => portable::count_near(window, from, gap),
+            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::greedy::count_near(window, from, gap) },
+        }
+    }
+
+    /// Carries each of the `lanes` on through its own strip of ascending values. Bit `i` of a lane's
+    /// result says whether value `i` of its strip was picked.
+    #[inline(always)]
+    pub(crate) fn scan_strips<T: Scalar>(
         self,
-        window: &[T; N],
-        from: T,
-        gap: Distance,
-    ) -> usize {
+        lanes: &mut Lanes,
+        strips: [&[T; STRIP]; LANES],
+        gap: u64,
+    ) -> [u64; LANES] {
         match self.0 {
-            Level::Portable => window.iter().filter(|&&point| from.is_near(point, gap)).count(),
+            Level::Portable => portable::scan_strips(lanes, strips, gap),
             // SAFETY: a `Simd` exists only for a level that the CPU has.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { avx2::count_near(window, from, gap) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { avx512::count_near(window, from, gap) },
+            Level::Avx2 => unsafe { avx2::greedy::scan_strips(lanes, strips, gap) },
         }
     }
 
-    /// For each point in the first half of `window`, how many of the [`AHEAD`] points after it are
-    /// less than `gap` above it.
-    #[inline(always)]
-    pub(crate) fn count_near_each<T: Point>(self, window: &[T; 2 * AHEAD], gap: Distance) -> [u8; AHEAD] {
+    /// Copies `words` into `sorted` in ascending order, with a sorting network, and leaves `words`
+    /// in disorder. Both have one length, a power of two from 64 up. Returns false, having done
+    /// nothing, where this level has no network.
+    pub(crate) fn sort_words(self, words: &mut [u32], sorted: &mut [u32]) -> bool {
+        debug_assert!(words.len().is_power_of_two() && words.len() >= 64 && words.len() == sorted.len());
         match self.0 {
-            Level::Portable => std::array::from_fn(|i| {
-                window[i + 1..][..AHEAD].iter().filter(|&&point| window[i].is_near(point, gap)).count() as u8
-            }),
-            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            Level::Portable => false,
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { avx2::count_near_each(window, gap) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { avx512::count_near_each(window, gap) },
+            Level::Avx2 => {
+                // SAFETY: a `Simd` exists only for a level that the CPU has.
+                unsafe { avx2::bitonic::sort(words, sorted) };
+                true
+            }
         }
     }
-}
-
-#[cold]
-fn widest_allowed() -> usize {
-    // `std::env::var` would allocate.
-    // SAFETY: `getenv` returns null or a terminated string, which is used at once.
-    let cap = unsafe {
-        let text = libc::getenv(c"DISPERSION_SIMD".as_ptr());
-        if text.is_null() { &[] } else { CStr::from_ptr(text).to_bytes() }
-    };
-    let named = LEVELS.iter().position(|level| level.1.to_bytes().eq_ignore_ascii_case(cap));
-    let allowed = &LEVELS[..named.map_or(LEVELS.len(), |at| at + 1)];
-    allowed.iter().rposition(|level| level.0.is_supported()).unwrap_or(0)
 }
 
 /// Runs `kernel`, compiled for the level in use. Mark it, and what it calls, `#[inline(always)]`.
@@ -125,14 +83,18 @@ pub(crate) fn vectorized<R>(kernel: impl FnOnce(Simd) -> R) -> R {
     fn portable<R>(kernel: impl FnOnce(Simd) -> R) -> R {
         kernel(Simd(Level::Portable))
     }
-    match Simd::detect().0 {
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt")]
+    unsafe fn avx2<R>(kernel: impl FnOnce(Simd) -> R) -> R {
+        kernel(Simd(Level::Avx2))
+    }
+
+    match Level::in_use() {
         Level::Portable => portable(kernel),
-        // SAFETY: `detect` returns only a level that the CPU has.
+        // SAFETY: the level in use is one that the CPU has, with all these features.
         #[cfg(target_arch = "x86_64")]
-        Level::Avx2 => unsafe { avx2::run(kernel) },
-        // SAFETY: as above.
-        #[cfg(target_arch = "x86_64")]
-        Level::Avx512 => unsafe { avx512::run(kernel) },
+        Level::Avx2 => unsafe { avx2(kernel) },
     }
 }
 
@@ -140,14 +102,14 @@ pub(crate) fn vectorized<R>(kernel: impl FnOnce(Simd) -> R) -> R {
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], start: usize, count: usize) {
     #[cfg(target_arch = "x86_64")]
-    for line in 0..(count * size_of::<T>()).div_ceil(64) {
+    {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        // SAFETY: a prefetch never faults, whatever the address.
-        unsafe {
-            _mm_prefetch::<_MM_HINT_T0>(
-                items.as_ptr().wrapping_add(start).cast::<i8>().wrapping_add(64 * line),
-            )
-        };
+        const CACHE_LINE: usize = 64;
+        let first = items.as_ptr().wrapping_add(start).cast::<i8>();
+        for line in 0..(count * size_of::<T>()).div_ceil(CACHE_LINE) {
+            // SAFETY: a prefetch never faults, whatever the address.
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(first.wrapping_add(CACHE_LINE * line)) };
+        }
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = (items, start, count);

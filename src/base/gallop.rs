@@ -1,0 +1,68 @@
+//! Galloping (exponential) searches, which start from a guess, and cost the logarithm of its error.
+
+use std::ops::Range;
+
+/// The first position in `range` where `is_before` is false, or `range.end`. It searches outward
+/// from `guess`, and has always tested the positions of `range` on either side of its answer.
+///
+/// The answer lies in `range.start..=range.end` even where `is_before` is not monotone.
+#[inline(always)]
+pub(crate) fn boundary(range: Range<usize>, guess: usize, mut is_before: impl FnMut(usize) -> bool) -> usize {
+    let mut low = range.start;
+    let mut high = range.end;
+    if low >= high {
+        return low;
+    }
+    let guess = guess.max(low).min(high - 1);
+    let mut step = 1;
+    if is_before(guess) {
+        low = guess + 1;
+        while step < high - guess {
+            if !is_before(guess + step) {
+                high = guess + step;
+                break;
+            }
+            low = guess + step + 1;
+            step *= 2;
+        }
+    } else {
+        high = guess;
+        while step <= guess - low {
+            if is_before(guess - step) {
+                low = guess - step + 1;
+                break;
+            }
+            high = guess - step;
+            step *= 2;
+        }
+    }
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if is_before(middle) { low = middle + 1 } else { high = middle }
+    }
+    low
+}
+
+/// [`boundary`], where the answer is likely near the start.
+#[inline(always)]
+pub(crate) fn forward(range: Range<usize>, is_before: impl FnMut(usize) -> bool) -> usize {
+    boundary(range, 0, is_before)
+}
+
+/// [`boundary`], where the answer is likely near the end.
+#[inline(always)]
+pub(crate) fn backward(range: Range<usize>, is_before: impl FnMut(usize) -> bool) -> usize {
+    boundary(range, usize::MAX, is_before)
+}
+
+/// The first position from `floor` on whose value equals `values[at]`.
+#[inline(always)]
+pub(crate) fn first_equal<T: PartialOrd>(values: &[T], floor: usize, at: usize) -> usize {
+    backward(floor..at, |i| values[i] != values[at])
+}
+
+/// The end of the run of values that equal `values[at]`.
+#[inline(always)]
+pub(crate) fn end_of_equal<T: PartialOrd>(values: &[T], at: usize) -> usize {
+    forward(at + 1..values.len(), |i| values[i] == values[at])
+}

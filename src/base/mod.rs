@@ -1,0 +1,6 @@
+//! Small tools that every layer above uses.
+
+pub(crate) mod fast_path;
+pub(crate) mod gallop;
+pub(crate) mod sample;
+pub(crate) mod slices;

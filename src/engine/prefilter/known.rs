@@ -1,0 +1,82 @@
+//! The points that the prefilter has seen.
+
+use crate::base::sample;
+use crate::coordinate::Point;
+use crate::error::Result;
+use crate::order::sort::Indexed;
+use crate::platform::buffer::Buffer;
+
+pub(super) struct Known<T: Point> {
+    /// Ascending, distinct and not empty. Interval `i` runs from `sample[i - 1]` to `sample[i]`, both
+    /// included; the first and the last interval are unbounded.
+    pub(super) sample: Buffer<T>,
+    /// About how many distinct values an interval holds.
+    pub(super) values_per_interval: f64,
+    /// For each interval, 1 where all of its points are known.
+    pub(super) is_read: Buffer<u8>,
+    /// The sample and all that has been collected: ascending, and each value once, with its lowest known index.
+    pub(super) points: Indexed<T>,
+}
+
+impl<T: Point> Known<T> {
+    /// Knows a sample of `size` of the `points`.
+    pub(super) fn sampled(points: &[T], size: usize) -> Result<Self> {
+        let indices = Buffer::collect(sample::indices(points.len(), size).map(|index| index as u32))?;
+        let values = Buffer::collect(indices.iter().map(|&index| points[index as usize]))?;
+        let mut drawn = Indexed { values, indices };
+        drawn.sort()?;
+        let repeated = drawn.values.chunk_by(|a, b| a == b).filter(|run| run.len() > 1).count();
+        let known = merged(&Indexed::with_capacity(0)?, &drawn)?;
+
+        // By the birthday paradox, m draws from v values repeat about m^2 / 2v of them.
+        let by_repeats = known.len() as f64 / (2 * repeated) as f64;
+        Ok(Self {
+            sample: Buffer::collect(known.values.iter().copied())?,
+            values_per_interval: by_repeats.clamp(1.0, points.len() as f64 / size as f64),
+            is_read: Buffer::zeroed(known.len() + 1)?,
+            points: known,
+        })
+    }
+
+    /// Adds `found`, which has every value in the intervals marked in `read`, at its lowest index at least.
+    pub(super) fn add(&mut self, mut found: Indexed<T>, read: &[u8]) -> Result<()> {
+        found.sort()?;
+        self.points = merged(&self.points, &found)?;
+        self.is_read.iter_mut().zip(read).for_each(|(is_read, now)| *is_read |= now);
+        Ok(())
+    }
+
+    /// The interval that holds the space after the known point at `position`.
+    pub(super) fn interval_after(&self, position: usize) -> usize {
+        self.sample.partition_point(|&sampled| sampled <= self.points.values[position])
+    }
+}
+
+/// Merges two sorted lists. Of equal points, the one with the lowest index stays.
+fn merged<T: Point>(old: &Indexed<T>, new: &Indexed<T>) -> Result<Indexed<T>> {
+    let capacity = old.len() + new.len();
+    let mut all = Indexed { values: Buffer::zeroed(capacity)?, indices: Buffer::zeroed(capacity)? };
+    let mut length = 0;
+    let mut append = |from: &Indexed<T>, at: usize| {
+        if length > 0 && all.values[length - 1] == from.values[at] {
+            all.indices[length - 1] = all.indices[length - 1].min(from.indices[at]);
+        } else {
+            all.values[length] = from.values[at];
+            all.indices[length] = from.indices[at];
+            length += 1;
+        }
+    };
+
+    let mut next_old = 0;
+    for next_new in 0..new.len() {
+        while next_old < old.len() && old.values[next_old] <= new.values[next_new] {
+            append(old, next_old);
+            next_old += 1;
+        }
+        append(new, next_new);
+    }
+    (next_old..old.len()).for_each(|at| append(old, at));
+    all.values.truncate(length);
+    all.indices.truncate(length);
+    Ok(all)
+}

@@ -1,0 +1,38 @@
+//! Input that descends, as a newest-first log does. It needs no sort, and no array of indices.
+
+use super::permutation::Permutation;
+use super::sorted::Sorted;
+use crate::base::fast_path::FastPath;
+use crate::base::slices::run_length;
+use crate::coordinate::Point;
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+use crate::platform::simd;
+
+/// Points that are known to be finite and descending.
+#[derive(Clone, Copy)]
+pub(crate) struct Descending<'a, T> {
+    points: &'a [T],
+    has_ties: bool,
+}
+
+impl<'a, T: Point> Descending<'a, T> {
+    /// Reads the points once, or as far as the first that rises.
+    pub(crate) fn check(points: &'a [T]) -> Option<Self> {
+        let has_finite_ends = points.first()?.is_finite() && points.last()?.is_finite();
+        let strict = run_length(points, |point, next| point > next);
+        let rest = &points[strict - 1..];
+        let descends = run_length(rest, |point, next| point >= next) == rest.len();
+        (has_finite_ends && descends).then_some(Self { points, has_ties: strict < points.len() })
+    }
+
+    /// An ascending copy.
+    pub(crate) fn reversed(self) -> Result<Sorted<'a, T>> {
+        FastPath::Reversed.record();
+        let values = simd::vectorized(
+            #[inline(always)]
+            |_| Buffer::collect(self.points.iter().rev().copied()),
+        )?;
+        Sorted::ungrouped(values, Permutation::Reversed { has_ties: self.has_ties })
+    }
+}

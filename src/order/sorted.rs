@@ -1,0 +1,118 @@
+//! Sorted points, and the way back to the caller's indices.
+
+use std::ops::Range;
+
+use super::permutation::Permutation;
+use crate::base::gallop;
+use crate::base::slices::sort_indices;
+use crate::coordinate::Point;
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+use crate::platform::{memory, threads};
+
+/// Up to one index in this many, sorting the indices is cheaper than a pass over all positions.
+const SPARSE_INDICES: usize = 64;
+
+pub(super) enum Storage<'a, T: Point> {
+    Borrowed(&'a [T]),
+    Owned(Buffer<T>),
+}
+
+pub(crate) struct Sorted<'a, T: Point> {
+    pub(super) storage: Storage<'a, T>,
+    /// The positions of each group, in order of label. None is empty. Groups that were in order
+    /// already stay where they were, so these ranges need not ascend.
+    pub(crate) groups: Vec<Range<usize>>,
+    pub(super) permutation: Permutation,
+}
+
+impl<T: Point> Sorted<'_, T> {
+    /// Ascending `values`, as one group.
+    pub(super) fn ungrouped(values: Buffer<T>, permutation: Permutation) -> Result<Self> {
+        Ok(Self { groups: one_group(values.len())?, storage: Storage::Owned(values), permutation })
+    }
+
+    /// Ascending within each group.
+    #[inline]
+    pub(crate) fn points(&self) -> &[T] {
+        match &self.storage {
+            Storage::Borrowed(points) => points,
+            Storage::Owned(points) => points,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn index_at(&self, position: usize) -> usize {
+        self.permutation.index_at(self.points(), position)
+    }
+
+    /// Whether each position is the index itself.
+    pub(crate) fn is_in_place(&self) -> bool {
+        matches!(self.permutation, Permutation::Identity)
+    }
+
+    /// Replaces each position with its index.
+    pub(crate) fn to_indices(&self, positions: &mut [usize], threads: usize) -> Result<()> {
+        if self.is_in_place() {
+            return Ok(());
+        }
+        threads::for_each_part(positions, threads, &|part| {
+            for position in part {
+                *position = self.index_at(*position);
+            }
+        })
+    }
+
+    /// The positions of the caller's `indices`, each once: group by group, and ascending in each.
+    pub(crate) fn positions_of(&self, indices: &[usize]) -> Result<Buffer<usize>> {
+        if indices.is_empty() {
+            Ok(Buffer::new())
+        } else if self.is_in_place() && indices.len() < self.points().len() / SPARSE_INDICES {
+            self.positions_by_sorting(indices)
+        } else {
+            self.positions_by_marking(indices)
+        }
+    }
+
+    fn positions_by_sorting(&self, indices: &[usize]) -> Result<Buffer<usize>> {
+        debug_assert!(self.is_in_place());
+        let mut ascending = memory::collect(indices.iter().copied())?;
+        sort_indices(&mut ascending, &|position| position as i128);
+        ascending.dedup();
+
+        let mut positions = Buffer::with_capacity(ascending.len())?;
+        let mut end = 0;
+        for group in &self.groups {
+            let start = gallop::boundary(0..ascending.len(), end, |i| ascending[i] < group.start);
+            end = gallop::forward(start..ascending.len(), |i| ascending[i] < group.end);
+            positions.extend(ascending[start..end].iter().copied())?;
+        }
+        Ok(positions)
+    }
+
+    fn positions_by_marking(&self, indices: &[usize]) -> Result<Buffer<usize>> {
+        let n = self.points().len();
+        let mut marks = Buffer::<u64>::zeroed(n.div_ceil(64))?;
+        for index in indices {
+            marks[index / 64] |= 1 << (index % 64);
+        }
+
+        // Writing every position, and keeping only some, avoids an unpredictable branch.
+        let mut positions = Buffer::zeroed(indices.len().min(n) + 1)?;
+        let mut found = 0;
+        for group in &self.groups {
+            for position in group.clone() {
+                let index = self.index_at(position);
+                positions[found] = position;
+                found += (marks[index / 64] >> (index % 64) & 1) as usize;
+            }
+        }
+        positions.truncate(found);
+        Ok(positions)
+    }
+}
+
+/// The groups of `n` points without labels.
+pub(crate) fn one_group(n: usize) -> Result<Vec<Range<usize>>> {
+    memory::collect((n > 0).then_some(0..n).into_iter())
+}

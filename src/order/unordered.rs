@@ -1,0 +1,72 @@
+//! Input in any order: a stable sort by label, and then by coordinate within each group.
+
+use super::permutation::Permutation;
+use super::runs;
+use super::sort::{self, Indexed};
+use super::sorted::{Sorted, Storage, one_group};
+use crate::base::slices::sort_indices;
+use crate::coordinate::Point;
+use crate::error::{Cause, Result};
+use crate::platform::buffer::Buffer;
+
+/// Fails with [`Cause::NotSorted`] where a point is not finite.
+pub(crate) fn sorted<'a, T: Point>(
+    points: &[T],
+    labels: Option<&[i32]>,
+    threads: usize,
+) -> Result<Sorted<'a, T>> {
+    if u32::try_from(points.len()).is_err() {
+        return sorted_by_comparison(points, labels);
+    }
+    let Some(labels) = labels else {
+        let Indexed { values, indices } = sort::sorted(points, threads)?;
+        return Sorted::ungrouped(values, Permutation::Narrow(indices));
+    };
+
+    let Indexed { values: sorted_labels, mut indices } = sort::sorted(labels, threads)?;
+    let groups = runs::of_sorted_labels(&sorted_labels)?;
+    drop(sorted_labels);
+    let mut values = Buffer::collect(indices.iter().map(|&index| points[index as usize]))?;
+    sort::sort_ranges(&mut values, &mut indices, &groups, threads)?;
+    Ok(Sorted { storage: Storage::Owned(values), groups, permutation: Permutation::Narrow(indices) })
+}
+
+/// The plain sort, for more points than the main sort's 32-bit indices can number.
+fn sorted_by_comparison<'a, T: Point>(points: &[T], labels: Option<&[i32]>) -> Result<Sorted<'a, T>> {
+    if !points.iter().all(|point| point.is_finite()) {
+        return Cause::NotSorted.fail();
+    }
+    let label = |index: usize| i128::from(labels.map_or(0, |labels| labels[index]));
+    let mut indices = Buffer::collect(0..points.len())?;
+    sort_indices(&mut indices, &|index| (label(index) << 64) + i128::from(points[index].key()));
+
+    let groups = match labels {
+        Some(labels) => {
+            runs::of_sorted_labels(&Buffer::collect(indices.iter().map(|&index| labels[index]))?)?
+        }
+        None => one_group(points.len())?,
+    };
+    let values = Buffer::collect(indices.iter().map(|&index| points[index]))?;
+    Ok(Sorted { storage: Storage::Owned(values), groups, permutation: Permutation::Wide(indices) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No test has 2^32 points, so this is the only one to reach the comparison sort.
+    #[test]
+    fn both_sorts_agree() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let points: Vec<f64> =
+            (0..100_000).map(|_| f64::from(rng.i32(-500..500)) * [0.5, -0.5][rng.usize(..2)]).collect();
+        let labels: Vec<i32> = points.iter().map(|_| rng.i32(-2..2)).collect();
+        for labels in [None, Some(&labels[..])] {
+            let main = sorted(&points, labels, 2).unwrap();
+            let plain = sorted_by_comparison(&points, labels).unwrap();
+            assert!(main.points() == plain.points() && main.groups == plain.groups);
+            assert!((0..points.len()).all(|position| main.index_at(position) == plain.index_at(position)));
+        }
+        assert!(sorted_by_comparison(&[1.0, f64::NAN], None).is_err());
+    }
+}

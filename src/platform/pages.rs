@@ -1,0 +1,60 @@
+//! Zeroed blocks of memory. On Linux, large ones are mappings of our own, in huge pages.
+//!
+//! Faulting in a large block 4 kB at a time costs more than filling it. The request for huge pages
+//! stays with an address range after `free`, so it must never be made for the host's heap.
+
+use std::alloc::{self, Layout};
+
+/// Returns null where there is no memory.
+///
+/// # Safety
+/// The size of `layout` is not zero, and its alignment is at most a page's.
+pub(super) unsafe fn allocate_zeroed(layout: Layout) -> *mut u8 {
+    #[cfg(target_os = "linux")]
+    if let Some(bytes) = mapping::size_for(layout) {
+        return mapping::map(bytes);
+    }
+    // SAFETY: the size is not zero.
+    unsafe { alloc::alloc_zeroed(layout) }
+}
+
+/// # Safety
+/// `start` came from [`allocate_zeroed`] with this `layout`, and is not used again.
+pub(super) unsafe fn free(start: *mut u8, layout: Layout) {
+    #[cfg(target_os = "linux")]
+    if let Some(bytes) = mapping::size_for(layout) {
+        // SAFETY: the same layout gave the same size when the block was mapped.
+        unsafe { libc::munmap(start.cast(), bytes) };
+        return;
+    }
+    // SAFETY: the global allocator gave this block, for this layout.
+    unsafe { alloc::dealloc(start, layout) }
+}
+
+#[cfg(target_os = "linux")]
+mod mapping {
+    use std::alloc::Layout;
+    use std::ptr::null_mut;
+
+    const HUGE_PAGE: usize = 2 << 20;
+    /// Below this, rounding up to whole huge pages would waste more than a quarter of the block.
+    const MIN_BYTES: usize = 4 * HUGE_PAGE;
+
+    /// The size of the mapping for a block, or `None` where it belongs on the heap.
+    pub(super) fn size_for(layout: Layout) -> Option<usize> {
+        (layout.size() >= MIN_BYTES).then(|| layout.size().next_multiple_of(HUGE_PAGE))
+    }
+
+    pub(super) fn map(bytes: usize) -> *mut u8 {
+        let protection = libc::PROT_READ | libc::PROT_WRITE;
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+        // SAFETY: the kernel chooses the address, so no existing memory is affected.
+        let start = unsafe { libc::mmap(null_mut(), bytes, protection, flags, -1, 0) };
+        if start == libc::MAP_FAILED {
+            return null_mut();
+        }
+        // SAFETY: the range is the mapping just made. This is only advice, so failure does not matter.
+        unsafe { libc::madvise(start, bytes, libc::MADV_HUGEPAGE) };
+        start.cast()
+    }
+}

@@ -1,0 +1,185 @@
+//! Batcher's bitonic sort, on 32-bit words. It has no branch that depends on the data.
+//!
+//! The words form rows of eight lanes. The word of rank `lane * rows + row` ends up in that lane and
+//! row, so that nearly every comparison is between two whole rows:
+//!
+//! ```text
+//!   bits of a rank:  | lane (3 bits) | row (the other bits) |
+//! ```
+//!
+//! Phase `j` merges blocks of `2^j` ranks, with one step for each lower bit, from the highest down. A
+//! step puts in order each two words whose ranks differ in that bit alone. Blocks whose bit `j` is
+//! set must come out descending. They are held complemented, so that every step sorts upward.
+
+use std::arch::x86_64::*;
+
+type Row = __m256i;
+const LANE_BITS: u32 = 3;
+/// One sweep over memory takes up to this many steps, on `2^3` rows held in registers.
+const SWEEP_BITS: u32 = 3;
+
+/// The smallest sorting network for eight inputs, which does the work of the first three phases.
+#[rustfmt::skip]
+const NETWORK_OF_8: [(usize, usize); 19] = [
+    (0, 2), (1, 3), (4, 6), (5, 7), (0, 4), (1, 5), (2, 6), (3, 7), (0, 1), (2, 3),
+    (4, 5), (6, 7), (2, 4), (3, 5), (1, 4), (3, 6), (1, 2), (3, 4), (5, 6),
+];
+
+/// Repeats a statement with a constant for each listed number, so that rows stay in registers.
+macro_rules! unrolled {
+    ($name:ident in [$($number:literal)*] $body:block) => {$({
+        const $name: usize = $number;
+        $body
+    })*};
+}
+
+/// See `Simd::sort_words`.
+#[target_feature(enable = "avx2")]
+pub(in super::super) unsafe fn sort(words: &mut [u32], sorted: &mut [u32]) {
+    let row_bits = words.len().ilog2() - LANE_BITS;
+    let mut table = Table { words, row_bits };
+    table.sort_each_eight_rows();
+    for phase in SWEEP_BITS + 1..=row_bits + LANE_BITS {
+        table.lane_steps(phase.saturating_sub(row_bits));
+        let mut steps_left = phase.min(row_bits);
+        while steps_left > SWEEP_BITS {
+            let steps = (steps_left - SWEEP_BITS).min(SWEEP_BITS);
+            steps_left -= steps;
+            match steps {
+                1 => table.sweep::<2>(steps_left, None),
+                2 => table.sweep::<4>(steps_left, None),
+                _ => table.sweep::<8>(steps_left, None),
+            }
+        }
+        table.sweep::<8>(0, Some(phase));
+    }
+    for (lane, column) in sorted.chunks_exact_mut(1 << row_bits).enumerate() {
+        for (word, row) in column.iter_mut().zip(table.words.chunks_exact(8)) {
+            *word = row[lane % 8];
+        }
+    }
+}
+
+/// Invariant: `words` holds `2^row_bits >= 8` rows.
+struct Table<'a> {
+    words: &'a mut [u32],
+    row_bits: u32,
+}
+
+impl Table<'_> {
+    /// Rows wrap around, which keeps every access in bounds at the price of one instruction.
+    #[inline(always)]
+    fn address(&mut self, row: usize) -> *mut Row {
+        self.words.as_mut_ptr().cast::<Row>().wrapping_add(row & ((1 << self.row_bits) - 1))
+    }
+
+    #[inline(always)]
+    unsafe fn get(&mut self, row: usize) -> Row {
+        // SAFETY: `address` gives a whole row of `words`.
+        unsafe { _mm256_loadu_si256(self.address(row)) }
+    }
+
+    #[inline(always)]
+    unsafe fn set(&mut self, row: usize, value: Row) {
+        // SAFETY: `address` gives a whole row of `words`.
+        unsafe { _mm256_storeu_si256(self.address(row), value) }
+    }
+
+    /// All ones in the lanes of `row` whose rank has this bit set.
+    #[inline(always)]
+    unsafe fn rank_bit(&self, row: usize, bit: u32) -> Row {
+        let lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+        let first_ranks = _mm256_sllv_epi32(lanes, _mm256_set1_epi32(self.row_bits as i32));
+        let ranks = _mm256_or_si256(first_ranks, _mm256_set1_epi32(row as i32));
+        let mask = _mm256_set1_epi32(1 << bit);
+        _mm256_cmpeq_epi32(_mm256_and_si256(ranks, mask), mask)
+    }
+
+    /// What turns the complements of `phase` into those of the next.
+    #[inline(always)]
+    unsafe fn flip_after(&self, row: usize, phase: u32) -> Row {
+        _mm256_xor_si256(self.rank_bit(row, phase), self.rank_bit(row, phase + 1))
+    }
+
+    #[inline(always)]
+    unsafe fn sort_each_eight_rows(&mut self) {
+        for first in (0..1 << self.row_bits).step_by(8) {
+            let complement = self.rank_bit(first, SWEEP_BITS);
+            let flip = self.flip_after(first, SWEEP_BITS);
+            let mut rows = [complement; 8];
+            unrolled!(I in [0 1 2 3 4 5 6 7] {
+                rows[I] = _mm256_xor_si256(self.get(first + I), complement);
+            });
+            unrolled!(I in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18] {
+                put_in_order(&mut rows, NETWORK_OF_8[I].0, NETWORK_OF_8[I].1);
+            });
+            unrolled!(I in [0 1 2 3 4 5 6 7] {
+                self.set(first + I, _mm256_xor_si256(rows[I], flip));
+            });
+        }
+    }
+
+    /// The steps for `log2(ROWS)` row bits, of which `low_bit` is the lowest. The sweep that ends a
+    /// phase is told which.
+    #[inline(always)]
+    unsafe fn sweep<const ROWS: usize>(&mut self, low_bit: u32, ends_phase: Option<u32>) {
+        let stride = 1 << low_bit;
+        for number in 0..(1 << self.row_bits) / ROWS {
+            let first = (number >> low_bit << low_bit) * ROWS + number % stride;
+            let mut rows = [_mm256_setzero_si256(); 8];
+            unrolled!(I in [0 1 2 3 4 5 6 7] {
+                if I < ROWS {
+                    rows[I] = self.get(first + I * stride);
+                }
+            });
+            unrolled!(BIT in [4 2 1] {
+                unrolled!(I in [0 1 2 3 4 5 6] {
+                    if I & BIT == 0 && I | BIT < ROWS {
+                        put_in_order(&mut rows, I, I | BIT);
+                    }
+                });
+            });
+            let flip = match ends_phase {
+                Some(phase) => self.flip_after(first, phase),
+                None => _mm256_setzero_si256(),
+            };
+            unrolled!(I in [0 1 2 3 4 5 6 7] {
+                if I < ROWS {
+                    self.set(first + I * stride, _mm256_xor_si256(rows[I], flip));
+                }
+            });
+        }
+    }
+
+    /// The steps for the lowest `bits` of the three lane bits.
+    #[inline(always)]
+    unsafe fn lane_steps(&mut self, bits: u32) {
+        if bits == 0 {
+            return;
+        }
+        for number in 0..1 << self.row_bits {
+            let mut row = self.get(number);
+            if bits == 3 {
+                row = order_lanes::<0xf0>(row, _mm256_permute2x128_si256::<1>(row, row));
+            }
+            if bits >= 2 {
+                row = order_lanes::<0xcc>(row, _mm256_shuffle_epi32::<0b01_00_11_10>(row));
+            }
+            row = order_lanes::<0xaa>(row, _mm256_shuffle_epi32::<0b10_11_00_01>(row));
+            self.set(number, row);
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn put_in_order(rows: &mut [Row; 8], low: usize, high: usize) {
+    let smaller = _mm256_min_epu32(rows[low], rows[high]);
+    rows[high] = _mm256_max_epu32(rows[low], rows[high]);
+    rows[low] = smaller;
+}
+
+/// Each lane against its partner: the lanes in the mask `UPPER` take the larger word.
+#[inline(always)]
+unsafe fn order_lanes<const UPPER: i32>(row: Row, partners: Row) -> Row {
+    _mm256_blend_epi32::<UPPER>(_mm256_min_epu32(row, partners), _mm256_max_epu32(row, partners))
+}

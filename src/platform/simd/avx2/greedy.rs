@@ -1,0 +1,178 @@
+//! The kernels of the greedy pass: four points a vector.
+
+use std::arch::x86_64::*;
+
+use crate::platform::simd::lanes::{LANES, Lanes, STRIP, Scalar};
+
+#[inline(always)]
+unsafe fn load<T>(values: &[T]) -> __m256i {
+    const { assert!(size_of::<T>() == 8) };
+    // SAFETY: the slicing checks that there are 32 bytes to read.
+    unsafe { _mm256_loadu_si256(values[..4].as_ptr().cast()) }
+}
+
+#[inline(always)]
+unsafe fn store(values: &mut [u64], vector: __m256i) {
+    // SAFETY: the slicing checks that there are 32 bytes to write.
+    unsafe { _mm256_storeu_si256(values[..4].as_mut_ptr().cast(), vector) }
+}
+
+/// Two values from each of two slices.
+#[inline(always)]
+unsafe fn load_halves<T>(low: &[T], high: &[T]) -> __m256d {
+    const { assert!(size_of::<T>() == 8) };
+    // SAFETY: the slicing checks that each has 16 bytes to read.
+    unsafe { _mm256_loadu2_m128d(high[..2].as_ptr().cast(), low[..2].as_ptr().cast()) }
+}
+
+/// Four distances, in a form that AVX2 can compare. It has no unsigned comparison, so integer
+/// distances have their top bit flipped, which makes the signed order the right one.
+#[derive(Clone, Copy)]
+struct Distances(__m256d);
+
+impl Distances {
+    #[inline(always)]
+    unsafe fn encode<T: Scalar>(distances: __m256i) -> Self {
+        let flip = _mm256_set1_epi64x(if T::IS_FLOAT { 0 } else { i64::MIN });
+        Self(_mm256_castsi256_pd(_mm256_xor_si256(distances, flip)))
+    }
+
+    #[inline(always)]
+    unsafe fn decode<T: Scalar>(self) -> __m256i {
+        let top = _mm256_set1_epi64x(i64::MIN);
+        let bits = _mm256_castpd_si256(self.0);
+        // The distance from 0.0 to -0.0 comes out as -0.0, which must lose its sign.
+        if T::IS_FLOAT { _mm256_andnot_si256(top, bits) } else { _mm256_xor_si256(top, bits) }
+    }
+
+    #[inline(always)]
+    unsafe fn between<T: Scalar>(lower: __m256d, higher: __m256d) -> Self {
+        if T::IS_FLOAT {
+            Self(_mm256_sub_pd(higher, lower))
+        } else {
+            Self::encode::<T>(_mm256_sub_epi64(_mm256_castpd_si256(higher), _mm256_castpd_si256(lower)))
+        }
+    }
+
+    /// All ones in the lanes where `self` is the smaller.
+    #[inline(always)]
+    unsafe fn is_less<T: Scalar>(self, other: Self) -> __m256d {
+        if T::IS_FLOAT {
+            _mm256_cmp_pd::<_CMP_LT_OQ>(self.0, other.0)
+        } else {
+            _mm256_castsi256_pd(_mm256_cmpgt_epi64(_mm256_castpd_si256(other.0), _mm256_castpd_si256(self.0)))
+        }
+    }
+
+    /// The smaller of the two, but `self` in the lanes of `ignored`.
+    #[inline(always)]
+    unsafe fn min_unless<T: Scalar>(self, other: Self, ignored: __m256d) -> Self {
+        Self(if T::IS_FLOAT {
+            // All ones is a NaN, for which the instruction gives its second operand.
+            _mm256_min_pd(_mm256_or_pd(other.0, ignored), self.0)
+        } else {
+            _mm256_blendv_pd(self.0, other.0, _mm256_andnot_pd(ignored, other.is_less::<T>(self)))
+        })
+    }
+
+    /// The larger of the two in the lanes of `counted`, and `self` in the others.
+    #[inline(always)]
+    unsafe fn max_where<T: Scalar>(self, other: Self, counted: __m256d) -> Self {
+        Self(if T::IS_FLOAT {
+            _mm256_max_pd(_mm256_and_pd(other.0, counted), self.0)
+        } else {
+            _mm256_blendv_pd(self.0, other.0, _mm256_and_pd(counted, self.is_less::<T>(other)))
+        })
+    }
+}
+
+#[inline(always)]
+pub(in super::super) unsafe fn count_near<T: Scalar, const N: usize>(
+    window: &[T; N],
+    from: T,
+    gap: u64,
+) -> usize {
+    let from = _mm256_castsi256_pd(_mm256_set1_epi64x(from.bits() as i64));
+    let gap = Distances::encode::<T>(_mm256_set1_epi64x(gap as i64));
+    let mut count = 0;
+    for eight in window.chunks_exact(8) {
+        let low = Distances::between::<T>(from, _mm256_castsi256_pd(load(eight))).is_less::<T>(gap);
+        let high = Distances::between::<T>(from, _mm256_castsi256_pd(load(&eight[4..]))).is_less::<T>(gap);
+        // Half of each lane is enough, so both vectors fit in one mask.
+        let both = _mm256_blend_ps::<0xaa>(_mm256_castpd_ps(low), _mm256_castpd_ps(high));
+        count += _mm256_movemask_ps(both).count_ones() as usize;
+    }
+    count
+}
+
+/// Four lanes of a scan, held in registers.
+struct Scan {
+    last: __m256d,
+    min_accepted: Distances,
+    max_rejected: Distances,
+    /// A bit for each value so far, the latest lowest: 1 where it was too near.
+    rejected: __m256i,
+}
+
+impl Scan {
+    #[inline(always)]
+    unsafe fn load<T: Scalar>(lanes: &Lanes, first: usize) -> Self {
+        Self {
+            last: _mm256_castsi256_pd(load(&lanes.last[first..])),
+            min_accepted: Distances::encode::<T>(load(&lanes.min_accepted[first..])),
+            max_rejected: Distances::encode::<T>(load(&lanes.max_rejected[first..])),
+            rejected: _mm256_setzero_si256(),
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store<T: Scalar>(self, lanes: &mut Lanes, rejected: &mut [u64; LANES], first: usize) {
+        store(&mut lanes.last[first..], _mm256_castpd_si256(self.last));
+        store(&mut lanes.min_accepted[first..], self.min_accepted.decode::<T>());
+        store(&mut lanes.max_rejected[first..], self.max_rejected.decode::<T>());
+        store(&mut rejected[first..], self.rejected);
+    }
+
+    /// Takes in values `i` and `i + 1` of each of four strips.
+    #[inline(always)]
+    unsafe fn advance_by_two<T: Scalar>(&mut self, strips: &[&[T; STRIP]], i: usize, gap: Distances) {
+        let even_strips = load_halves(&strips[0][i..], &strips[2][i..]);
+        let odd_strips = load_halves(&strips[1][i..], &strips[3][i..]);
+        self.advance::<T>(_mm256_unpacklo_pd(even_strips, odd_strips), gap);
+        self.advance::<T>(_mm256_unpackhi_pd(even_strips, odd_strips), gap);
+    }
+
+    #[inline(always)]
+    unsafe fn advance<T: Scalar>(&mut self, values: __m256d, gap: Distances) {
+        let distances = Distances::between::<T>(self.last, values);
+        let is_near = distances.is_less::<T>(gap);
+        self.last = _mm256_blendv_pd(values, self.last, is_near);
+        self.min_accepted = self.min_accepted.min_unless::<T>(distances, is_near);
+        self.max_rejected = self.max_rejected.max_where::<T>(distances, is_near);
+        // Doubling makes room for the new bit, and subtracting all ones adds 1.
+        let doubled = _mm256_add_epi64(self.rejected, self.rejected);
+        self.rejected = _mm256_sub_epi64(doubled, _mm256_castpd_si256(is_near));
+    }
+}
+
+#[inline(always)]
+pub(in super::super) unsafe fn scan_strips<T: Scalar>(
+    lanes: &mut Lanes,
+    strips: [&[T; STRIP]; LANES],
+    gap: u64,
+) -> [u64; LANES] {
+    let gap = Distances::encode::<T>(_mm256_set1_epi64x(gap as i64));
+    let mut low = Scan::load::<T>(lanes, 0);
+    let mut high = Scan::load::<T>(lanes, 4);
+    for pair in 0..STRIP / 2 {
+        low.advance_by_two(&strips[..4], 2 * pair, gap);
+        high.advance_by_two(&strips[4..], 2 * pair, gap);
+    }
+    let mut bits = [0; LANES];
+    low.store::<T>(lanes, &mut bits, 0);
+    high.store::<T>(lanes, &mut bits, 4);
+    for word in &mut bits {
+        *word = !word.reverse_bits();
+    }
+    bits
+}

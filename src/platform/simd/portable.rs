@@ -1,0 +1,47 @@
+//! The kernels in plain Rust, for any CPU.
+
+use super::lanes::{LANES, Lanes, STRIP, Scalar};
+
+#[inline(always)]
+fn distance<T: Scalar>(lower: u64, higher: u64) -> u64 {
+    if T::IS_FLOAT {
+        (f64::from_bits(higher) - f64::from_bits(lower)).abs().to_bits()
+    } else {
+        higher.wrapping_sub(lower)
+    }
+}
+
+#[inline(always)]
+pub(super) fn count_near<T: Scalar, const N: usize>(window: &[T; N], from: T, gap: u64) -> usize {
+    let is_near = |value: T| {
+        if T::IS_FLOAT {
+            // Comparing as doubles lets the compiler use SSE2, which has no 64-bit integer comparison.
+            f64::from_bits(value.bits()) - f64::from_bits(from.bits()) < f64::from_bits(gap)
+        } else {
+            distance::<T>(from.bits(), value.bits()) < gap
+        }
+    };
+    window.iter().filter(|&&value| is_near(value)).count()
+}
+
+#[inline(always)]
+pub(super) fn scan_strips<T: Scalar>(
+    lanes: &mut Lanes,
+    strips: [&[T; STRIP]; LANES],
+    gap: u64,
+) -> [u64; LANES] {
+    let mut picked = [0; LANES];
+    for i in 0..STRIP {
+        for (lane, strip) in strips.iter().enumerate() {
+            let value = strip[i].bits();
+            let distance = distance::<T>(lanes.last[lane], value);
+            // All ones where the value is picked. Masks keep the loop free of branches.
+            let accepted = u64::from(distance >= gap).wrapping_neg();
+            lanes.last[lane] = value & accepted | lanes.last[lane] & !accepted;
+            lanes.min_accepted[lane] = lanes.min_accepted[lane].min(distance | !accepted);
+            lanes.max_rejected[lane] = lanes.max_rejected[lane].max(distance & !accepted);
+            picked[lane] |= accepted & 1 << i;
+        }
+    }
+    picked
+}

@@ -1,0 +1,166 @@
+//! The four questions, each as a search for a gap, a selection at a gap, or both.
+
+use super::certificate::Certificate;
+use super::instance::{Counter, Instance};
+use super::question::{Algorithm, Answer, Keep, Question, Settings};
+use super::search::Search;
+use super::select;
+use crate::base::slices::sort_indices;
+use crate::coordinate::{Distance, Point};
+use crate::error::{Cause, Result};
+use crate::paper::{self, Method};
+use crate::platform::buffer::Buffer;
+use crate::platform::memory;
+
+/// Without weights, a tolerance lowers the gap of the selection to this share of the best at most.
+/// Picks are spread by rank among the greedy picks, so a still smaller gap would only crowd them
+/// where the points are dense. No simple ratio of grid steps is near this number, so rounding on a
+/// grid of decimals cannot decide which steps are enough.
+const MIN_SHARE_OF_BEST_GAP: f64 = 0.618;
+
+/// The question is valid for the instance. Picks are positions.
+pub(crate) fn answer<T: Point>(
+    instance: Instance<T>,
+    question: Question,
+    settings: Settings,
+    certificate: &mut Certificate,
+) -> Result<Answer> {
+    debug_assert!(question.ps().iter().all(|&p| p >= instance.required.len()));
+    debug_assert!(!certificate.is_wanted() || instance.is_plain() && settings.weights.is_none());
+    let counter = Counter::new(instance);
+    let mut solver = Solver { instance, counter, settings, certificate };
+    match question {
+        Question::Solve { p, tolerance } => solver.solve(p, tolerance),
+        Question::Decide { p, gap } => solver.decide(p, gap),
+        Question::Thin { gap } => solver.thin(gap),
+        Question::Curve { ps } => solver.curve(ps),
+    }
+}
+
+struct Solver<'a, T> {
+    instance: Instance<'a, T>,
+    counter: Counter<'a, T>,
+    settings: Settings<'a>,
+    certificate: &'a mut Certificate,
+}
+
+impl<T: Point> Solver<'_, T> {
+    fn solve(&mut self, p: usize, tolerance: Distance) -> Result<Answer> {
+        let mut answer = self.curve(&[p])?;
+        if self.settings.wants_picks {
+            let best = answer.gaps[0];
+            let mut gap = if best == T::UNLIMITED { best } else { T::shortened(best, tolerance) };
+            if self.settings.weights.is_none() {
+                gap = gap.max(T::distance_within(T::length(best) * MIN_SHARE_OF_BEST_GAP));
+            }
+            answer.picks = self.choose(p, gap)?;
+        }
+        Ok(answer)
+    }
+
+    fn curve(&mut self, ps: &[usize]) -> Result<Answer> {
+        // In ascending order, each search starts from what the last one learnt.
+        let mut ascending = memory::collect(0..ps.len())?;
+        sort_indices(&mut ascending, &|i| ps[i] as i128);
+        let mut search = Search::new(&self.counter);
+        let mut gaps = memory::collect(ps.iter().map(|_| 0))?;
+        for same_p in ascending.chunk_by(|&i, &j| ps[i] == ps[j]) {
+            let gap = self.best_gap(&mut search, ps[same_p[0]])?;
+            same_p.iter().for_each(|&i| gaps[i] = gap);
+        }
+        Ok(Answer { gaps, ..Answer::default() })
+    }
+
+    fn decide(&mut self, p: usize, gap: Distance) -> Result<Answer> {
+        let Settings { algorithm, weights, wants_picks, .. } = self.settings;
+        let takes_earliest = self.instance.is_plain() && weights.is_none();
+        let lists_earliest = takes_earliest && (wants_picks || self.certificate.is_wanted());
+        // Listing the earliest picks shows whether there are enough, so it needs no test before it.
+        let needs_test = !lists_earliest || algorithm != Algorithm::Auto;
+        if p > self.instance.points.len() || needs_test && !self.is_feasible(p, gap)? {
+            return Ok(Answer::default());
+        }
+
+        let picks = if lists_earliest {
+            self.earliest(gap, p)?
+        } else if wants_picks {
+            self.choose(p, gap)?
+        } else {
+            return Ok(Answer { count: p, ..Answer::default() });
+        };
+        Ok(if picks.len() == p { self.listing(picks) } else { Answer::default() })
+    }
+
+    fn thin(&mut self, gap: Distance) -> Result<Answer> {
+        let Settings { weights, keep, wants_picks, .. } = self.settings;
+        let picks = match (weights.filter(|_| gap > 0), keep) {
+            (Some(weights), Keep::Heaviest) => select::heaviest(&self.instance, gap, weights)?,
+            (Some(weights), Keep::StrongestFirst) => {
+                select::strongest_first(&self.instance, gap, weights.values)?
+            }
+            (Some(weights), Keep::LocalMaxima) => select::local_maxima(&self.instance, gap, weights.values)?,
+            (None, _) if wants_picks || self.certificate.is_wanted() => self.earliest(gap, usize::MAX)?,
+            (None, _) => return Ok(Answer { count: self.most_points(gap)?, ..Answer::default() }),
+        };
+        Ok(self.listing(picks))
+    }
+
+    fn listing(&self, picks: Buffer<usize>) -> Answer {
+        let count = picks.len();
+        Answer {
+            count,
+            picks: if self.settings.wants_picks { picks } else { Buffer::new() },
+            ..Answer::default()
+        }
+    }
+
+    fn best_gap(&mut self, search: &mut Search, p: usize) -> Result<Distance> {
+        let Instance { points, required, .. } = self.instance;
+        let gap = match self.settings.algorithm {
+            Algorithm::Auto => search.best_gap(&mut self.counter, p - required.len())?,
+            _ if p < 2 => T::UNLIMITED,
+            Algorithm::MatrixSearch => paper::best_gap(Method::MatrixSearch, points, p)?,
+            Algorithm::FastMatrixSearch => paper::best_gap(Method::FastMatrixSearch, points, p)?,
+        };
+        // More points cannot make a feasible gap infeasible, so only the next gap's failure needs proof.
+        if self.certificate.is_wanted() && gap < T::UNLIMITED {
+            self.earliest(gap + 1, p)?;
+        }
+        Ok(gap)
+    }
+
+    /// For `p` at most the number of points.
+    fn is_feasible(&mut self, p: usize, gap: Distance) -> Result<bool> {
+        let wanted = p - self.instance.required.len();
+        match self.settings.algorithm {
+            _ if gap == 0 || wanted == 0 => Ok(true),
+            Algorithm::Auto => Ok(self.counter.count_once(gap, wanted)? >= wanted),
+            _ => paper::is_feasible(self.instance.points, p, gap),
+        }
+    }
+
+    fn most_points(&mut self, gap: Distance) -> Result<usize> {
+        if gap == 0 {
+            return Ok(self.instance.points.len());
+        }
+        Ok(self.counter.count_once(gap, usize::MAX)? + self.instance.required.len())
+    }
+
+    fn earliest(&mut self, gap: Distance, limit: usize) -> Result<Buffer<usize>> {
+        let picks = select::earliest(&mut self.counter.segmenter, gap, limit)?;
+        self.certificate.record_greedy(&picks)?;
+        Ok(picks)
+    }
+
+    /// `p` positions that keep `gap`, which is feasible.
+    fn choose(&mut self, p: usize, gap: Distance) -> Result<Buffer<usize>> {
+        let wanted = p - self.instance.required.len();
+        let picks = match self.settings.weights {
+            _ if wanted == 0 => Buffer::collect(self.instance.required.iter().copied())?,
+            Some(weights) => select::heaviest_of_count(&self.instance, gap, wanted, weights)?,
+            None => select::evenly(&mut self.counter, gap, wanted, self.certificate)?,
+        };
+        // On sorted points, the selection always finds the room that the test did.
+        if picks.len() == p { Ok(picks) } else { Cause::NotSorted.fail() }
+    }
+}

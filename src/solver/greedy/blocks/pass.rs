@@ -1,0 +1,214 @@
+//! The true pass, block by block.
+
+use std::ops::Range;
+
+use super::speculate;
+use super::steady::{SteadyStride, looks_steady};
+use super::table::{Block, Crossing, MAX_DENSE_STRIDE, Recalled, Table};
+use crate::base::fast_path::FastPath;
+use crate::coordinate::{Distance, Point};
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+use crate::platform::simd::{self, STRIP, Simd};
+use crate::platform::{memory, threads};
+use crate::solver::greedy::count::{GreedyCount, Pass};
+use crate::solver::greedy::cursor::{Cursor, fresh_pass};
+
+/// A block has room for about this many picks. Larger blocks are cheaper to skip, but fewer of
+/// them still hold at the next gap.
+const PICKS_PER_BLOCK: usize = 16;
+/// With smaller blocks, looking them all up would cost as much as scanning the stale ones.
+const MIN_BLOCK_LEN: usize = 4 * STRIP;
+/// Up to this stride the picks are kept in a bitmap, which then takes at most 128 bytes a pick.
+const MAX_BITMAP_STRIDE: usize = 1024;
+/// A point that a lane scans costs about as much as one step of the sort does in this many, which
+/// is the unit that [`threads::worthwhile`] counts.
+const SCANNED_POINTS_PER_STEP: usize = 8;
+
+/// The memory of the passes over one array of points.
+pub(crate) struct BlockMemo {
+    /// About how many positions a step advances.
+    stride: usize,
+    threads: usize,
+    // See [`Table`].
+    blocks: Vec<Block>,
+    steady: Vec<SteadyStride>,
+    bitmap: Buffer<u64>,
+}
+
+fn block_bits(stride: usize) -> u32 {
+    let length = stride.saturating_mul(PICKS_PER_BLOCK).clamp(MIN_BLOCK_LEN, isize::MAX as usize / 2);
+    length.next_power_of_two().ilog2()
+}
+
+impl BlockMemo {
+    pub(crate) fn new<T: Point>(points: &[T], stride: usize, threads: usize) -> Result<Self> {
+        let blocks = points.len() >> block_bits(stride);
+        let is_steady =
+            stride <= MAX_DENSE_STRIDE && FastPath::SteadyBlock.is_enabled() && looks_steady(points);
+        let steady_blocks = if is_steady { blocks } else { 0 };
+        let bitmap_words = if stride <= MAX_BITMAP_STRIDE { points.len() / STRIP } else { 0 };
+        Ok(Self {
+            stride,
+            threads,
+            blocks: memory::collect((0..blocks).map(|_| Block::UNKNOWN))?,
+            steady: memory::collect((0..steady_blocks).map(|_| SteadyStride::UNKNOWN))?,
+            bitmap: Buffer::zeroed(bitmap_words)?,
+        })
+    }
+
+    /// Whether its blocks have the right size for this stride.
+    pub(crate) fn suits(&self, stride: usize) -> bool {
+        block_bits(stride) == block_bits(self.stride)
+    }
+
+    /// Passes over `range`, and appends the picks to `picks` where that is given. It lists at most
+    /// `limit`, and may stop counting once it has as many.
+    pub(crate) fn pass<T: Point>(
+        &mut self,
+        points: &[T],
+        range: Range<usize>,
+        gap: Distance,
+        limit: usize,
+        mut picks: Option<&mut Buffer<usize>>,
+    ) -> Result<Pass> {
+        // The whole blocks after the first point, which is picked unasked.
+        let block_bits = block_bits(self.stride);
+        let blocks = (range.start >> block_bits) + 1..range.end >> block_bits;
+        if blocks.is_empty() || picks.is_some() && self.bitmap.is_empty() {
+            return fresh_pass(points, range, gap, limit, self.stride, picks);
+        }
+        let mut table = Table {
+            points,
+            block_bits,
+            first_block: 0,
+            blocks: &mut self.blocks,
+            steady: &mut self.steady,
+            bitmap: &mut self.bitmap,
+        };
+        let head = range.start + 1..table.positions(blocks.start).start;
+        let tail = table.positions(blocks.end).start..range.end;
+
+        let threads = threads::worthwhile(self.threads, range.len() / SCANNED_POINTS_PER_STEP);
+        let is_threaded =
+            threads > 1 && self.stride <= MAX_DENSE_STRIDE && FastPath::ThreadedScan.is_enabled();
+        if is_threaded {
+            speculate::on_threads(&mut table, blocks.clone(), gap, threads)?;
+        }
+
+        let listed_before = picks.as_ref().map_or(0, |picks| picks.len());
+        if let Some(picks) = &mut picks {
+            picks.push(range.start)?;
+        }
+        let mut cursor = Cursor::new(&points[..range.end], range.start, gap, self.stride);
+        let mut total = GreedyCount::FIRST_PICK;
+        total.add(cursor.run(head, limit - 1, picks.as_deref_mut())?);
+        if total.count < limit {
+            let speculated_end = if is_threaded { blocks.end } else { 0 };
+            let mut middle = WholeBlocks { table, cursor, gap, speculated_end };
+            total.add(middle.cross_all(blocks, limit - total.count, picks.as_deref_mut())?);
+            cursor = middle.cursor;
+        }
+        if total.count < limit {
+            total.add(cursor.run(tail, limit - total.count, picks.as_deref_mut())?);
+        }
+        if let Some(picks) = picks {
+            // A recalled block may have gone past the limit.
+            total.count = total.count.min(limit);
+            picks.truncate(listed_before + total.count);
+        }
+        Ok(Pass { total, last_pick: cursor.last_pick() })
+    }
+}
+
+/// The part of a pass that crosses whole blocks.
+struct WholeBlocks<'a, T> {
+    table: Table<'a, T>,
+    cursor: Cursor<'a, T>,
+    gap: Distance,
+    /// The blocks before this have been speculated on.
+    speculated_end: usize,
+}
+
+impl<T: Point> WholeBlocks<'_, T> {
+    #[inline(never)]
+    fn cross_all(
+        &mut self,
+        blocks: Range<usize>,
+        limit: usize,
+        mut picks: Option<&mut Buffer<usize>>,
+    ) -> Result<GreedyCount> {
+        simd::vectorized(
+            #[inline(always)]
+            move |simd| {
+                let mut total = GreedyCount::EMPTY;
+                let mut block = blocks.start;
+                while block < blocks.end && total.count < limit {
+                    let entry = self.cursor.last_pick();
+                    let recalled = match self.table.recall(block, entry, self.gap) {
+                        Some(recalled) => recalled,
+                        None if self.is_worth_speculating(block) => {
+                            self.speculated_end =
+                                speculate::from_entry(&mut self.table, block..blocks.end, entry, self.gap);
+                            continue;
+                        }
+                        None => Recalled::Stored(self.step_through(simd, block, limit - total.count)),
+                    };
+                    if let Some(picks) = &mut picks {
+                        self.list(block, &recalled, picks)?;
+                    }
+                    total.add(recalled.crossing().total);
+                    self.cursor.jump_to(recalled.crossing().exit);
+                    block += 1;
+                }
+                Ok(total)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn is_worth_speculating(&mut self, block: usize) -> bool {
+        block >= self.speculated_end && self.table.dense_stride(block, self.gap).is_some()
+    }
+
+    /// Finds the block's picks one by one, and stores the crossing unless `limit` cut it short.
+    #[inline(always)]
+    fn step_through(&mut self, simd: Simd, block: usize, limit: usize) -> Crossing {
+        let positions = self.table.positions(block);
+        let start = positions.start;
+        let bitmap = self.table.bitmap(block);
+        bitmap.fill(0);
+        // A copy stays in registers.
+        let mut cursor = self.cursor;
+        let total = cursor.advance(simd, positions, limit, |pick| {
+            if let Some(word) = bitmap.get_mut((pick - start) / STRIP) {
+                *word |= 1 << (pick % STRIP);
+            }
+        });
+        let crossing = Crossing { entry: self.cursor.last_pick(), exit: cursor.last_pick(), total };
+        self.cursor = cursor;
+        self.table.block(block).crossing =
+            if total.count < limit { crossing } else { Block::UNKNOWN.crossing };
+        crossing
+    }
+
+    #[inline(always)]
+    fn list(&mut self, block: usize, recalled: &Recalled, picks: &mut Buffer<usize>) -> Result<()> {
+        let Crossing { entry, total, .. } = recalled.crossing();
+        let mut slots = picks.grow_by(total.count)?.iter_mut();
+        if let Recalled::Steady { stride, .. } = *recalled {
+            slots.enumerate().for_each(|(step, slot)| *slot = entry + (step + 1) * stride);
+            return Ok(());
+        }
+        let mut word_start = self.table.positions(block).start;
+        for &word in self.table.bitmap(block).iter() {
+            let mut bits = word;
+            for slot in slots.by_ref().take(word.count_ones() as usize) {
+                *slot = word_start + bits.trailing_zeros() as usize;
+                bits &= bits - 1;
+            }
+            word_start += STRIP;
+        }
+        Ok(())
+    }
+}

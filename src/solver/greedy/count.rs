@@ -1,0 +1,70 @@
+//! What a greedy pass learns: a count, and the range of gaps for which that count holds.
+
+use crate::coordinate::Distance;
+
+/// A count of picks at some gap.
+///
+/// A pass depends on the gap only through its comparisons with distances. So it makes the same
+/// picks at every gap in `max_rejected + 1..=min_accepted`. That lets the search snap its bounds to
+/// real distances, and lets one pass reuse parts of another.
+///
+/// ```text
+///   points    0   3  4     9       at gap 4, the picks are 0, 4 and 9
+///   compared      3  4     5       so the count is 3 for every gap in (3, 4]
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct GreedyCount {
+    pub(crate) count: usize,
+    /// No distance that was enough is smaller than this.
+    pub(crate) min_accepted: Distance,
+    /// No distance that was too short is larger than this.
+    pub(crate) max_rejected: Distance,
+}
+
+impl GreedyCount {
+    /// No picks, at any gap.
+    pub(crate) const EMPTY: Self = Self { count: 0, min_accepted: Distance::MAX, max_rejected: 0 };
+    /// The first point of a range, which is picked at any gap.
+    pub(crate) const FIRST_PICK: Self = Self { count: 1, ..Self::EMPTY };
+    /// Holds at no gap.
+    pub(crate) const UNKNOWN: Self = Self { count: 0, min_accepted: 0, max_rejected: Distance::MAX };
+
+    #[inline(always)]
+    pub(crate) fn holds_at(&self, gap: Distance) -> bool {
+        self.max_rejected < gap && gap <= self.min_accepted
+    }
+
+    /// Whether `distance` is enough, recording that the count depends on the answer.
+    #[inline(always)]
+    pub(crate) fn accepts(&mut self, distance: Distance, gap: Distance) -> bool {
+        let is_enough = distance >= gap;
+        self.min_accepted = self.min_accepted.min(if is_enough { distance } else { Distance::MAX });
+        self.max_rejected = self.max_rejected.max(if is_enough { 0 } else { distance });
+        is_enough
+    }
+
+    /// Counts a pick at the distance `accepted`, where the point before it was at `rejected`.
+    #[inline(always)]
+    pub(crate) fn record_step(&mut self, rejected: Distance, accepted: Distance) {
+        self.add(Self { count: 1, min_accepted: accepted, max_rejected: rejected });
+    }
+
+    #[inline(always)]
+    pub(crate) fn record_rejected(&mut self, distance: Distance) {
+        self.max_rejected = self.max_rejected.max(distance);
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, other: Self) {
+        self.count += other.count;
+        self.min_accepted = self.min_accepted.min(other.min_accepted);
+        self.max_rejected = self.max_rejected.max(other.max_rejected);
+    }
+}
+
+/// How a pass over some range ended.
+#[derive(Clone, Copy)]
+pub(crate) struct Pass {
+    pub(crate) total: GreedyCount,
+    pub(crate) last_pick: usize,
+}

@@ -1,0 +1,254 @@
+//! A greedy pass that searches for each pick, in O(log stride).
+//!
+//! One step usually has about the stride of the last few. The cursor keeps that estimate, and looks
+//! for the next pick there, in the way that suits the stride.
+
+use std::ops::Range;
+
+use super::count::{GreedyCount, Pass};
+use super::step::Step;
+use crate::base::fast_path::FastPath;
+use crate::coordinate::{Distance, Point};
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+use crate::platform::simd::{self, Simd, prefetch};
+
+// On random points a stride scatters by its square root. Each window covers that more than twice
+// on either side, up to its largest stride.
+const NARROW_WINDOW: usize = 24;
+const MAX_NARROW_STRIDE: usize = 15;
+const WIDE_WINDOW: usize = 64;
+const MAX_WIDE_STRIDE: usize = 191;
+
+/// The steps between two reviews of the stride. Reviews in between would put a division on the path
+/// from each step to the next.
+const REVIEW_INTERVAL: usize = 32;
+/// How many positions ahead the windows prefetch: 16 kB, about what arrives during one memory latency
+/// at full bandwidth, with room to spare.
+const PREFETCH_POSITIONS: usize = 2048;
+/// How many steps ahead to prefetch where the stride is exact, and where it is only an estimate.
+const PREFETCH_EXACT_STEPS: usize = 16;
+const PREFETCH_ESTIMATED_STEPS: usize = 3;
+/// Picks are listed this many at a time, so that the inner loop need not grow the list.
+const LIST_BATCH: usize = 1 << 10;
+
+/// The first thing to try for a step.
+#[derive(Clone, Copy, PartialEq)]
+enum Probe {
+    /// The stride has been exactly the same each time, as on a grid.
+    Steady,
+    NarrowWindow,
+    WideWindow,
+    None,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a, T> {
+    /// Up to the end of the range.
+    points: &'a [T],
+    gap: Distance,
+    last_pick: usize,
+    /// The pick after `last_pick`, where a search has already run past its `end` and found it; else 0.
+    found_ahead: usize,
+    /// At least 1.
+    stride: usize,
+    probe: Probe,
+    /// The steps since the last review, and the positions that they advanced.
+    steps: usize,
+    advanced: usize,
+}
+
+impl<'a, T: Point> Cursor<'a, T> {
+    #[inline(always)]
+    pub(super) fn new(points: &'a [T], first_pick: usize, gap: Distance, stride: usize) -> Self {
+        let stride = stride.max(1);
+        let probe = probe_for(stride);
+        Self { points, gap, last_pick: first_pick, found_ahead: 0, stride, probe, steps: 0, advanced: 0 }
+    }
+
+    pub(super) fn last_pick(&self) -> usize {
+        self.last_pick
+    }
+
+    /// Carries on from a pick that was found by other means.
+    #[inline(always)]
+    pub(super) fn jump_to(&mut self, pick: usize) {
+        if pick != self.last_pick {
+            self.last_pick = pick;
+            self.found_ahead = 0;
+        }
+    }
+
+    /// Makes the picks in `range`, up to `limit` of them, and gives each to `keep`. The positions
+    /// between the last pick and `range` must be too near it.
+    #[inline(always)]
+    pub(super) fn advance(
+        &mut self,
+        simd: Simd,
+        range: Range<usize>,
+        limit: usize,
+        mut keep: impl FnMut(usize),
+    ) -> GreedyCount {
+        debug_assert!(self.last_pick < range.start && range.end <= self.points.len());
+        let points = self.points;
+        let mut total = GreedyCount::EMPTY;
+        let mut start = range.start;
+        while total.count < limit && start < range.end {
+            let from = points[self.last_pick];
+            let next = if self.found_ahead >= start {
+                self.found_ahead
+            } else {
+                self.find(simd, Step { points, start, from, gap: self.gap })
+            };
+            let rejected = from.distance_to(points[next - 1]);
+            if next >= range.end {
+                total.record_rejected(rejected);
+                self.found_ahead = next;
+                break;
+            }
+            total.record_step(rejected, from.distance_to(points[next]));
+            keep(next);
+            self.move_to(next);
+            start = next + 1;
+        }
+        total
+    }
+
+    #[inline(always)]
+    fn find(&mut self, simd: Simd, step: Step<T>) -> usize {
+        // The hardware does not see a stream in these reads, so each probe asks for what lies ahead.
+        let guess = self.last_pick + self.stride;
+        let found = match self.probe {
+            Probe::Steady => {
+                let ahead = self.stride.wrapping_mul(PREFETCH_EXACT_STEPS).max(PREFETCH_POSITIONS / 4);
+                prefetch(self.points, guess.wrapping_add(ahead), 1);
+                step.verify(guess).inspect(|_| FastPath::SteadyStep.record())
+            }
+            Probe::NarrowWindow => {
+                prefetch(self.points, guess + PREFETCH_POSITIONS, MAX_NARROW_STRIDE);
+                step.probe_window::<NARROW_WINDOW>(simd, guess).inspect(|_| FastPath::NarrowWindow.record())
+            }
+            Probe::WideWindow => {
+                prefetch(self.points, guess + PREFETCH_POSITIONS, self.stride + MAX_NARROW_STRIDE);
+                step.probe_window::<WIDE_WINDOW>(simd, guess).inspect(|_| FastPath::WideWindow.record())
+            }
+            Probe::None => None,
+        };
+        match found {
+            Some(next) => next,
+            None => self.search(step),
+        }
+    }
+
+    /// Finds a step of any length, and adjusts the stride to it.
+    #[inline(always)]
+    fn search(&mut self, step: Step<T>) -> usize {
+        let stride = self.stride;
+        let guess = self.last_pick + stride;
+        let next = if stride <= MAX_WIDE_STRIDE {
+            step.gallop(guess)
+        } else {
+            let later = self.last_pick.wrapping_add(stride.wrapping_mul(PREFETCH_ESTIMATED_STEPS));
+            prefetch(self.points, later.wrapping_sub(WIDE_WINDOW / 2), WIDE_WINDOW);
+            step.interpolate(self.points.len(), (self.last_pick, step.from), guess.max(step.start))
+        };
+
+        // Smooth out chance, but follow a real change of density at once.
+        let observed = next - self.last_pick;
+        let is_chance = observed.abs_diff(stride) < stride / 4 + NARROW_WINDOW / 2;
+        if !(self.probe == Probe::Steady && is_chance) {
+            self.stride = if is_chance { stride - stride / 4 + observed / 4 } else { observed };
+            self.probe = probe_for(self.stride);
+        }
+        next
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, pick: usize) {
+        self.advanced += pick - self.last_pick;
+        self.steps += 1;
+        self.last_pick = pick;
+        if self.steps == REVIEW_INTERVAL {
+            // Random strides sum to a multiple by chance, which costs one interval of wrong guesses.
+            let is_steady = self.advanced == self.stride.wrapping_mul(REVIEW_INTERVAL)
+                && FastPath::SteadyStep.is_enabled();
+            self.stride = (self.advanced + REVIEW_INTERVAL / 2) / REVIEW_INTERVAL;
+            self.probe = if is_steady { Probe::Steady } else { probe_for(self.stride) };
+            self.steps = 0;
+            self.advanced = 0;
+        }
+    }
+
+    /// [`Self::advance`], appending the picks to `picks` where that is given.
+    pub(super) fn run(
+        &mut self,
+        range: Range<usize>,
+        limit: usize,
+        picks: Option<&mut Buffer<usize>>,
+    ) -> Result<GreedyCount> {
+        let Some(picks) = picks else { return Ok(self.fill(range, limit, &mut [])) };
+        let limit = limit.min(range.len());
+        let mut total = GreedyCount::EMPTY;
+        while total.count < limit {
+            let listed = picks.len();
+            let batch = (limit - total.count).min(LIST_BATCH).min(picks.spare_capacity().max(1));
+            let rest = range.start.max(self.last_pick + 1)..range.end;
+            let found = self.fill(rest, batch, picks.grow_by(batch)?);
+            picks.truncate(listed + found.count);
+            total.add(found);
+            if found.count < batch {
+                break;
+            }
+        }
+        Ok(total)
+    }
+
+    /// [`Self::advance`], writing as many of the picks as `slots` has room for.
+    #[inline(never)]
+    fn fill(&mut self, range: Range<usize>, limit: usize, slots: &mut [usize]) -> GreedyCount {
+        simd::vectorized(
+            #[inline(always)]
+            move |simd| {
+                // A copy stays in registers.
+                let mut cursor = *self;
+                let mut slots = slots.iter_mut();
+                let total = cursor.advance(simd, range, limit, |pick| {
+                    if let Some(slot) = slots.next() {
+                        *slot = pick;
+                    }
+                });
+                *self = cursor;
+                total
+            },
+        )
+    }
+}
+
+/// A pass over `range` that reuses nothing. It stops at `limit >= 1` picks.
+pub(super) fn fresh_pass<T: Point>(
+    points: &[T],
+    range: Range<usize>,
+    gap: Distance,
+    limit: usize,
+    stride: usize,
+    mut picks: Option<&mut Buffer<usize>>,
+) -> Result<Pass> {
+    if let Some(picks) = &mut picks {
+        picks.push(range.start)?;
+    }
+    let mut cursor = Cursor::new(&points[..range.end], range.start, gap, stride);
+    let mut total = GreedyCount::FIRST_PICK;
+    total.add(cursor.run(range.start + 1..range.end, limit - 1, picks)?);
+    Ok(Pass { total, last_pick: cursor.last_pick })
+}
+
+#[inline(always)]
+fn probe_for(stride: usize) -> Probe {
+    if stride <= MAX_NARROW_STRIDE && FastPath::NarrowWindow.is_enabled() {
+        Probe::NarrowWindow
+    } else if stride <= MAX_WIDE_STRIDE && FastPath::WideWindow.is_enabled() {
+        Probe::WideWindow
+    } else {
+        Probe::None
+    }
+}

@@ -1,0 +1,51 @@
+//! Finds the segments of a group, on a line or a circle.
+
+use super::circle::{self, Laps, Seam};
+use super::line::{Group, Instance, Segment};
+use crate::coordinate::{Distance, Point};
+use crate::error::Result;
+use crate::solver::greedy::{Greedy, GreedyCount};
+
+/// An instance, with the working memory of the greedy passes over it.
+pub(crate) struct Segmenter<'a, T> {
+    pub(crate) instance: Instance<'a, T>,
+    pub(crate) greedy: Greedy<'a, T>,
+    pub(super) laps: Laps,
+}
+
+impl<'a, T: Point> Segmenter<'a, T> {
+    pub(super) fn new(instance: Instance<'a, T>) -> Self {
+        Self { instance, greedy: Greedy::new(instance.points, instance.threads), laps: Laps::default() }
+    }
+
+    /// Says that one pass is to come, at `gap` and for up to `limit` picks.
+    pub(crate) fn prepare_for(&mut self, gap: Distance, limit: usize) {
+        if self.instance.is_plain() {
+            self.greedy.expect_at(gap, limit);
+        }
+    }
+
+    /// Visits, in order, the segments of `group` at `gap > 0`. Together they have room for as many
+    /// free picks as the group has, or at least for `limit`. Returns, with a count of 0, the range
+    /// of gaps that give the same segments.
+    #[inline(always)]
+    pub(crate) fn for_each_segment(
+        &mut self,
+        group: &Group,
+        gap: Distance,
+        limit: usize,
+        mut visit: impl FnMut(&mut Greedy<'a, T>, Segment) -> Result<()>,
+    ) -> Result<GreedyCount> {
+        debug_assert!(gap > 0);
+        let Self { instance, greedy, laps } = self;
+        let mut compared = GreedyCount::EMPTY;
+        let usable = match Seam::of(instance, gap) {
+            None => group.range.clone(),
+            Some(seam) => circle::best_arc(seam, group, limit, greedy, laps, &mut compared)?,
+        };
+        instance.for_each_segment_in(usable, group.required, gap, &mut compared, |segment| {
+            visit(greedy, segment)
+        })?;
+        Ok(compared)
+    }
+}

@@ -1,0 +1,20 @@
+//! Answers a question about sorted points. Its layers, each of which uses only those after it:
+//!
+//! 1. `answer.rs` takes each question through the steps below.
+//! 2. `search/` finds the best gap, and `select/` chooses the points at a given gap.
+//! 3. `instance/` reduces the constraints to plain lines.
+//! 4. `greedy/` counts or lists the picks of a plain line.
+
+mod answer;
+mod certificate;
+mod greedy;
+mod instance;
+mod question;
+mod search;
+mod select;
+
+pub(crate) use answer::answer;
+pub(crate) use certificate::Certificate;
+pub(crate) use instance::Instance;
+pub use question::{Algorithm, Keep};
+pub(crate) use question::{Answer, Question, Settings, Weights};

@@ -1,0 +1,82 @@
+//! What the solver is asked, and what it gives back.
+
+use crate::coordinate::Distance;
+use crate::platform::buffer::Buffer;
+
+/// The method that finds the best gap. All give the same answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The tuned engine: the fastest, and the only one that takes constraints or weights.
+    #[default]
+    Auto,
+    /// Akagi and Nakano's sorted-matrix search, O(n log n).
+    MatrixSearch,
+    /// Akagi and Nakano's faster matrix search, O(n log log n) once sorted.
+    FastMatrixSearch,
+}
+
+/// How weights decide which points are kept.
+///
+/// The two rules by rank are for thinning alone. They take any weight but NaN, and any constraint.
+/// A higher weight ranks higher, and of equal weights the point that is listed first does. Required
+/// points outrank all others. A *neighbour* is a point of the same group that is nearer than the gap.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Keep {
+    /// The greatest total weight. Weights must be finite and not negative, and there can be no period.
+    #[default]
+    Heaviest,
+    /// Goes through the points by rank, and keeps each that has no kept neighbour. This is
+    /// `distance` in SciPy's `find_peaks`.
+    StrongestFirst,
+    /// Keeps each point that no neighbour outranks, whether that is kept or not.
+    LocalMaxima,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Question<'a> {
+    Solve { p: usize, tolerance: Distance },
+    Decide { p: usize, gap: Distance },
+    Thin { gap: Distance },
+    Curve { ps: &'a [usize] },
+}
+
+impl Question<'_> {
+    /// The values of p that it names.
+    pub(crate) fn ps(&self) -> &[usize] {
+        match self {
+            Self::Solve { p, .. } | Self::Decide { p, .. } => std::slice::from_ref(p),
+            Self::Thin { .. } => &[],
+            Self::Curve { ps } => ps,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Settings<'a> {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) weights: Option<Weights<'a>>,
+    pub(crate) keep: Keep,
+    /// Without this, the work of choosing the points is skipped where it can be.
+    pub(crate) wants_picks: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Weights<'a> {
+    /// One for each position.
+    pub(crate) values: &'a [f64],
+    /// The extreme magnitudes other than zero; both are zero where all weights are.
+    pub(crate) smallest: f64,
+    pub(crate) largest: f64,
+}
+
+#[derive(Default)]
+pub(crate) struct Answer {
+    /// The best gap for each p of `Solve` or `Curve`.
+    pub(crate) gaps: Vec<Distance>,
+    /// How many points `Thin` keeps. For `Decide`, it is p where that is feasible, and 0 where not.
+    pub(crate) count: usize,
+    /// The chosen points in the order of listing, where they are wanted and exist.
+    pub(crate) picks: Buffer<usize>,
+}

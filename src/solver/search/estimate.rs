@@ -1,0 +1,144 @@
+//! Estimates the best gap from the counts so far, by secant steps. Estimates steer, and never decide.
+
+use crate::base::fast_path::FastPath;
+use crate::coordinate::{Distance, Point};
+use crate::solver::instance::Instance;
+
+/// The slope of the model for uniform random points, where it is exact.
+const UNIFORM_SLOPE: f64 = -1.0;
+/// A measured slope outside this range comes from a jump or a plateau, and would throw the next step off.
+const MIN_SLOPE: f64 = -4.0;
+const MAX_SLOPE: f64 = -0.2;
+/// Counts closer than this differ mostly by chance, and say little of the slope.
+const MIN_COUNT_CHANGE: f64 = 4.0;
+/// A test has stalled where it leaves this share of the residual of the last one on its side.
+const STALL_RATIO: f64 = 0.75;
+/// Keeps the odds finite at the two limits of the count.
+const MIN_ODDS_TERM: f64 = 0.01;
+
+/// A gap, as a length, and its fractional count.
+#[derive(Clone, Copy)]
+struct Sample {
+    length: f64,
+    count: f64,
+}
+
+/// How the count falls as the gap grows.
+///
+/// Between its two limits, take the odds `(count - min_count) / (max_count + 1 - count)`. For
+/// uniform random points they go as 1 / gap, and for other shapes locally as some power. So their
+/// logarithm is nearly linear in the gap's, and the model is that line: an anchor and a slope.
+#[derive(Clone, Copy)]
+pub(super) struct CountModel {
+    min_count: usize,
+    max_count: usize,
+    anchor: Sample,
+    slope: f64,
+}
+
+impl CountModel {
+    /// The model of uniform random points with the same extent.
+    pub(super) fn of<T: Point>(instance: &Instance<T>) -> Self {
+        let mut min_count = 0;
+        let mut extent = 0.0;
+        for group in instance.each_group() {
+            min_count += usize::from(group.required.is_empty());
+            extent += T::length(instance.span(&group.range));
+        }
+        let max_count = instance.points.len() - instance.required.len();
+        // At a gap of one mean spacing, half of the points are picked.
+        let mean_spacing = extent / (max_count + 1 - min_count) as f64;
+        let anchor = Sample { length: mean_spacing, count: (max_count + 1 + min_count) as f64 / 2.0 };
+        Self { min_count, max_count, anchor, slope: UNIFORM_SLOPE }
+    }
+
+    /// The count at any gap, however large: one pick in each group that has no required point.
+    pub(super) fn min_count(&self) -> usize {
+        self.min_count
+    }
+
+    fn odds(&self, count: f64) -> f64 {
+        let above_min = (count - self.min_count as f64).max(MIN_ODDS_TERM);
+        let below_max = ((self.max_count + 1) as f64 - count).max(MIN_ODDS_TERM);
+        above_min / below_max
+    }
+}
+
+pub(super) struct Estimator {
+    model: CountModel,
+    wanted: f64,
+    /// The latest test on each side, at the bound that it set.
+    feasible: Option<Sample>,
+    infeasible: Option<Sample>,
+    stalls: u32,
+}
+
+impl Estimator {
+    pub(super) fn new(model: CountModel, wanted: usize) -> Self {
+        Self { model, wanted: wanted as f64, feasible: None, infeasible: None, stalls: 0 }
+    }
+
+    /// The model as the tests have left it, for a search at a nearby p.
+    pub(super) fn model(&self) -> CountModel {
+        self.model
+    }
+
+    /// `None` where the arithmetic has overflowed.
+    pub(super) fn estimate<T: Point>(&self) -> Option<Distance> {
+        let length = match (self.feasible, self.infeasible) {
+            (Some(feasible), Some(infeasible)) => self.estimate_between(feasible, infeasible),
+            _ => self.secant_step(self.model.anchor),
+        };
+        length.is_finite().then(|| T::distance_within(length))
+    }
+
+    /// Dekker's method: a secant step from the nearer side, but never past the middle of the bracket.
+    fn estimate_between(&self, feasible: Sample, infeasible: Sample) -> f64 {
+        let middle = feasible.length.sqrt() * infeasible.length.sqrt();
+        // With one jump in the count left, nothing says where it is.
+        let is_last_jump = self.stalls > 0 && self.residual(feasible) + self.residual(infeasible) <= 1.0;
+        if is_last_jump || !FastPath::Secant.is_enabled() {
+            return middle;
+        }
+        FastPath::Secant.record();
+        if self.residual(feasible) < self.residual(infeasible) {
+            self.secant_step(feasible).min(middle)
+        } else {
+            self.secant_step(infeasible).max(middle)
+        }
+    }
+
+    fn secant_step(&self, from: Sample) -> f64 {
+        let odds_ratio = self.model.odds(self.wanted) / self.model.odds(self.trusted_count(from));
+        // Each stall after the first doubles the step, so that a plateau in the count is soon crossed.
+        let multiplier = f64::from(1u32 << self.stalls.saturating_sub(1).min(30));
+        from.length * odds_ratio.powf(multiplier / self.model.slope)
+    }
+
+    fn residual(&self, sample: Sample) -> f64 {
+        (self.trusted_count(sample) - self.wanted).abs()
+    }
+
+    /// A stall shows that the count moves in jumps, and then its fraction only misleads.
+    fn trusted_count(&self, sample: Sample) -> f64 {
+        if self.stalls > 0 { sample.count.floor() + 0.5 } else { sample.count }
+    }
+
+    /// Takes in a test at the length `tested`, whose `count` holds as far as the length `bound`.
+    pub(super) fn record(&mut self, is_feasible: bool, tested: f64, bound: f64, count: f64) {
+        let sample = Sample { length: bound, count };
+        let anchor = self.model.anchor;
+        let is_first = self.feasible.is_none() && self.infeasible.is_none();
+        if !is_first && (count - anchor.count).abs() > MIN_COUNT_CHANGE {
+            let rise = (self.model.odds(count) / self.model.odds(anchor.count)).ln();
+            let slope = rise / (tested / anchor.length).ln();
+            self.model.slope = if slope.is_nan() { UNIFORM_SLOPE } else { slope.clamp(MIN_SLOPE, MAX_SLOPE) };
+        }
+        self.model.anchor = sample;
+
+        let side = if is_feasible { &mut self.feasible } else { &mut self.infeasible };
+        if let Some(previous) = side.replace(sample) {
+            self.stalls += u32::from(self.residual(sample) >= self.residual(previous) * STALL_RATIO);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! A first guess for almost evenly spaced points, whose count falls in steps that mislead a secant.
+
+use crate::base::fast_path::FastPath;
+use crate::base::sample;
+use crate::coordinate::{Distance, Point};
+use crate::error::Result;
+use crate::platform::memory;
+use crate::solver::greedy::looks_steady;
+
+/// The distances that are sampled: no more than one for this many picks, so that they cost less than a test.
+const PICKS_PER_SAMPLE: usize = 16;
+const MIN_SAMPLE: usize = 256;
+const MAX_SAMPLE: usize = 1 << 14;
+
+/// A gap at which about `wanted` of the `points` are picked, or `None` where they are not steady.
+///
+/// Say that the mean stride must be 10.3. Then 3 steps in 10 need a stride of 11 instead of 10, so
+/// the gap is the 0.3 quantile of the distances over 10 positions.
+pub(super) fn for_steady_points<T: Point>(points: &[T], wanted: usize) -> Result<Option<Distance>> {
+    debug_assert!((2..=points.len()).contains(&wanted));
+    let sample_size = (wanted / PICKS_PER_SAMPLE).min(MAX_SAMPLE);
+    if sample_size < MIN_SAMPLE || !FastPath::SteadyWarmStart.is_enabled() || !looks_steady(points) {
+        return Ok(None);
+    }
+    FastPath::SteadyWarmStart.record();
+    let steps = wanted - 1;
+    let stride = (points.len() - 1) / steps;
+    let longer_steps = (points.len() - 1) % steps;
+
+    let starts = sample::indices(points.len() - stride, sample_size);
+    let mut distances =
+        memory::collect(starts.map(|start| points[start].distance_to(points[start + stride])))?;
+    let rank = (longer_steps as f64 / steps as f64 * (sample_size - 1) as f64) as usize;
+    Ok(Some(*distances.select_nth_unstable(rank).1))
+}

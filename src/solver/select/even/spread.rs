@@ -1,0 +1,69 @@
+//! Spreads the slack within one segment.
+
+use super::targets::EvenTargets;
+use crate::base::gallop;
+use crate::coordinate::{Distance, Point};
+use crate::platform::simd;
+use crate::solver::instance::Segment;
+
+/// Turns the greedy `picks` of `segment` into `wanted` spread ones, in `picks[..wanted]`. Returns
+/// how many at the front were left as they were, without a look at the points after them.
+///
+/// From the back, each pick is the last point up to its target that keeps `gap` from the pick after.
+/// No pick moves before the greedy pick of its rank, so that one always keeps the gap, and there is
+/// always a point to take.
+pub(super) fn spread<T: Point>(
+    points: &[T],
+    segment: &Segment,
+    gap: Distance,
+    picks: &mut [usize],
+    wanted: usize,
+) -> usize {
+    debug_assert!(wanted <= picks.len());
+    let surplus = picks.len() - wanted;
+    let is_both_ends = surplus == 0 && wanted <= 2 && picks.last() == Some(&(segment.range.end - 1));
+    if wanted == 0 || is_both_ends {
+        return wanted;
+    }
+    let targets = EvenTargets::new(points, segment, gap, picks, wanted);
+    // With no surplus, only the length left over is slack, and each pick is to move less than the
+    // one after it. So the first that stays is taken to be the last that could have moved.
+    let can_stop_early = surplus == 0 && !targets.is_rounded_grid;
+
+    simd::vectorized(
+        #[inline(always)]
+        move |simd| {
+            let mut following = None;
+            for rank in (0..wanted).rev() {
+                let greedy_pick = picks[rank];
+                let target = targets.position(simd, picks, rank);
+                let latest = match following {
+                    Some(following) => latest_clear_of(points, greedy_pick, target, following, gap),
+                    None => target,
+                };
+                let pick = gallop::first_equal(points, greedy_pick, latest);
+                // The greedy picks that are still to be read lie before this slot.
+                picks[rank + surplus] = pick;
+                following = Some(pick);
+                if can_stop_early && pick == greedy_pick {
+                    return rank;
+                }
+            }
+            picks.copy_within(surplus.., 0);
+            0
+        },
+    )
+}
+
+/// The last position from `earliest` to `target` that keeps `gap` from `following`, as `earliest` does.
+#[inline(always)]
+fn latest_clear_of<T: Point>(
+    points: &[T],
+    earliest: usize,
+    target: usize,
+    following: usize,
+    gap: Distance,
+) -> usize {
+    let candidates = earliest + 1..following.min(target + 1);
+    gallop::backward(candidates, |i| !points[i].is_near(points[following], gap)) - 1
+}

@@ -1,0 +1,107 @@
+//! Thinning by weights of any magnitudes, such as 1e-300 beside 1, with sums in double-double arithmetic.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use crate::coordinate::{Distance, Point};
+use crate::error::{Result, out_of_memory};
+use crate::platform::buffer::Buffer;
+use crate::solver::instance::Instance;
+use crate::solver::question::Weights;
+
+/// What weights are scaled by where their sum could overflow. A power of two keeps that exact.
+const OVERFLOW_SCALE: f64 = 1.0 / (1u128 << 64) as f64;
+
+/// The free points of greatest total weight at `gap > 0`; of equally heavy choices, the earliest.
+pub(super) fn heaviest<T: Point>(
+    instance: &Instance<T>,
+    gap: Distance,
+    weights: Weights,
+) -> Result<Buffer<usize>> {
+    let points = instance.points;
+    let could_overflow = !(weights.largest * points.len() as f64 * 2.0).is_finite();
+    let mut program = Program {
+        points,
+        weights: weights.values,
+        scale: if could_overflow { OVERFLOW_SCALE } else { 1.0 },
+        gap,
+        is_taken: Buffer::zeroed(points.len())?,
+        nearby: VecDeque::new(),
+    };
+    let mut picks = Buffer::new();
+    instance.for_each_line_segment(gap, |range| {
+        program.decide_from_back(range.clone())?;
+        let mut last_pick = None::<T>;
+        for position in range.filter(|&position| program.is_taken[position] != 0) {
+            if last_pick.is_none_or(|last| last.distance_to(points[position]) >= gap) {
+                picks.push(position)?;
+                last_pick = Some(points[position]);
+            }
+        }
+        Ok(())
+    })?;
+    Ok(picks)
+}
+
+/// The recurrence of `program.rs`.
+struct Program<'a, T> {
+    points: &'a [T],
+    weights: &'a [f64],
+    scale: f64,
+    gap: Distance,
+    /// For each position, 1 where the best set from there on includes it.
+    is_taken: Buffer<u8>,
+    /// The best total from a position on, for the positions within one gap at which it grows.
+    nearby: VecDeque<(usize, DoubleDouble)>,
+}
+
+impl<T: Point> Program<'_, T> {
+    fn decide_from_back(&mut self, range: Range<usize>) -> Result<()> {
+        // The best totals from the next point on, and from the first that is far enough.
+        let mut skipping = DoubleDouble::ZERO;
+        let mut beyond = DoubleDouble::ZERO;
+        self.nearby.clear();
+        for position in range.rev() {
+            while let Some(&(later, total)) = self.nearby.front() {
+                if self.points[position].distance_to(self.points[later]) < self.gap {
+                    break;
+                }
+                beyond = total;
+                self.nearby.pop_front();
+            }
+            if self.nearby.is_empty() {
+                // Every choice from here shares what lies beyond, so its size need not cost precision.
+                skipping = DoubleDouble::ZERO;
+                beyond = DoubleDouble::ZERO;
+            }
+            let taking = beyond.plus(self.weights[position] * self.scale);
+            self.is_taken[position] = u8::from(taking >= skipping);
+            if taking > skipping {
+                skipping = taking;
+                self.nearby.try_reserve(1).map_err(out_of_memory)?;
+                self.nearby.push_back((position, taking));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A sum with its rounding error beside it, so that small weights still count after large ones.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct DoubleDouble {
+    rounded: f64,
+    error: f64,
+}
+
+impl DoubleDouble {
+    const ZERO: Self = Self { rounded: 0.0, error: 0.0 };
+
+    /// Knuth's error-free sum, then a renormalisation that makes the derived order the true one.
+    fn plus(self, weight: f64) -> Self {
+        let sum = self.rounded + weight;
+        let added = sum - self.rounded;
+        let error = (self.rounded - (sum - added)) + (weight - added) + self.error;
+        let rounded = sum + error;
+        Self { rounded, error: error - (rounded - sum) }
+    }
+}

@@ -1,0 +1,16 @@
+//! Chooses the points, once the gap is known.
+//!
+//! Each function returns positions in the order of listing, with the required ones among them.
+//! Every choice is defined by coordinates and weights, never by how the gap was found or by how the
+//! points were ordered, so all algorithms and all input orders agree on it.
+
+mod earliest;
+mod even;
+mod heaviest;
+mod ranked;
+mod required;
+
+pub(super) use earliest::earliest;
+pub(super) use even::evenly;
+pub(super) use heaviest::{heaviest, heaviest_of_count};
+pub(super) use ranked::{local_maxima, strongest_first};
