@@ -21,6 +21,9 @@ PIN(DISPERSION_ALGORITHM_AUTO == 0);
 PIN(DISPERSION_ALGORITHM_MATRIX_SEARCH == 1);
 PIN(DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH == 2);
 PIN(DISPERSION_ASSUME_SORTED == 1u);
+PIN(DISPERSION_KEEP_HEAVIEST == 0);
+PIN(DISPERSION_KEEP_STRONGEST_FIRST == 1);
+PIN(DISPERSION_KEEP_LOCAL_MAXIMA == 2);
 
 #define WORD sizeof(void *)
 #define PIN_FIELD(name, type, offset)                  \
@@ -38,7 +41,10 @@ PIN_FIELD(groups, const int32_t *, 24 + 2 * WORD);
 PIN_FIELD(weights, const double *, 24 + 3 * WORD);
 PIN_FIELD(message, char *, 24 + 4 * WORD);
 PIN_FIELD(message_capacity, size_t, 24 + 5 * WORD);
-PIN(sizeof(dispersion_options) == 24 + 6 * WORD);
+PIN_FIELD(tolerance, double, 24 + 6 * WORD);
+PIN_FIELD(keep, uint32_t, 32 + 6 * WORD);
+PIN_FIELD(reserved, uint32_t, 36 + 6 * WORD);
+PIN(sizeof(dispersion_options) == 40 + 6 * WORD);
 
 #define PIN_CALL(name, ...) PIN_TYPE(&name, int32_t (*)(__VA_ARGS__, const dispersion_options *))
 #define PIN_CALLS(suffix, Point, Gap)                                                         \

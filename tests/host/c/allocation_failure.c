@@ -15,13 +15,17 @@ void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(voi
 void *__libc_memalign(size_t, size_t), __libc_free(void *);
 
 static atomic_bool armed;
+/* For the huge calls, where failing each small allocation too would take minutes. */
+static bool only_mappings;
 static size_t first_failure, last_failure;
 static atomic_size_t requests, failed_thread_starts, failed_mappings;
 static atomic_long live_blocks, live_pages;
 static size_t refusals;
 
-static bool fails(void) {
-    if (!armed) return false;
+typedef enum { HEAP, MAPPING } source;
+
+static bool fails(source from) {
+    if (!armed || (only_mappings && from != MAPPING)) return false;
     size_t request = requests++;
     if (request < first_failure || request > last_failure) return false;
     errno = ENOMEM;
@@ -33,14 +37,14 @@ static void *counted(void *block) {
     return block;
 }
 
-void *malloc(size_t size) { return fails() ? NULL : counted(__libc_malloc(size)); }
+void *malloc(size_t size) { return fails(HEAP) ? NULL : counted(__libc_malloc(size)); }
 
-void *calloc(size_t count, size_t size) { return fails() ? NULL : counted(__libc_calloc(count, size)); }
+void *calloc(size_t count, size_t size) { return fails(HEAP) ? NULL : counted(__libc_calloc(count, size)); }
 
-void *realloc(void *old, size_t size) { return !old ? malloc(size) : fails() ? NULL : __libc_realloc(old, size); }
+void *realloc(void *old, size_t size) { return !old ? malloc(size) : fails(HEAP) ? NULL : __libc_realloc(old, size); }
 
 int posix_memalign(void **block, size_t alignment, size_t size) {
-    *block = fails() ? NULL : counted(__libc_memalign(alignment, size));
+    *block = fails(HEAP) ? NULL : counted(__libc_memalign(alignment, size));
     return *block ? 0 : ENOMEM;
 }
 
@@ -59,7 +63,7 @@ static long pages(size_t bytes) {
 }
 
 void *mmap(void *address, size_t bytes, int access, int flags, int file, off_t offset) {
-    if (fails()) {
+    if (fails(MAPPING)) {
         failed_mappings++;
         return MAP_FAILED;
     }
@@ -116,6 +120,9 @@ int main(int argc, char **argv) {
     *(void **)&real_pthread_create = dlsym(RTLD_NEXT, "pthread_create");
     load_library(library_path = argv[1]);
     for_each_call(fail_each_allocation);
-    CHECK(refusals > 0 && failed_thread_starts > 0, "the failures did not reach the library");
-    printf("%zu calls ran out of memory; %zu threads could not start\n", refusals, (size_t)failed_thread_starts);
+    only_mappings = true;
+    for_each_huge_call(fail_each_allocation);
+    CHECK(refusals > 0 && failed_thread_starts > 0 && failed_mappings > 0, "the failures did not reach the library");
+    printf("%zu calls ran out of memory; %zu threads could not start; %zu mappings failed\n", refusals,
+           (size_t)failed_thread_starts, (size_t)failed_mappings);
 }

@@ -10,7 +10,7 @@
 enum { N = 5, MESSAGE_BYTES = 128 };
 /* Sets of calls: some functions, for one type or both. */
 enum { SOLVE = 1, DECIDE = 2, THIN = 4, CURVE = 8, REAL = 16, INTEGER = 32 };
-enum { ANY = SOLVE | DECIDE | THIN | CURVE, BOTH = REAL | INTEGER, ALL = ANY | BOTH };
+enum { ANY = SOLVE | DECIDE | THIN | CURVE, BOTH = REAL | INTEGER, ALL = ANY | BOTH, CHOOSING = ALL & ~CURVE };
 
 /* The arguments of a valid call, until a case changes them. */
 static struct {
@@ -169,11 +169,11 @@ static void pointers(void) {
 
     REFUSED(ALL, INVALID_ARGUMENT, "points is misaligned", a.points = odd(a.points));
     REFUSED(ALL, INVALID_ARGUMENT, value_name(), a.value = odd(a.value));
-    REFUSED(ALL & ~CURVE, INVALID_ARGUMENT, "indices is misaligned", a.indices = odd(a.indices));
+    REFUSED(CHOOSING, INVALID_ARGUMENT, "indices is misaligned", a.indices = odd(a.indices));
     REFUSED(CURVE | BOTH, INVALID_ARGUMENT, "ps is misaligned", a.ps = odd(a.ps));
     REFUSED(ALL, INVALID_ARGUMENT, "required is misaligned", (require(1, 0, 0), a.options.required = odd(a.required)));
     REFUSED(ALL, INVALID_ARGUMENT, "groups is misaligned", a.options.groups = odd(a.groups));
-    REFUSED(THIN | BOTH, INVALID_ARGUMENT, "weights is misaligned", a.options.weights = odd(a.weights));
+    REFUSED(CHOOSING, INVALID_ARGUMENT, "weights is misaligned", a.options.weights = odd(a.weights));
     REFUSED(ALL, INVALID_ARGUMENT, "options is misaligned", a.options_pointer = odd(odd_options));
 
     REFUSED(ALL, INVALID_ARGUMENT, "points cannot have length", a.n = (size_t)-1);
@@ -204,13 +204,56 @@ static void numbers(void) {
     ACCEPTED(THIN | REAL, a.gap = INFINITY, out.value.count == 1 && has_indices(1));
 }
 
-static void constraints(void) {
-    REFUSED(THIN | BOTH, NOT_FINITE, "weights[2] is NaN", weigh(NAN));
-    REFUSED(THIN | BOTH, NOT_FINITE, "weights[2] is infinite", weigh(INFINITY));
-    REFUSED(THIN | BOTH, NOT_FINITE, "weights[2] is infinite", weigh(-INFINITY));
-    REFUSED(THIN | BOTH, INVALID_ARGUMENT, "weights[2] is negative", weigh(-1));
-    ACCEPTED(THIN | BOTH, (weigh(-0.0), a.weights[1] = 1), out.indices[0] == 1);
+static void summed_weights(void) {
+    REFUSED(CHOOSING, NOT_FINITE, "weights[2] is NaN", weigh(NAN));
+    REFUSED(CHOOSING, NOT_FINITE, "weights[2] is infinite", weigh(INFINITY));
+    REFUSED(CHOOSING, NOT_FINITE, "weights[2] is infinite", weigh(-INFINITY));
+    REFUSED(CHOOSING, INVALID_ARGUMENT, "weights[2] is negative", weigh(-1));
+    REFUSED(CHOOSING, INVALID_ARGUMENT, "strongest first", weigh(-DBL_MAX));
+    REFUSED(CHOOSING, UNSUPPORTED, "period", (weigh(1), a.options.period = 24));
+    REFUSED(CURVE | BOTH, UNSUPPORTED, "weights", weigh(1));
+    ACCEPTED(CHOOSING, (weigh(-0.0), a.weights[1] = 1), out.indices[0] == 1);
+    ACCEPTED(CHOOSING, weigh(DBL_MAX), out.indices[0] == 2 || out.indices[1] == 2);
+    /* The point 1 can take the place of 0 only at a gap of 3. */
+    ACCEPTED(CHOOSING, (weigh(1), a.weights[0] = a.weights[3] = 1, a.options.tolerance = 1),
+             has_usual_value() && out.indices[0] == 3 && out.indices[1] == 2 && out.indices[2] == 0);
+    ACCEPTED(DECIDE | BOTH, (weigh(1), a.gap = 5), out.value.feasible == 0 && has_indices(0));
+}
 
+static void rules_by_rank(void) {
+    for (uint32_t keep = DISPERSION_KEEP_STRONGEST_FIRST; keep <= DISPERSION_KEEP_LOCAL_MAXIMA; keep++) {
+#define WITH_RULE(change) (a.options.keep = keep, change)
+        REFUSED(THIN | BOTH, INVALID_ARGUMENT, "give weights", a.options.keep = keep);
+        REFUSED(THIN | BOTH, NOT_FINITE, "weights[2] is NaN", WITH_RULE(weigh(NAN)));
+        REFUSED(ALL & ~THIN, UNSUPPORTED, "thin alone", WITH_RULE(weigh(1)));
+        REFUSED(THIN | BOTH, UNSUPPORTED, "weights", WITH_RULE((weigh(1), a.options.algorithm = 1)));
+        /* The point 4 rules out 7, which outranks 9 although it is not kept. */
+        const size_t kept = keep == DISPERSION_KEEP_STRONGEST_FIRST ? 3 : 2;
+        ACCEPTED(THIN | BOTH, WITH_RULE(weigh(INFINITY)), out.value.count == kept && has_indices(kept));
+        ACCEPTED(THIN | BOTH, WITH_RULE((weigh(1), a.options.period = 24)), out.value.count == kept);
+        ACCEPTED(THIN | BOTH, WITH_RULE(weigh(-INFINITY)), out.value.count == 2 && out.indices[1] == 4);
+    }
+    REFUSED(ALL, UNSUPPORTED, "keep 3", a.options.keep = 3);
+    REFUSED(ALL, UNSUPPORTED, "keep 4294967295", (weigh(1), a.options.keep = UINT32_MAX));
+}
+
+static void tolerances(void) {
+    REFUSED(ALL, INVALID_ARGUMENT, "tolerance is -1", a.options.tolerance = -1);
+    REFUSED(ALL, INVALID_ARGUMENT, "tolerance is -5e-324", a.options.tolerance = -DBL_TRUE_MIN);
+    REFUSED(ALL, INVALID_ARGUMENT, "tolerance is inf", a.options.tolerance = INFINITY);
+    REFUSED(ALL, INVALID_ARGUMENT, "tolerance is NaN", a.options.tolerance = NAN);
+    REFUSED(ANY | INTEGER, INVALID_ARGUMENT, "whole number", a.options.tolerance = 0.5);
+    REFUSED(ANY | INTEGER, INVALID_ARGUMENT, "below 2^64", a.options.tolerance = 0x1p64);
+    REFUSED(DECIDE | THIN | REAL, INVALID_ARGUMENT, "gap is -1", (a.gap = -1, a.options.tolerance = 2));
+    ACCEPTED(ALL, a.options.tolerance = -0.0, has_usual_answer());
+    for (uint32_t algorithm = 0; algorithm <= DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH; algorithm++) {
+        ACCEPTED(DECIDE | THIN | BOTH, WITH_ALGORITHM((a.gap = 5, a.options.tolerance = 1)), has_usual_answer());
+        ACCEPTED(SOLVE | CURVE | BOTH, WITH_ALGORITHM(a.options.tolerance = 0x1p64 - 2048), has_usual_value());
+        ACCEPTED(THIN | BOTH, WITH_ALGORITHM(a.options.tolerance = 100), out.value.count == N);
+    }
+}
+
+static void constraints(void) {
     REFUSED(ALL, INVALID_ARGUMENT, "period is -24", a.options.period = -24);
     REFUSED(ALL, INVALID_ARGUMENT, "period is -1.797", a.options.period = -DBL_MAX);
     REFUSED(ALL, INVALID_ARGUMENT, "period is inf", a.options.period = INFINITY);
@@ -243,13 +286,13 @@ static void unsupported(void) {
         REFUSED(ALL, UNSUPPORTED, "groups", WITH_ALGORITHM(a.options.groups = a.groups));
         REFUSED(ALL, UNSUPPORTED, "weights", WITH_ALGORITHM(weigh(1)));
     }
-    REFUSED(ALL & ~THIN, UNSUPPORTED, "weights", weigh(1));
-    REFUSED(THIN | BOTH, UNSUPPORTED, "period", (weigh(1), a.options.period = 24));
+    REFUSED(ALL, UNSUPPORTED, "reserved is 1", a.options.reserved = 1);
 }
 
 static void options_of_other_versions(void) {
     const int line = __LINE__;
-    for (uint32_t size = 0; size < sizeof a.options; size++) {
+    const uint32_t first_size = offsetof(dispersion_options, tolerance);
+    for (uint32_t size = 0; size < first_size; size++) {
         EACH_CALL(ALL) {
             /* Only `size` bytes exist, so that valgrind sees a read of more. */
             size_t bytes = size < sizeof size ? sizeof size : size;
@@ -261,6 +304,9 @@ static void options_of_other_versions(void) {
             free(shorter);
         }
     }
+    /* What follows the struct of version 0.1 is not the library's to read. */
+    ACCEPTED(ALL, (a.options.size = first_size, a.options.tolerance = NAN, a.options.keep = a.options.reserved = 9),
+             has_usual_answer());
     for (uint32_t extra = 1; extra < sizeof a.later_fields; extra++) {
         REFUSED(ALL, UNSUPPORTED, "size", (a.options.size += extra, a.later_fields[extra - 1] = 1));
         REFUSED(ALL, UNSUPPORTED, "size", (a.options.size += extra, a.later_fields[0] = 1));
@@ -300,6 +346,9 @@ static void null_and_empty(void) {
 int main(void) {
     pointers();
     numbers();
+    summed_weights();
+    rules_by_rank();
+    tolerances();
     constraints();
     unsupported();
     options_of_other_versions();

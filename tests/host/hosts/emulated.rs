@@ -51,13 +51,13 @@ fn valgrind_finds_nothing_in_the_workloads() {
 #[test]
 #[ignore = "make test-qemu runs this"]
 fn qemu_cpus_use_only_the_instructions_that_they_have() {
-    // The first x86-64 CPUs; AVX without AVX2; AVX2 without AVX-512.
+    // The first x86-64 CPUs; AVX without AVX2; the first with AVX2.
     let avx = "Nehalem,+xsave,+avx";
     let avx2 = format!("{avx},+avx2,+fma,+f16c,+bmi1,+bmi2,+abm,+movbe");
     for (cpu, level) in [("qemu64,-pni", "portable"), (avx, "portable"), (&avx2, "avx2")] {
         let mut host = Command::new("qemu-x86_64");
         // Asking for more than the CPU has must not get it.
-        host.args(["-cpu", cpu]).arg(answers_program()).env("DISPERSION_SIMD", "avx512");
+        host.args(["-cpu", cpu]).arg(answers_program()).env("DISPERSION_SIMD", "avx2");
         assert_eq!(level_of_agreeing(&mut host), level, "on {cpu}");
     }
 }

@@ -82,8 +82,7 @@ fn level_of_agreeing(host: &mut Command) -> String {
 /// The levels that this CPU has besides "portable", from narrowest to widest.
 fn vector_levels() -> Vec<&'static str> {
     #[cfg(target_arch = "x86_64")]
-    let levels =
-        [("avx2", is_x86_feature_detected!("avx2")), ("avx512", is_x86_feature_detected!("avx512vl"))];
+    let levels = [("avx2", is_x86_feature_detected!("avx2"))];
     #[cfg(not(target_arch = "x86_64"))]
     let levels: [(&str, bool); 0] = [];
     levels.into_iter().filter_map(|(level, present)| present.then_some(level)).collect()
@@ -97,6 +96,11 @@ fn address_space_may_run_out() {
 #[test]
 fn host_may_page_its_input_in_from_a_signal_handler() {
     survives("paged_input");
+}
+
+#[test]
+fn no_huge_page_advice_stays_on_the_heap() {
+    survives("huge_pages");
 }
 
 #[test]

@@ -58,6 +58,8 @@ bool ran_out_of_memory(const call *, const answer *got, const answer *expected);
 
 /* workloads.c: visits each call, with the answer that it gives on one thread in a quiet host. */
 void for_each_call(void (*visit)(const call *, const answer *expected));
+/* Likewise for a few calls on a million points, which are too slow for every host. */
+void for_each_huge_call(void (*visit)(const call *, const answer *expected));
 
 /* fenced_call.c: makes the call with every array against a page that faults, and the inputs read-only. */
 void run_fenced(const call *, answer *, fence_side);

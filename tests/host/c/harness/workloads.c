@@ -19,6 +19,13 @@ enum {
     /* Doubles so small that a host may flush them, or so large that distances overflow. */
     SUBNORMAL = 256,
     OVERFLOWING = 512,
+    /* thin alone, by a rule that ranks the weights. */
+    STRONGEST_FIRST = 1024,
+    LOCAL_MAXIMA = 2048,
+    TOLERANCE = 4096,
+    /* Some weights are subnormal, so that no integer type can hold them all. */
+    WIDE_WEIGHTS = 8192,
+    RANKED = STRONGEST_FIRST | LOCAL_MAXIMA,
     CONSTRAINTS = PERIOD | REQUIRED | GROUPS,
     COMBINATIONS = CONSTRAINTS | WEIGHTS | EACH_SUBSET,
 };
@@ -42,6 +49,14 @@ static const workload WORKLOADS[] = {
     {"subnormal", SHUFFLED, 1001, 70, 1, COMBINATIONS | SUBNORMAL},
     {"overflowing", SHUFFLED, 1001, 2, 1, OVERFLOWING},
     {"overflowing, many picks", SHUFFLED, 1001, 70, 1, OVERFLOWING},
+    {"wide weights", SHUFFLED, 1001, 70, 1, REQUIRED | GROUPS | WEIGHTS | WIDE_WEIGHTS},
+    {"strongest first", SHUFFLED, 3001, 200, 1, CONSTRAINTS | EACH_SUBSET | STRONGEST_FIRST},
+    {"strongest first, promised", SORTED, 3001, 900, 1, STRONGEST_FIRST | PROMISED | WIDE_WEIGHTS},
+    {"local maxima", SHUFFLED, 3001, 200, 1, CONSTRAINTS | EACH_SUBSET | LOCAL_MAXIMA},
+    {"local maxima, subnormal repeats", REPEATS, 3001, 30, 1, LOCAL_MAXIMA | SUBNORMAL | TOLERANCE},
+    {"tolerance", SHUFFLED, 1001, 70, 1, COMBINATIONS | TOLERANCE},
+    {"tolerance, subnormal", SORTED, 1001, 70, 1, TOLERANCE | SUBNORMAL | PROMISED},
+    {"matrix search, tolerance", SHUFFLED, 1001, 70, 1, MATRIX | TOLERANCE},
     {"matrix search, tiny", SHUFFLED, 13, 5, 1, MATRIX},
     {"matrix search", SHUFFLED, 2001, 200, 1, MATRIX},
     {"matrix search, subnormal repeats", REPEATS, 1001, 9, 1, MATRIX | SUBNORMAL},
@@ -62,7 +77,20 @@ static const workload WORKLOADS[] = {
     {"clustered, on four threads", CLUSTERED, 140001, 40, 4, SUBNORMAL},
     {"constrained", SHUFFLED, 70001, 3000, 2, CONSTRAINTS},
     {"weighted", SHUFFLED, 70001, 3000, 2, REQUIRED | GROUPS | WEIGHTS},
+    {"large, strongest first", SHUFFLED, 70001, 3000, 2, STRONGEST_FIRST},
+    {"large circle, local maxima", SORTED, 70001, 3000, 2, PERIOD | LOCAL_MAXIMA},
 };
+
+/* The library maps its buffers of 8 MB or more by itself. These rows need such buffers. */
+static const workload HUGE_WORKLOADS[] = {
+    {"huge", SHUFFLED, 1100003, 550001, 2, 0},
+    {"huge, weighted", SORTED, 1100003, 1000, 1, WEIGHTS},
+};
+
+/* A build for a slow emulator may leave out the larger rows. */
+#ifndef MAX_POINTS
+#define MAX_POINTS SIZE_MAX
+#endif
 
 /* Positions are whole numbers below this, until they are given a type. */
 #define RANGE (UINT64_C(1) << 40)
@@ -106,11 +134,18 @@ static uint64_t typed(uint64_t position, bool integer, uint32_t traits) {
     return position;
 }
 
-static double period(bool integer, uint32_t traits) {
+/* A difference of positions, as the options take it. */
+static double length(uint64_t difference, bool integer, uint32_t traits) {
     double subnormal;
-    uint64_t bits = RANGE;
-    memcpy(&subnormal, &bits, sizeof bits);
-    return integer ? (double)RANGE : traits & SUBNORMAL ? subnormal : 0.1 * (double)RANGE;
+    memcpy(&subnormal, &difference, sizeof difference);
+    return integer ? (double)difference : traits & SUBNORMAL ? subnormal : 0.1 * (double)difference;
+}
+
+static double weight(const workload *w, size_t i) {
+    uint64_t level = scramble(2 * w->n + i) % 100;
+    if (w->traits & WIDE_WEIGHTS && i % 3) return length(level, false, SUBNORMAL);
+    /* The rules by rank take negative weights too. */
+    return (double)((int)level - (w->traits & RANKED ? 50 : 0)) * 0.1;
 }
 
 static answer quiet_answer(call c) {
@@ -131,9 +166,11 @@ static void visit_functions(const workload *w, call c, const double *weights, vi
     answer best = quiet_answer(c);
     c.gap = best.value.gaps[0];
     free(best.indices);
-    c.options.weights = w->traits & WEIGHTS ? weights : NULL;
+    c.options.weights = w->traits & (WEIGHTS | RANKED) ? weights : NULL;
+    if (w->traits & STRONGEST_FIRST) c.options.keep = DISPERSION_KEEP_STRONGEST_FIRST;
+    if (w->traits & LOCAL_MAXIMA) c.options.keep = DISPERSION_KEEP_LOCAL_MAXIMA;
     for (c.function = SOLVE; c.function <= CURVE; c.function++) {
-        if (c.options.weights && c.function != THIN) continue;
+        if ((w->traits & WEIGHTS && c.function == CURVE) || (w->traits & RANKED && c.function != THIN)) continue;
         for (int listing = 0; listing <= (c.function != CURVE); listing++) {
             c.wants_indices = listing;
             snprintf(c.name, sizeof c.name, "%s%s%s: %s (traits %#x)", NAMES[c.function],
@@ -156,7 +193,7 @@ static void visit_workload(const workload *w, bool integer, visitor *visit) {
     for (size_t i = 0; i < n; i++) {
         points[i] = typed(position(w, i), integer, w->traits);
         groups[i] = (int32_t)(w->shape == SORTED ? i * 3 / n : scramble(n + i) % 3) - 1;
-        weights[i] = (double)(scramble(2 * n + i) % 100) * 0.1;
+        weights[i] = weight(w, i);
     }
     for (size_t i = 0; i < required_count; i++) required[i] = scramble(3 * n + i) % n;
 
@@ -168,7 +205,9 @@ static void visit_workload(const workload *w, bool integer, visitor *visit) {
                           : w->traits & FAST_MATRIX ? DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH
                                                     : DISPERSION_ALGORITHM_AUTO;
     if (w->traits & PROMISED) c.options.flags = DISPERSION_ASSUME_SORTED;
-    if (w->traits & PERIOD) c.options.period = period(integer, w->traits);
+    if (w->traits & PERIOD) c.options.period = length(RANGE, integer, w->traits);
+    /* About a tenth of the best gap. */
+    if (w->traits & TOLERANCE) c.options.tolerance = length(RANGE / w->p / 10, integer, w->traits);
     if (w->traits & GROUPS) c.options.groups = groups;
     if (w->traits & REQUIRED) c.options.required = required;
     c.options.required_count = required_count;
@@ -181,8 +220,10 @@ static void visit_workload(const workload *w, bool integer, visitor *visit) {
 
 void for_each_call(visitor *visit) {
     for (size_t row = 0; row < LENGTH(WORKLOADS); row++) {
+        if (WORKLOADS[row].n > MAX_POINTS) continue;
         uint32_t traits = WORKLOADS[row].traits, optional = traits & EACH_SUBSET ? CONSTRAINTS | WEIGHTS : 0;
         for (uint32_t left_out = 0; left_out <= optional; left_out++) {
+            if (left_out & ~traits) continue;
             workload w = WORKLOADS[row];
             w.traits &= ~left_out;
             if (w.traits & PERIOD && w.traits & WEIGHTS) continue;
@@ -190,4 +231,8 @@ void for_each_call(visitor *visit) {
             visit_workload(&w, true, visit);
         }
     }
+}
+
+void for_each_huge_call(visitor *visit) {
+    for (size_t row = 0; row < LENGTH(HUGE_WORKLOADS); row++) visit_workload(&HUGE_WORKLOADS[row], false, visit);
 }
