@@ -53,8 +53,14 @@ check_each <- function(values, name, is_valid, expected) {
   if (!all(is_valid)) {
     first <- which(!is_valid)[1]
     subject <- if (length(values) == 1) name else sprintf("%s[%.0f]", name, first)
-    refuse("%s is %s; it must be %s", subject, format(values[first], digits = 17), expected)
+    refuse("%s is %s; it must be %s", subject, format_exactly(values[first]), expected)
   }
+}
+
+# R's usual digits would show 0.3 / 0.1, which is just under 3, as a whole number.
+format_exactly <- function(number) {
+  short <- sprintf("%.15g", number)
+  if (as.double(short) == number) short else sprintf("%.17g", number)
 }
 
 # Doubles keep their attributes, which C ignores, since dropping them would copy the vector.

@@ -1,10 +1,11 @@
 # The arguments that all four functions share, in the form that src/calls.c reads.
 
-# The DISPERSION_ALGORITHM_ values of dispersion.h.
+# The DISPERSION_ALGORITHM_ and DISPERSION_KEEP_ values of dispersion.h.
 ALGORITHMS <- c(auto = 0L, matrix_search = 1L, fast_matrix_search = 2L)
+KEEP_RULES <- c(heaviest = 0L, strongest_first = 1L, local_maxima = 2L)
 
 new_problem <- function(x, required, groups, period, algorithm, threads, assume_sorted,
-                        weights = NULL) {
+                        weights = NULL, tolerance = 0, keep = "heaviest") {
   if (!isTRUE(assume_sorted) && !isFALSE(assume_sorted)) {
     refuse("assume_sorted must be TRUE or FALSE")
   }
@@ -16,6 +17,8 @@ new_problem <- function(x, required, groups, period, algorithm, threads, assume_
     groups = groups$codes,
     period = as_period(period, x),
     weights = as_weights(weights, n),
+    tolerance = as_length(tolerance, "tolerance", x),
+    keep = as_choice(keep, "keep", KEEP_RULES),
     algorithm = as_choice(algorithm, "algorithm", ALGORITHMS),
     threads = min(as_count(threads, "threads"), .Machine$integer.max),
     assume_sorted = assume_sorted
@@ -71,6 +74,9 @@ encode_groups <- function(groups, n, assume_sorted) {
   }
   check_vector(groups, "groups")
   check_length(groups, "groups", n)
+  if (is.factor(groups) && !assume_sorted) {
+    return(list(codes = as.integer(groups), labels = levels(groups)))
+  }
 
   keys <- as.vector(unclass(groups))
   if (is.character(keys)) {
@@ -93,6 +99,7 @@ stop_if_refused <- function(result, problem) {
   cause <- sub("^points\\[", "x[", result)
   cause <- replace_number(cause, "(?<=^x\\[|^weights\\[)\\d+", function(index) sprintf("%.0f", index + 1))
   cause <- replace_number(cause, "(?<=of group )\\d+", function(code) dQuote(problem$labels[code], FALSE))
+  cause <- sub("strongest first (and|or) local maxima", '"strongest_first" \\1 "local_maxima"', cause)
   if (!is.null(problem$unit) && startsWith(cause, "period")) {
     cause <- sprintf("%s (in %s)", cause, problem$unit)
   }

@@ -6,6 +6,7 @@
 }
 \usage{
 dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
+                  weights = NULL, tolerance = 0,
                   algorithm = "auto", threads = 1, assume_sorted = FALSE)
 }
 \arguments{
@@ -15,6 +16,9 @@ dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
   \item{required}{\argRequired}
   \item{groups}{\argGroups}
   \item{period}{\argPeriod}
+  \item{weights}{a score for each point: finite, and zero or more. The \code{p} points of the greatest
+    total weight are then chosen. Not with a period.}
+  \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
@@ -27,4 +31,9 @@ dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
 \seealso{\code{\link{dispersion_solve}} for the largest gap that is feasible.}
 \examples{
 dispersion_decide(c(9, 0, 4, 1, 7.5), 3, gap = 4.5)$feasible
+
+# The two sharpest frames that are at least 20 frames apart.
+frame <- seq(0, 50, by = 10)
+sharpness <- c(2, 9, 8, 1, 7, 3)
+frame[dispersion_decide(frame, 2, gap = 20, weights = sharpness)$indices]
 }

@@ -6,6 +6,7 @@
 }
 \usage{
 dispersion_solve(x, p, required = NULL, groups = NULL, period = NULL,
+                 weights = NULL, tolerance = 0,
                  algorithm = "auto", threads = 1, assume_sorted = FALSE)
 }
 \arguments{
@@ -14,9 +15,18 @@ dispersion_solve(x, p, required = NULL, groups = NULL, period = NULL,
   \item{required}{\argRequired}
   \item{groups}{\argGroups}
   \item{period}{\argPeriod}
+  \item{weights}{a score for each point: finite, and zero or more. Not with a period.}
+  \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
+}
+\details{
+  Many choices reach the best gap. Without weights, on a plain line, this one takes both extremes and
+  spreads the other points evenly. With weights, it is the choice of the greatest total weight.
+
+  With a tolerance, the choice is made among all that come within it of the best gap, so a large tolerance
+  trades spacing for weight. The gap that is returned is still the best one.
 }
 \value{
   A list of
@@ -29,6 +39,9 @@ km <- c(9, 0, 4, 1, 7.5)
 best <- dispersion_solve(km, 3)
 best$gap
 km[best$indices]
+
+# Give up 1 km of the gap for better sites.
+dispersion_solve(km, 3, weights = c(1, 1, 1, 5, 5), tolerance = 1)
 
 # Four markers in all, over two chromosomes.
 markers <- data.frame(chr = c("1", "1", "1", "X", "X", "X"), cM = c(0, 12, 40, 5, 9, 31))

@@ -7,7 +7,7 @@
 }
 \usage{
 dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
-                weights = NULL,
+                weights = NULL, keep = "heaviest", tolerance = 0,
                 algorithm = "auto", threads = 1, assume_sorted = FALSE)
 }
 \arguments{
@@ -17,9 +17,25 @@ dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
   \item{groups}{\argGroups}
   \item{period}{\argPeriod}
   \item{weights}{a score for each point, where higher is better.}
+  \item{keep}{how the weights choose; see Details.}
+  \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
+}
+\details{
+  Without weights, on a line, it keeps the earliest point that it can each time. With weights, \code{keep}
+  is one of these. A neighbour is a point of the same group that is nearer than the gap.
+  \describe{
+    \item{\code{"heaviest"}}{The greatest total weight, as \code{qtl::pickMarkerSubset} finds. Two weaker
+      points may displace a strong one. Weights are finite and zero or more, and there is no period.}
+    \item{\code{"strongest_first"}}{Goes through the points from the highest weight down, and keeps each
+      that has no kept neighbour: peaks, or the lead variants of an association study.}
+    \item{\code{"local_maxima"}}{Keeps each point that no neighbour outranks, whether that neighbour is
+      kept or not: one peak for each storm.}
+  }
+  The last two only rank the points, so they take negative and infinite weights, and a period. Of equal
+  weights, the point that would be listed first ranks higher.
 }
 \value{The indices in \code{x} of the points that are kept.}
 \seealso{\code{\link{dispersion_solve}} to fix the count instead of the gap.}
@@ -27,4 +43,14 @@ dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
 # At most one visit a week.
 visits <- as.Date(c("2024-05-01", "2024-05-03", "2024-05-08", "2024-05-20"))
 visits[dispersion_thin(visits, as.difftime(1, units = "weeks"))]
+
+# Lead variants, 500 kb apart.
+kb <- c(100, 500, 900)
+p_value <- c(1e-9, 1e-12, 1e-8)
+kb[dispersion_thin(kb, 500, weights = -p_value, keep = "strongest_first")]
+
+# Decimals need a tolerance.
+seconds <- (0:99) / 10
+length(dispersion_thin(seconds, 0.1))
+length(dispersion_thin(seconds, 0.1, tolerance = 1e-9))
 }

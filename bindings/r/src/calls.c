@@ -66,6 +66,8 @@ static dispersion_options to_options(SEXP list) {
     options.required_count = length_of(required);
     options.groups = Rf_isNull(groups) ? NULL : INTEGER_RO(groups);
     options.weights = Rf_isNull(weights) ? NULL : REAL_RO(weights);
+    options.tolerance = Rf_asReal(field(list, "tolerance"));
+    options.keep = (uint32_t)Rf_asInteger(field(list, "keep"));
     options.message = R_alloc(MESSAGE_CAPACITY, 1);
     options.message_capacity = MESSAGE_CAPACITY;
     return options;
@@ -107,7 +109,8 @@ static SEXP call_thin(SEXP points, SEXP gap, SEXP r_options) {
     size_t n = length_of(points);
     size_t *indices = allocate_sizes(n);
     size_t count;
-    dispersion_status status = dispersion_thin(REAL_RO(points), n, Rf_asReal(gap), &count, indices, n, &options);
+    dispersion_status status =
+        dispersion_thin(REAL_RO(points), n, Rf_asReal(gap), &count, indices, n, &options);
     if (status != DISPERSION_OK) return Rf_mkString(options.message);
     return to_r_indices(indices, count, n);
 }
@@ -115,8 +118,9 @@ static SEXP call_thin(SEXP points, SEXP gap, SEXP r_options) {
 static SEXP call_curve(SEXP points, SEXP ps, SEXP r_options) {
     dispersion_options options = to_options(r_options);
     SEXP gaps = PROTECT(Rf_allocVector(REALSXP, XLENGTH(ps)));
+    size_t n = length_of(points);
     dispersion_status status =
-        dispersion_curve(REAL_RO(points), length_of(points), to_sizes(ps), length_of(ps), REAL(gaps), &options);
+        dispersion_curve(REAL_RO(points), n, to_sizes(ps), length_of(ps), REAL(gaps), &options);
     UNPROTECT(1);
     return status == DISPERSION_OK ? gaps : Rf_mkString(options.message);
 }

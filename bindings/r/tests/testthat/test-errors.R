@@ -17,7 +17,9 @@ test_that("a missing value is named by its index from 1", {
 test_that("the library's messages use R's indices, labels and units", {
   expect_refusal(dispersion_solve(c(1:99999, Inf), 2), "x[100000] is infinite")
   expect_refusal(dispersion_thin(1:2, 1, weights = c(1, -1)), "weights[2] is negative")
-  expect_refusal(dispersion_thin(c(0, 9, 0), 1, groups = c("y", "y", "x"), period = 5), 'of group "y" span')
+  for (groups in list(c("y", "y", "x"), factor(c("y", "y", "x"), c("w", "x", "y")))) {
+    expect_refusal(dispersion_thin(c(0, 9, 0), 1, groups = groups, period = 5), 'of group "y" span')
+  }
   expect_refusal(dispersion_thin(.Date(c(0, 9)), 1, period = 5), "(in days)")
 })
 
@@ -54,6 +56,7 @@ test_that("a length must suit the points", {
 test_that("nothing is rounded, wrapped or recycled", {
   for (p in c(-1, 1.5, Inf, 2^64)) expect_refusal(dispersion_solve(1:3, p), "must be a whole number")
   expect_refusal(dispersion_curve(1:3, c(2, 2.5)), "ps[2] is 2.5")
+  expect_refusal(dispersion_solve(1:3, 0.3 / 0.1), "p is 2.9999999999999996")
   for (index in c(0, -1, 1.5, 4)) expect_refusal(dispersion_thin(1:3, 1, required = index), "from 1 to 3")
   expect_refusal(dispersion_thin(1:3, 1, required = TRUE), "has length 1, but x has length 3")
   expect_refusal(dispersion_thin(1:3, 1, groups = "a"), "groups has length 1")
