@@ -24,10 +24,11 @@ static unsafe class Example {
     static extern int dispersion_solve(
         double[] points, UIntPtr n, UIntPtr p, out double gap, [Out] UIntPtr[] indices, ref Options options);
 
-    static void PrintBest(double[] km, int p) {
+    static void PrintBest(double[] km, double* quality, int p) {
         sbyte* message = stackalloc sbyte[MessageCapacity];
         var options = new Options {
-            Size = (uint)sizeof(Options), Message = message, MessageCapacity = (UIntPtr)MessageCapacity,
+            Size = (uint)sizeof(Options), Weights = quality, Tolerance = 1.0,
+            Message = message, MessageCapacity = (UIntPtr)MessageCapacity,
         };
         var indices = new UIntPtr[p];
         if (dispersion_solve(km, (UIntPtr)km.Length, (UIntPtr)p, out double gap, indices, ref options) != 0) {
@@ -41,7 +42,10 @@ static unsafe class Example {
 
     static void Main() {
         double[] km = {9.0, 0.0, 4.0, 1.0, 7.5};
-        PrintBest(km, 3);
-        PrintBest(km, 6);
+        // An array that the struct points to must be pinned, or the garbage collector may move it.
+        fixed (double* quality = new double[] {1, 1, 1, 5, 5}) {
+            PrintBest(km, quality, 3);
+            PrintBest(km, quality, 6);
+        }
     }
 }

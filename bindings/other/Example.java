@@ -24,10 +24,13 @@ public class Example {
                 double[] points, long n, long p, DoubleByReference gap, long[] indices, Options options);
     }
 
-    static void printBest(double[] km, int p) {
-        try (Memory message = new Memory(128)) {
+    static void printBest(double[] km, double[] quality, int p) {
+        try (Memory message = new Memory(128); Memory weights = new Memory(8L * quality.length)) {
+            weights.write(0, quality, 0, quality.length);
             Options options = new Options();
             options.size = options.size();
+            options.weights = weights;
+            options.tolerance = 1.0;
             options.message = message;
             options.messageCapacity = message.size();
             DoubleByReference gap = new DoubleByReference();
@@ -44,7 +47,8 @@ public class Example {
 
     public static void main(String[] arguments) {
         double[] km = {9.0, 0.0, 4.0, 1.0, 7.5};
-        printBest(km, 3);
-        printBest(km, 6);
+        double[] quality = {1, 1, 1, 5, 5};
+        printBest(km, quality, 3);
+        printBest(km, quality, 6);
     }
 }

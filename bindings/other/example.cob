@@ -6,6 +6,8 @@ DATA DIVISION.
 WORKING-STORAGE SECTION.
 01 points.
    05 km PIC S9(17)V9 COMP-5 OCCURS 5.
+01 weights.
+   05 quality COMP-2 OCCURS 5 VALUE 1.
 01 indices.
    05 pick BINARY-DOUBLE UNSIGNED OCCURS 6 INDEXED BY i.
 01 n BINARY-DOUBLE UNSIGNED VALUE 5.
@@ -31,7 +33,10 @@ WORKING-STORAGE SECTION.
    05 opt-reserved BINARY-LONG UNSIGNED.
 PROCEDURE DIVISION.
     MOVE 9.0 TO km(1). MOVE 0.0 TO km(2). MOVE 4.0 TO km(3). MOVE 1.0 TO km(4). MOVE 7.5 TO km(5).
+    MOVE 5 TO quality(4) quality(5).
     MOVE LENGTH OF dispersion-options TO opt-size.
+    SET opt-weights TO ADDRESS OF weights.
+    MOVE 10 TO opt-tolerance. *> 1 km, in tenths
     SET opt-message TO ADDRESS OF cause.
     MOVE LENGTH OF cause TO opt-message-capacity.
     MOVE 3 TO p. PERFORM print-best.

@@ -15,10 +15,12 @@ const Options = koffi.struct('dispersion_options', {
 const solve = koffi.load('libdispersion.so.0').func(`int32_t dispersion_solve(const double *points,
   size_t n, size_t p, double *gap, size_t *indices, const dispersion_options *options)`);
 
-function printBest(km, p) {
+function printBest(km, quality, p) {
   const message = Buffer.alloc(128);
   // koffi sets the fields that are left out to zero.
-  const options = { size: koffi.sizeof(Options), message, message_capacity: message.length };
+  const options = {
+    size: koffi.sizeof(Options), weights: quality, tolerance: 1.0, message, message_capacity: message.length,
+  };
   const gap = new Float64Array(1);
   const indices = new BigUint64Array(p);
   if (solve(km, km.length, p, gap, indices, options) !== 0) {
@@ -30,5 +32,6 @@ function printBest(km, p) {
 }
 
 const km = Float64Array.of(9.0, 0.0, 4.0, 1.0, 7.5);
-printBest(km, 3);
-printBest(km, 6);
+const quality = Float64Array.of(1, 1, 1, 5, 5);
+printBest(km, quality, 3);
+printBest(km, quality, 6);
