@@ -1,26 +1,45 @@
-/* Marker panels over three chromosomes: groups, and weights in thin. The markers are made up. */
+/* Marker panels over three chromosomes: groups, weights and a tolerance. The markers are made up. */
 
 #include <dispersion.h>
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { MARKERS = 12, PANEL = 7 };
+enum { MARKERS = 12, PANEL = 7, PER_CHROMOSOME = 3 };
 
 static const int32_t chromosome[MARKERS] = {1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3};
 static const int64_t kb[MARKERS] = {100, 350, 900, 1300, 1750, 2400, 200, 600, 1150, 1500, 300, 700};
 static const double quality[MARKERS] = {20, 55, 30, 60, 25, 40, 35, 50, 45, 15, 10, 65};
 
 static void list(const size_t *picks, size_t count) {
+    double total = 0;
+    printf(" ");
     for (size_t i = 0; i < count; i++) {
-        size_t marker = picks[i];
-        printf("  chr%" PRId32 " %4" PRId64 " kb, quality %g\n", chromosome[marker], kb[marker],
-               quality[marker]);
+        printf(" chr%" PRId32 ":%" PRId64, chromosome[picks[i]], kb[picks[i]]);
+        total += quality[picks[i]];
     }
+    printf(" (total quality %g)\n", total);
+}
+
+static dispersion_status pick_for_each_chromosome(void) {
+    printf("Up to %d markers on each chromosome:\n", PER_CHROMOSOME);
+    size_t picks[PER_CHROMOSOME];
+    uint64_t gap;
+    for (size_t start = 0, end = 0; start < MARKERS; start = end) {
+        while (end < MARKERS && chromosome[end] == chromosome[start]) end++;
+        size_t n = end - start;
+        size_t p = n < PER_CHROMOSOME ? n : PER_CHROMOSOME;
+        dispersion_status status = dispersion_solve_i64(kb + start, n, p, &gap, picks, NULL);
+        if (status != DISPERSION_OK) return status;
+        for (size_t i = 0; i < p; i++) picks[i] += start; /* indices into the whole of kb */
+        list(picks, p);
+    }
+    return DISPERSION_OK;
 }
 
 int main(void) {
-    size_t picks[MARKERS], count;
+    size_t picks[MARKERS];
     uint64_t gap;
+    int feasible;
 
     /* PANEL markers in all; those on different chromosomes never conflict. */
     dispersion_options options = DISPERSION_OPTIONS_INIT;
@@ -30,12 +49,24 @@ int main(void) {
     printf("%d markers, at least %" PRIu64 " kb apart:\n", PANEL, gap);
     list(picks, PANEL);
 
-    /* The greatest total quality, with no two markers closer than 500 kb. */
+    /* Of the panels with no two markers closer than 400 kb, the one of the greatest total quality. */
     options.weights = quality;
-    status = dispersion_thin_i64(kb, MARKERS, 500, &count, picks, MARKERS, &options);
+    status = dispersion_decide_i64(kb, MARKERS, PANEL, 400, &feasible, picks, &options);
     if (status != DISPERSION_OK) goto failed;
-    printf("The best markers, at least 500 kb apart:\n");
-    list(picks, count);
+    if (feasible) {
+        printf("The best %d markers, at least 400 kb apart:\n", PANEL);
+        list(picks, PANEL);
+    }
+
+    /* Likewise, of the panels that come within 100 kb of the best gap. */
+    options.tolerance = 100;
+    status = dispersion_solve_i64(kb, MARKERS, PANEL, &gap, picks, &options);
+    if (status != DISPERSION_OK) goto failed;
+    printf("The best %d markers, at least %g kb apart:\n", PANEL, (double)gap - options.tolerance);
+    list(picks, PANEL);
+
+    status = pick_for_each_chromosome();
+    if (status != DISPERSION_OK) goto failed;
     return 0;
 
 failed:

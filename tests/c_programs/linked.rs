@@ -12,9 +12,12 @@ use crate::support::run;
 
 #[link(name = "dispersion_examples", kind = "static")]
 unsafe extern "C" {
+    safe fn c_example_backups() -> c_int;
+    safe fn c_example_frames() -> c_int;
     fn c_example_from_file(argc: c_int, argv: *mut *mut c_char) -> c_int;
     safe fn c_example_marker_panel() -> c_int;
     safe fn c_example_minimal() -> c_int;
+    safe fn c_example_peaks() -> c_int;
     safe fn c_example_ring_road() -> c_int;
     safe fn c_example_timestamps() -> c_int;
     safe fn c_example_tokaido() -> c_int;
@@ -22,6 +25,8 @@ unsafe extern "C" {
 
 fn call_main(name: &str) -> c_int {
     match name {
+        "backups" => c_example_backups(),
+        "frames" => c_example_frames(),
         "from_file" => {
             let [program, p] = [name, P].map(|text| CString::new(text).unwrap().into_raw());
             // SAFETY: argv holds argc strings and a null, as C's main expects.
@@ -29,6 +34,7 @@ fn call_main(name: &str) -> c_int {
         }
         "marker_panel" => c_example_marker_panel(),
         "minimal" => c_example_minimal(),
+        "peaks" => c_example_peaks(),
         "ring_road" => c_example_ring_road(),
         "timestamps" => c_example_timestamps(),
         "tokaido" => c_example_tokaido(),

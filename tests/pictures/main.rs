@@ -1,0 +1,134 @@
+//! Draws the manual's pictures from the library's answers for the data of two C examples, and checks
+//! that the committed ones are the same. `make pictures` writes them instead.
+
+mod svg;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use dispersion::{Keep, Problem};
+use svg::{BLUE, GREY, ORANGE, Svg, WIDTH};
+
+fn project_path(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+fn check_or_refresh(path: &str, picture: Svg) {
+    let drawn = picture.finish();
+    if env::var_os("DISPERSION_REFRESH_PICTURES").is_some() {
+        fs::write(project_path(path), &drawn).unwrap();
+    }
+    let committed = fs::read_to_string(project_path(path)).unwrap();
+    assert!(committed == drawn, "{path} is out of date: run `make pictures`");
+}
+
+/// The source of a C example, from which a picture takes its data.
+struct Example(String);
+
+impl Example {
+    fn read(name: &str) -> Self {
+        Self(fs::read_to_string(project_path(&format!("c_examples/{name}.c"))).unwrap())
+    }
+
+    /// The elements of the first array called `name`, without quotes.
+    fn texts(&self, name: &str) -> Vec<&str> {
+        let (_, declaration) = self.0.split_once(&format!(" {name}[")).unwrap();
+        let elements = declaration.split(['{', '}']).nth(1).unwrap();
+        elements.split(',').map(|element| element.trim().trim_matches('"')).collect()
+    }
+
+    fn numbers(&self, name: &str) -> Vec<f64> {
+        self.texts(name).iter().map(|text| text.parse().unwrap()).collect()
+    }
+
+    fn constant(&self, name: &str) -> usize {
+        let (_, rest) = self.0.split_once(&format!(" {name} = ")).unwrap();
+        rest.split([',', ' ']).next().unwrap().parse().unwrap()
+    }
+}
+
+/// Maps ascending points onto the picture, the first to `left` and the last to `right`.
+fn x_scale(points: &[f64], left: f64, right: f64) -> impl Fn(f64) -> f64 {
+    let first = points[0];
+    let span = points[points.len() - 1] - first;
+    move |point| left + (point - first) / span * (right - left)
+}
+
+#[test]
+fn the_problem() {
+    const LINE_Y: f64 = 46.0;
+    /// Room for half of a station's name, in a wide font.
+    const MARGIN: f64 = 56.0;
+
+    let example = Example::read("tokaido");
+    let names = example.texts("names");
+    let km = example.numbers("km");
+    let p = example.constant("PICKS");
+    let best = Problem::new(&km).solve(p).unwrap();
+
+    let mut svg = Svg::new(108.0, &format!("{p} of {} stations, as far apart as possible", km.len()));
+    let x_of = x_scale(&km, MARGIN, WIDTH - MARGIN);
+    svg.line([MARGIN, LINE_Y], [WIDTH - MARGIN, LINE_Y], GREY, 1.5);
+    for (index, &point) in km.iter().enumerate() {
+        if !best.indices.contains(&index) {
+            svg.point([x_of(point), LINE_Y], false);
+        }
+    }
+    for &index in &best.indices {
+        svg.point([x_of(km[index]), LINE_Y], true);
+        svg.centred_label([x_of(km[index]), LINE_Y - 18.0], BLUE, names[index]);
+    }
+    // From right to left, or the next measure's grey tick would cover the orange one.
+    for pair in best.indices.windows(2).rev() {
+        let distance = km[pair[1]] - km[pair[0]];
+        let (colour, prefix) = if distance == best.gap { (ORANGE, "smallest gap: ") } else { (GREY, "") };
+        let ends = [x_of(km[pair[0]]), x_of(km[pair[1]])];
+        svg.measure(ends, LINE_Y + 26.0, colour, &format!("{prefix}{distance:.1} km"));
+    }
+    check_or_refresh("docs/problem.svg", svg);
+}
+
+#[test]
+fn the_rules_of_keep() {
+    const RULES: [(Keep, &str, &str); 3] = [
+        (Keep::Heaviest, "heaviest", "the greatest total weight"),
+        (Keep::StrongestFirst, "strongest first", "no kept neighbour is higher"),
+        (Keep::LocalMaxima, "local maxima", "no neighbour at all is higher"),
+    ];
+    const ROW_HEIGHT: f64 = 84.0;
+    const PIXELS_PER_WEIGHT: f64 = 6.5;
+    /// The names of the rules stand to the left of this.
+    const LEFT: f64 = 290.0;
+    const RIGHT: f64 = WIDTH - 50.0;
+    const LINE_OVERHANG: f64 = 25.0;
+
+    let example = Example::read("peaks");
+    let seconds = example.numbers("seconds");
+    let heights = example.numbers("height");
+    let gap = example.constant("GAP") as f64;
+
+    let bottom = ROW_HEIGHT * RULES.len() as f64;
+    let mut svg = Svg::new(bottom + 66.0, "The peaks that each rule keeps");
+    let x_of = x_scale(&seconds, LEFT, RIGHT);
+    for (row, (rule, name, summary)) in RULES.into_iter().enumerate() {
+        let kept = Problem::new(&seconds).weights(&heights).keep(rule).thin(gap).unwrap();
+        let line_y = ROW_HEIGHT * (row + 1) as f64;
+        svg.label([10.0, line_y - 38.0], BLUE, name);
+        svg.label([10.0, line_y - 17.0], GREY, summary);
+        svg.line([LEFT - LINE_OVERHANG, line_y], [RIGHT + LINE_OVERHANG, line_y], GREY, 1.5);
+        for (index, (&time, &height)) in seconds.iter().zip(&heights).enumerate() {
+            let is_pick = kept.contains(&index);
+            let (colour, width) = if is_pick { (BLUE, 3.0) } else { (GREY, 1.0) };
+            let x = x_of(time);
+            let top = line_y - height * PIXELS_PER_WEIGHT;
+            svg.line([x, line_y], [x, top], colour, width);
+            svg.point([x, top], is_pick);
+            svg.label([x + 12.0, top + 5.0], colour, &height.to_string());
+        }
+    }
+    for &time in &seconds {
+        svg.centred_label([x_of(time), bottom + 19.0], GREY, &format!("{time} s"));
+    }
+    svg.measure([LEFT, x_of(seconds[0] + gap)], bottom + 36.0, ORANGE, &format!("gap: {gap} s"));
+    check_or_refresh("docs/keep.svg", svg);
+}
