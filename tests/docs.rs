@@ -56,3 +56,11 @@ fn links_lead_to_files() {
         }
     }
 }
+
+#[test]
+fn the_rust_call_of_the_readme() -> Result<(), dispersion::Error> {
+    let best = dispersion::Problem::new(&[9.0, 0.0, 4.0, 1.0, 7.5]).solve(3)?;
+    assert_eq!(best.gap, 4.0);
+    assert_eq!(best.indices, [1, 2, 0]);
+    Ok(())
+}
