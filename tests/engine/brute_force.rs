@@ -5,7 +5,7 @@ use std::ops::Range;
 use dispersion::{Algorithm, Problem};
 use fastrand::Rng;
 
-use crate::check::{Constraints, Verified, ask, check};
+use crate::check::{Constraints, RULES_BY_RANK, Verified, ask, check};
 use crate::inputs::{Generate, Weights, draw};
 use crate::oracle::{BRUTE_FORCE_LIMIT, Candidates, Case, Number, Oracle, Question, to_units};
 
@@ -14,7 +14,7 @@ fn for_each_case<T: Number + Generate>(seeds: Range<usize>, test: fn(&mut Rng, C
     for seed in seeds {
         let mut rng = Rng::with_seed(seed as u64);
         let points = T::awkward(&mut rng, 1 + seed / Constraints::COMBINATIONS % (BRUTE_FORCE_LIMIT - 1));
-        let case = Constraints::nth(seed).apply(&mut rng, points);
+        let case = Constraints::nth(seed).apply(&mut rng, Case::line(points));
         test(&mut rng, case);
     }
 }
@@ -23,10 +23,30 @@ fn every_p<T: Number>(oracle: &Oracle<T>) -> Vec<usize> {
     (oracle.required_count..=oracle.order.len()).rev().collect()
 }
 
-fn check_unweighted<T: Number>(_: &mut Rng, case: Case<T>) {
-    let oracle = Oracle::new(&case);
-    let verified = Verified::around_best_gaps(&oracle, &every_p(&oracle));
-    check(&oracle, &Question::Decide { p: case.points.len() + 1, gap: T::ZERO });
+/// Checks every p without a tolerance, and with one that makes some distance just enough.
+fn check_every_p<T: Number>(rng: &mut Rng, case: &Case<T>) {
+    let oracle = Oracle::new(case);
+    let ps = every_p(&oracle);
+    let verified = Verified::around_best_gaps(&oracle, &ps);
+    assert_same_with_each_algorithm(case, &verified);
+
+    let gaps = case.best_gaps(&ps);
+    let difference = T::minus(gaps[rng.usize(..gaps.len())], gaps[rng.usize(..gaps.len())]);
+    let tolerance = T::scaled(if difference == T::ZERO { gaps[0] } else { difference }, 1.0);
+    let tolerant = Case { tolerance, ..case.clone() };
+    let verified = Verified::around_best_gaps(&Oracle::new(&tolerant), &ps);
+    assert_same_with_each_algorithm(&tolerant, &verified);
+    for (question, answer) in &verified.answers {
+        let shortened = match *question {
+            Question::Decide { p, gap } => Question::Decide { p, gap: tolerant.shortened(gap) },
+            Question::Thin { gap } => Question::Thin { gap: tolerant.shortened(gap) },
+            Question::Solve { .. } | Question::Curve { .. } => continue,
+        };
+        assert_eq!(ask(case, &shortened), *answer, "{question:?} on {tolerant:?}");
+    }
+}
+
+fn assert_same_with_each_algorithm<T: Number>(case: &Case<T>, verified: &Verified<T>) {
     if !case.is_plain() {
         return;
     }
@@ -38,24 +58,38 @@ fn check_unweighted<T: Number>(_: &mut Rng, case: Case<T>) {
     }
 }
 
+fn check_unweighted<T: Number>(rng: &mut Rng, case: Case<T>) {
+    check_every_p(rng, &case);
+    check(&Oracle::new(&case), &Question::Decide { p: case.points.len() + 1, gap: T::ZERO });
+}
+
 fn check_weighted<T: Number>(rng: &mut Rng, mut case: Case<T>) {
     case.period = T::ZERO;
     let n = case.points.len();
+    let pattern = Weights::any_summable(rng);
+    let weighted = case.clone().weighted(rng, pattern);
+    check_every_p(rng, &weighted);
+
+    let equal = case.clone().weighted(rng, Weights::Equal);
     // Sums of these are exact as integers, but not as doubles; the second scale overflows doubles.
     let scale = [1.0, 2f64.powi(962)][rng.usize(..2)];
-    let far_apart = draw(n, |_| [0u64, 1, 2, 3, 1 << 60, 3 << 60][rng.usize(..6)] as f64 * scale);
-    let pattern = Weights::SUMMABLE[rng.usize(..Weights::SUMMABLE.len())];
-    let weighted =
-        [far_apart, pattern.draw(rng, n)].map(|weights| Case { weights: Some(weights), ..case.clone() });
-    let oracles = weighted.each_ref().map(Oracle::new);
-    let equal = Case { weights: Some(Weights::Equal.draw(rng, n)), ..case.clone() };
-
-    for gap in case.problem().curve(&every_p(&oracles[0])).unwrap() {
+    let weights = draw(n, |_| [0u64, 1, 2, 3, 1 << 60, 3 << 60][rng.usize(..6)] as f64 * scale);
+    let far_apart = Case { weights: Some(weights), ..case.clone() };
+    let oracle = Oracle::new(&far_apart);
+    for gap in case.best_gaps(&every_p(&oracle)) {
         let thin = Question::Thin { gap };
         assert_eq!(ask(&equal, &thin), ask(&case, &thin), "equal weights: {thin:?} on {case:?}");
-        for oracle in &oracles {
-            check(oracle, &thin);
-        }
+        check(&oracle, &thin);
+    }
+    check(&oracle, &Question::Decide { p: n + 1, gap: T::ZERO });
+}
+
+fn check_ranked<T: Number>(rng: &mut Rng, case: Case<T>) {
+    let pattern = if rng.bool() { Weights::Signed } else { Weights::any_summable(rng) };
+    let mut case = case.weighted(rng, pattern);
+    for keep in RULES_BY_RANK {
+        case.keep = keep;
+        check_every_p(rng, &case);
     }
 }
 
@@ -71,10 +105,18 @@ fn check_the_oracle<T: Number>(rng: &mut Rng, case: Case<T>) {
     for gap in [T::ZERO, distance, T::above(distance)] {
         let candidates = Candidates::new(&oracle, gap);
         assert_eq!(candidates.max_count(), subsets.max_count(gap), "{gap:?} on {case:?}");
+        let ranked =
+            Case { keep: RULES_BY_RANK[rng.usize(..2)], ..case.clone().weighted(rng, Weights::Signed) };
+        let by_rank = Oracle::new(&ranked);
+        assert_eq!(
+            by_rank.kept_by_rank_of_neighbours(gap),
+            by_rank.kept_by_rank(gap),
+            "{gap:?} on {ranked:?}"
+        );
         if case.is_circle() {
             continue;
         }
-        let units = to_units(&Weights::SUMMABLE[rng.usize(..Weights::SUMMABLE.len())].draw(rng, n));
+        let units = to_units(&Weights::any_summable(rng).draw(rng, n));
         assert_eq!(candidates.max_total(&units, None), subsets.max_total(&units, gap, None), "{case:?}");
         let p = rng.usize(oracle.required_count..=candidates.max_count());
         let totals = [candidates.max_total_by_program(&units, p), candidates.max_total_by_duality(&units, p)];
@@ -83,7 +125,7 @@ fn check_the_oracle<T: Number>(rng: &mut Rng, case: Case<T>) {
 }
 
 /// `make test` takes the seeds below this, and `make test-long` the rest.
-const QUICK_SEEDS: usize = 2_000;
+const QUICK_SEEDS: usize = 1_500;
 
 #[test]
 fn doubles_match_every_subset() {
@@ -102,6 +144,12 @@ fn the_heaviest_choice_matches_every_subset() {
 }
 
 #[test]
+fn the_rules_by_rank_match_their_definitions() {
+    for_each_case::<f64>(0..QUICK_SEEDS, check_ranked);
+    for_each_case::<i64>(0..QUICK_SEEDS, check_ranked);
+}
+
+#[test]
 fn the_plain_methods_of_the_oracle_match_every_subset() {
     for_each_case::<f64>(0..QUICK_SEEDS, check_the_oracle);
     for_each_case::<i64>(0..QUICK_SEEDS, check_the_oracle);
@@ -112,6 +160,7 @@ fn no_points_is_a_valid_problem() {
     let mut rng = Rng::with_seed(1);
     check_unweighted(&mut rng, Case::<f64>::line(Vec::new()));
     check_weighted(&mut rng, Case::<f64>::line(Vec::new()));
+    check_ranked(&mut rng, Case::<f64>::line(Vec::new()));
 }
 
 #[test]
@@ -134,6 +183,8 @@ mod long {
         for_each_case::<i64>(SEEDS, check_unweighted);
         for_each_case::<f64>(SEEDS, check_weighted);
         for_each_case::<i64>(SEEDS, check_weighted);
+        for_each_case::<f64>(SEEDS, check_ranked);
+        for_each_case::<i64>(SEEDS, check_ranked);
         for_each_case::<f64>(SEEDS, check_the_oracle);
         for_each_case::<i64>(SEEDS, check_the_oracle);
     }

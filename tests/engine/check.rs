@@ -1,9 +1,12 @@
 //! The steps that the tests share: add constraints, ask the oracle, and ask again in another order.
 
+use dispersion::Keep;
 use fastrand::Rng;
 
-use crate::inputs::{draw, draw_from};
+use crate::inputs::{Weights, draw, draw_from};
 use crate::oracle::{Answer, Case, Number, Oracle, Question};
+
+pub const RULES_BY_RANK: [Keep; 2] = [Keep::StrongestFirst, Keep::LocalMaxima];
 
 #[derive(Clone, Copy)]
 pub struct Constraints {
@@ -15,16 +18,20 @@ pub struct Constraints {
 impl Constraints {
     pub const COMBINATIONS: usize = 8;
     pub const CIRCLE: Self = Self { period: true, required: false, groups: false };
+    pub const REQUIRED: Self = Self { period: false, required: true, groups: false };
 
     /// Counts through the combinations, again and again. The first has no constraint.
     pub fn nth(number: usize) -> Self {
         Self { period: number & 1 != 0, required: number & 2 != 0, groups: number & 4 != 0 }
     }
 
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..Self::COMBINATIONS).map(Self::nth)
+    }
+
     /// A period is the span, or just above it, or wider. Points that have no valid one stay on a line.
-    pub fn apply<T: Number>(self, rng: &mut Rng, points: Vec<T>) -> Case<T> {
-        let n = points.len();
-        let mut case = Case::line(points);
+    pub fn apply<T: Number>(self, rng: &mut Rng, mut case: Case<T>) -> Case<T> {
+        let n = case.points.len();
         if self.required {
             let max_count = if rng.bool() { 3 } else { n.div_ceil(2) };
             case.required = draw(rng.usize(1..=max_count), |_| rng.usize(..n));
@@ -43,6 +50,22 @@ impl Constraints {
             }
         }
         case
+    }
+}
+
+impl<T: Number> Case<T> {
+    /// Gives it weights that follow the pattern in the sorted order of the points.
+    pub fn weighted(mut self, rng: &mut Rng, pattern: Weights) -> Self {
+        let mut weights = vec![0.0; self.points.len()];
+        for (index, weight) in self.order().into_iter().zip(pattern.draw(rng, self.points.len())) {
+            weights[index] = weight;
+        }
+        self.weights = Some(weights);
+        self
+    }
+
+    pub fn best_gaps(&self, ps: &[usize]) -> Vec<T::Gap> {
+        Case { weights: None, keep: Keep::Heaviest, ..self.clone() }.problem().curve(ps).unwrap()
     }
 }
 
@@ -68,8 +91,15 @@ pub struct Verified<T: Number> {
 
 impl<T: Number> Verified<T> {
     /// For each p: `solve`, `decide` on both sides of the best gap, and `thin` at it. Then `curve`.
+    /// It leaves out the questions that the case's weights rule out.
     pub fn around_best_gaps(oracle: &Oracle<T>, ps: &[usize]) -> Self {
         let mut verified = Self { answers: Vec::new() };
+        if oracle.case.is_ranked() {
+            for gap in oracle.case.best_gaps(ps) {
+                verified.add(oracle, Question::Thin { gap });
+            }
+            return verified;
+        }
         let mut gaps = Vec::new();
         for &p in ps {
             let gap = verified.add(oracle, Question::Solve { p }).gaps[0];
@@ -77,6 +107,9 @@ impl<T: Number> Verified<T> {
             verified.add(oracle, Question::Decide { p, gap: T::above(gap) });
             verified.add(oracle, Question::Thin { gap });
             gaps.push(gap);
+        }
+        if oracle.case.weights.is_some() {
+            return verified;
         }
         // A short curve may take a fast path that a long one does not.
         for length in [ps.len().min(2), ps.len()] {

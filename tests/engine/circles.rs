@@ -11,7 +11,7 @@ fn check_shapes(shapes: &[Shape]) {
     let n = 30_000;
     for shape in shapes {
         let points = shape.points(&mut rng, n);
-        let case = Constraints::CIRCLE.apply(&mut rng, points);
+        let case = Constraints::CIRCLE.apply(&mut rng, Case::line(points));
         let oracle = Oracle::new(&case);
         for p in [3, 40, n / 5, n / 2] {
             let solution = check(&oracle, &Question::Solve { p });

@@ -7,11 +7,11 @@ use crate::inputs::{Generate, Labels, draw};
 use crate::oracle::{Case, Number, Oracle, Question};
 
 fn check_combinations<T: Number + Generate>(rng: &mut Rng, n: usize) {
-    for constraints in (1..Constraints::COMBINATIONS).map(Constraints::nth) {
+    for constraints in Constraints::all().skip(1) {
         let mut inputs = draw(T::SHAPES, |shape| T::shape(shape, rng, n));
         inputs.push(T::awkward(rng, 200));
         for points in inputs {
-            let case = constraints.apply(rng, points);
+            let case = constraints.apply(rng, Case::line(points));
             check_against_sorted(&case, &spread_of_p(rng, &case));
         }
     }

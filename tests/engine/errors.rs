@@ -1,9 +1,10 @@
 //! Bad input is refused with its cause, on every path.
 
 use dispersion::ErrorKind::{self, InvalidArgument, NotFinite, TooFewPoints, Unsupported};
-use dispersion::{Algorithm, Error, Problem};
+use dispersion::{Algorithm, Error, Keep, Problem};
 use fastrand::Rng;
 
+use crate::check::RULES_BY_RANK;
 use crate::inputs::{Order, Shape, draw};
 
 #[track_caller]
@@ -90,17 +91,93 @@ fn bad_arguments_are_named() {
         InvalidArgument,
         "p is 1, but the number of required points is 2",
     );
-    assert_refused(
-        line.weights(&[1.0, -2.0, 0.0]).thin(1.0),
-        InvalidArgument,
-        "weights[1] is negative: -2.0",
-    );
-    assert_refused(line.weights(&[1.0, 1.0, f64::NAN]).thin(1.0), NotFinite, "weights[2] is NaN");
+}
+
+#[test]
+fn a_bad_tolerance_is_named() {
+    for (bad, text) in [(-1.0, "-1.0"), (f64::INFINITY, "inf"), (f64::NAN, "NaN")] {
+        let problem = Problem::new(&[3.0, 1.0, 9.0]).tolerance(bad);
+        let message = format!("tolerance is {text}; it must be finite and not negative");
+        assert_refused(problem.solve(2), InvalidArgument, &message);
+        assert_refused(problem.decide(2, 1.0), InvalidArgument, &message);
+        assert_refused(problem.thin(1.0), InvalidArgument, &message);
+        assert_refused(problem.curve(&[2]), InvalidArgument, &message);
+    }
+    // A tolerance shortens only a valid gap.
+    let tolerant = Problem::new(&[3.0, 1.0, 9.0]).tolerance(5.0);
+    assert_refused(tolerant.thin(-1.0), InvalidArgument, "gap is -1.0; it must be zero or more");
+}
+
+/// Each is named by the caller's index, and even where the answer would not need the weights.
+#[test]
+fn a_bad_weight_is_named() {
+    const ADVICE: &str = "to rank by weight, keep strongest first or local maxima";
+    let mut rng = Rng::with_seed(3);
+    for n in [3, 1_000] {
+        let points = Shape::Uniform.points(&mut rng, n);
+        for index in [0, n / 2, n - 1] {
+            for (bad, kind, text) in [
+                (-2.0, InvalidArgument, format!("negative: -2.0; {ADVICE}")),
+                (-5e-324, InvalidArgument, format!("negative: -5e-324; {ADVICE}")),
+                (f64::INFINITY, NotFinite, "infinite".into()),
+                (f64::NAN, NotFinite, "NaN".into()),
+                (-f64::NAN, NotFinite, "NaN".into()),
+            ] {
+                let mut weights = vec![1.0; n];
+                weights[index] = bad;
+                let problem = Problem::new(&points).weights(&weights);
+                let message = format!("weights[{index}] is {text}");
+                assert_refused(problem.solve(0), kind, &message);
+                assert_refused(problem.solve(2), kind, &message);
+                assert_refused(problem.decide(n + 1, 0.1), kind, &message);
+                assert_refused(problem.thin(0.0), kind, &message);
+                assert_refused(problem.thin(0.1), kind, &message);
+                for keep in RULES_BY_RANK {
+                    let ranked = problem.keep(keep).thin(0.0);
+                    if bad.is_nan() {
+                        assert_refused(ranked, kind, &message);
+                    } else {
+                        assert_eq!(ranked.unwrap().len(), n);
+                    }
+                }
+            }
+        }
+    }
+    let message = "weights has length 1, but the number of points is 2";
+    assert_refused(Problem::new(&[0, 1]).weights(&[1.0]).solve(2), InvalidArgument, message);
+}
+
+#[test]
+fn settings_that_do_not_combine_say_what_to_do_instead() {
+    let line = Problem::new(&[3.0, 1.0, 9.0]);
     let weighted = line.weights(&[1.0; 3]);
-    assert_refused(weighted.solve(2), Unsupported, "weights are for thin alone");
-    assert_refused(weighted.period(10.0).thin(1.0), Unsupported, "weights cannot be used with a period");
-    let message = "the matrix searches take no period, required points, groups or weights";
-    assert_refused(weighted.algorithm(Algorithm::MatrixSearch).thin(1.0), Unsupported, message);
+
+    let message = "curve takes no weights; leave them out, as they do not change the best gap";
+    assert_refused(weighted.curve(&[2]), Unsupported, message);
+
+    let message = "weights cannot be summed with a period; thin by strongest first or local maxima instead";
+    assert_refused(weighted.period(10.0).solve(2), Unsupported, message);
+    assert_refused(weighted.period(10.0).decide(2, 1.0), Unsupported, message);
+    assert_refused(weighted.period(10.0).thin(1.0), Unsupported, message);
+
+    for keep in RULES_BY_RANK {
+        let message =
+            "strongest first and local maxima are for thin alone; for exactly p points, keep the heaviest";
+        assert_refused(weighted.keep(keep).solve(2), Unsupported, message);
+        assert_refused(weighted.keep(keep).decide(2, 1.0), Unsupported, message);
+        assert_refused(weighted.keep(keep).curve(&[2]), Unsupported, message);
+        let message = "strongest first and local maxima rank the points by weight, so give weights";
+        assert_refused(line.keep(keep).thin(1.0), InvalidArgument, message);
+    }
+
+    let message =
+        "the matrix searches take no period, required points, groups or weights; use the default algorithm";
+    let ranked = weighted.keep(Keep::LocalMaxima);
+    for problem in [weighted, ranked, line.period(10.0), line.required(&[0]), line.groups(&[0; 3])] {
+        for algorithm in [Algorithm::MatrixSearch, Algorithm::FastMatrixSearch] {
+            assert_refused(problem.algorithm(algorithm).thin(1.0), Unsupported, message);
+        }
+    }
 }
 
 mod long {

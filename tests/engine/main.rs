@@ -14,7 +14,11 @@ mod lines;
 mod memory;
 #[path = "../support/oracle/mod.rs"]
 mod oracle;
+mod orders;
 mod promises;
+mod ranks;
 mod simd_levels;
 mod slack;
+mod tolerance;
+mod user_cases;
 mod weights;

@@ -1,10 +1,10 @@
 //! The documented bounds on working memory, which include the indices that are returned.
 
-use dispersion::Problem;
+use dispersion::{Keep, Problem};
 use fastrand::Rng;
 
 use crate::heap::{Watched, peak_bytes};
-use crate::inputs::{Order, Shape, sorted};
+use crate::inputs::{Order, Shape, Weights, sorted};
 
 #[global_allocator]
 static ALLOCATOR: Watched = Watched;
@@ -30,6 +30,33 @@ fn check_line(shape: Shape) {
         let expected = 2 * size_of::<usize>() * p..=400 * p + 2_000;
         assert!(expected.contains(&peak), "{peak} bytes: sorted {shape:?}, p = {p}");
     }
+}
+
+/// The bound does not depend on p, as the table of the O(pn) program would.
+fn check_weights(n: usize, pattern: Weights, order: Order) {
+    const BYTES_A_POINT: usize = 96;
+    let mut rng = Rng::with_seed(3);
+    let points = order.arrange(&mut rng, &Shape::Clock.ascending(n));
+    let weights = pattern.draw(&mut rng, n);
+    let problem = Problem::new(&points).weights(&weights);
+    for p in [50, n / 3] {
+        let gap = (n / p) as f64 * 0.7;
+        let peaks = [
+            peak_bytes(|| problem.solve(p).unwrap()),
+            peak_bytes(|| problem.decide(p, gap).unwrap().unwrap()),
+            peak_bytes(|| problem.thin(gap).unwrap()),
+            peak_bytes(|| problem.keep(Keep::StrongestFirst).thin(gap).unwrap()),
+            peak_bytes(|| problem.keep(Keep::LocalMaxima).period(n as f64).thin(gap).unwrap()),
+        ];
+        let is_linear = peaks.iter().all(|&peak| peak <= BYTES_A_POINT * n + FIXED_BYTES);
+        assert!(is_linear, "{peaks:?} bytes: {pattern:?}, {order:?}, p = {p}");
+    }
+}
+
+#[test]
+fn weights_take_memory_in_proportion_to_the_points() {
+    check_weights(100_000, Weights::Uniform, Order::Shuffled);
+    check_weights(100_000, Weights::Rising, Order::Ascending);
 }
 
 #[test]
@@ -66,5 +93,14 @@ mod long {
     #[ignore = "make test-long runs this"]
     fn the_bounds_for_a_line_hold_on_every_shape() {
         Shape::ALL.into_iter().for_each(check_line);
+    }
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn the_bound_for_weights_holds_on_every_pattern() {
+        for pattern in Weights::SUMMABLE {
+            check_weights(N, pattern, Order::Ascending);
+        }
+        check_weights(N, Weights::FewClasses, Order::Shuffled);
     }
 }

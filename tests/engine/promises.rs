@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 
-use crate::check::{Constraints, spread_of_p};
+use crate::check::{Constraints, RULES_BY_RANK, spread_of_p};
 use crate::inputs::{Generate, Weights, arbitrary_permutation, log_uniform};
 use crate::oracle::{Case, Number, Question};
 
@@ -12,7 +12,7 @@ fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: 
     let mut rng = Rng::with_seed(seed as u64);
     let n = 2 + log_uniform(&mut rng, max_n);
     let points = T::arbitrary(&mut rng, n);
-    let honest = Constraints::nth(seed).apply(&mut rng, points);
+    let honest = Constraints::nth(seed).apply(&mut rng, Case::line(points));
     let sorted = honest.rearranged(&honest.order());
     let mut case = sorted.rearranged(&arbitrary_permutation(&mut rng, n));
     if rng.u8(..4) == 0 {
@@ -23,11 +23,16 @@ fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: 
     case.threads = rng.usize(1..=3);
 
     let ps = spread_of_p(&mut rng, &honest);
-    let gaps = sorted.problem().curve(&ps).unwrap();
+    let gaps = sorted.best_gaps(&ps);
+    if rng.u8(..4) == 0 {
+        case.tolerance = T::scaled(gaps[0], rng.f64());
+    }
     assert_harmless(&case, &Question::Curve { ps: ps.clone() });
     if rng.bool() {
-        let pattern = Weights::SUMMABLE[rng.usize(..Weights::SUMMABLE.len())];
-        case.weights = Some(pattern.draw(&mut rng, n));
+        case.weights = Some(Weights::any_summable(&mut rng).draw(&mut rng, n));
+        if case.is_circle() || rng.u8(..3) == 0 {
+            case.keep = RULES_BY_RANK[rng.usize(..2)];
+        }
     }
     for (p, gap) in ps.into_iter().zip(gaps) {
         assert_harmless(&case, &Question::Solve { p });

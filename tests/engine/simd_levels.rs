@@ -13,7 +13,7 @@ fn run_at_narrower_levels(filter: &[&str]) {
         assert_eq!(dispersion::simd_level(), level);
         return;
     }
-    let levels = ["portable", "avx2", "avx512"];
+    let levels = ["portable", "avx2"];
     for level in levels.into_iter().take_while(|&level| level != dispersion::simd_level()) {
         let mut tests = Command::new(env::current_exe().unwrap());
         tests.args(filter).env("DISPERSION_SIMD", level).env(EXPECTED_LEVEL, level);

@@ -5,23 +5,20 @@ use dispersion::Problem;
 use crate::inputs::draw;
 use crate::oracle::Number;
 
-/// Each pick must be less than one step from where `linspace` would put it.
-#[track_caller]
-fn assert_even<T: Number>(grid: &[T], problem: Problem<T>, p: usize) {
-    // The products exceed 32 bits.
-    let steps = grid.len() as u64 - 1;
-    let intervals = p as u64 - 1;
-    for (rank, index) in problem.solve(p).unwrap().indices.into_iter().enumerate() {
-        // |index - rank * steps / intervals| < 1, in whole numbers.
-        let error = (index as u64 * intervals).abs_diff(rank as u64 * steps);
-        assert!(error < intervals, "{:?}, n = {}, p = {p}", &grid[..2], grid.len());
-    }
+/// How far the worst of the picks from a grid of `n` points is from where `linspace` would put it.
+fn max_steps_from_linspace(indices: &[usize], n: usize) -> f64 {
+    // The products are exact as doubles, and would overflow a 32-bit `usize`.
+    let steps = (n - 1) as f64;
+    let intervals = (indices.len() - 1) as f64;
+    let error = |(rank, &index): (usize, &usize)| (index as f64 * intervals - rank as f64 * steps).abs();
+    indices.iter().enumerate().map(error).fold(0.0, f64::max) / intervals
 }
 
 fn check_grid<T: Number>(grid: &[T]) {
     let n = grid.len();
     for p in (2..=n).step_by(1 + n / 130 * 7).chain([n.min(11), n / 2 + 1]) {
-        assert_even(grid, Problem::new(grid), p);
+        let indices = Problem::new(grid).solve(p).unwrap().indices;
+        assert!(max_steps_from_linspace(&indices, n) < 1.0, "{:?}, n = {n}, p = {p}", &grid[..2]);
     }
 }
 
@@ -50,6 +47,22 @@ fn a_grid_is_divided_evenly() {
 fn a_grid_with_rounded_steps_is_divided_by_length() {
     let tenths = draw(11, |i| i as f64 * 0.1);
     assert_eq!(Problem::new(&tenths).solve(5).unwrap().indices, [0, 2, 5, 7, 10]);
+}
+
+#[test]
+fn a_tolerance_divides_a_grid_of_decimals_evenly() {
+    for n in (2..100).chain([1_000]) {
+        for grid in [
+            draw(n, |i| i as f64 * 0.1),
+            draw(n, |i| i as f64 / 30.0 - 1.0),
+            draw(n, |i| 1e3 + i as f64 / 100.0),
+        ] {
+            for p in (2..=n).step_by(1 + n / 100) {
+                let indices = Problem::new(&grid).tolerance(1e-9).solve(p).unwrap().indices;
+                assert!(max_steps_from_linspace(&indices, n) <= 1.0, "{:?}, n = {n}, p = {p}", &grid[..2]);
+            }
+        }
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 use std::ptr::{null, null_mut};
 
-use dispersion::{Algorithm, ErrorKind};
+use dispersion::{Algorithm, ErrorKind, Keep};
 
 use crate::oracle::{Answer, Case, Number, Question};
 
@@ -22,6 +22,9 @@ pub struct Options {
     weights: *const f64,
     message: *mut c_char,
     message_capacity: usize,
+    tolerance: f64,
+    keep: u32,
+    reserved: u32,
 }
 
 type Solve<T, Gap> = unsafe extern "C" fn(*const T, usize, usize, *mut Gap, *mut usize, &Options) -> Status;
@@ -81,6 +84,7 @@ declare!(i64, u64, dispersion_solve_i64, dispersion_decide_i64, dispersion_thin_
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lengths {
     pub period: f64,
+    pub tolerance: f64,
 }
 
 fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
@@ -100,6 +104,13 @@ fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
         weights: case.weights.as_ref().map_or(null(), |weights| weights.as_ptr()),
         message: null_mut(),
         message_capacity: 0,
+        tolerance: lengths.tolerance,
+        keep: match case.keep {
+            Keep::StrongestFirst => 1,
+            Keep::LocalMaxima => 2,
+            _ => 0,
+        },
+        reserved: 0,
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reads a trial from bytes. Most trials are valid, and the rest are wrong in every way that C allows
 //! without a bad pointer.
 
-use dispersion::Algorithm;
+use dispersion::{Algorithm, Keep};
 
 use super::bytes::Bytes;
 use super::c_api::{Functions, Lengths};
@@ -119,7 +119,7 @@ pub fn trial<T: Decode>(size: Size, bytes: &mut Bytes) -> Trial<T> {
     let arrays = Arrays {
         required: is_constrained && bytes.one_in(2),
         groups: is_constrained && bytes.one_in(2),
-        weights: is_constrained && bytes.one_in(3),
+        weights: bytes.one_in(if is_constrained { 2 } else { 4 }),
     };
     let mut case: Case<T> = match size {
         Size::Literal => literal(arrays, bytes),
@@ -132,7 +132,21 @@ pub fn trial<T: Decode>(size: Size, bytes: &mut Bytes) -> Trial<T> {
     }
     case.assume_sorted = bytes.one_in(if case.is_sorted() { 2 } else { 8 });
 
+    // Summed weights are refused on a circle, and a rule by rank is refused without weights.
+    let is_ranked = match (arrays.weights, is_circle) {
+        (true, true) => !bytes.one_in(16),
+        (true, false) => bytes.one_in(3),
+        (false, _) => bytes.one_in(64),
+    };
+    if is_ranked {
+        case.keep = bytes.one_of(&[Keep::StrongestFirst, Keep::LocalMaxima]);
+    }
+
     let mut lengths = Lengths::default();
+    if bytes.one_in(3) {
+        lengths.tolerance = tolerance(&case, bytes);
+        case.tolerance = T::from_double(lengths.tolerance);
+    }
     if is_circle {
         lengths.period = period(&case, bytes);
         // A period that rounds to zero is refused, but may be refused for being a period.
@@ -156,7 +170,10 @@ fn literal<T: Decode>(arrays: Arrays, bytes: &mut Bytes) -> Case<T> {
         case.groups = Some(draw(n, |_| bytes.one_of(labels)));
     }
     if arrays.weights {
-        case.weights = Some(draw(n, |_| bytes.below(6) as f64));
+        let weight_kinds = 1 + bytes.below(KINDS);
+        let is_signed = bytes.one_in(4);
+        let weights = draw(n, |_| f64::literal(bytes.below(weight_kinds), bytes));
+        case.weights = Some(if is_signed { weights } else { weights.into_iter().map(f64::abs).collect() });
     }
     rearranged(case, bytes)
 }
@@ -177,7 +194,8 @@ fn generated<T: Decode>(arrays: Arrays, bytes: &mut Bytes) -> Case<T> {
         case.groups = Some(labels);
     }
     if arrays.weights {
-        case.weights = Some(bytes.one_of(&Weights::SUMMABLE).draw(rng, n));
+        let pattern = if bytes.one_in(8) { Weights::Signed } else { bytes.one_of(&Weights::SUMMABLE) };
+        case.weights = Some(pattern.draw(rng, n));
     }
     if let Some(point) = T::not_finite(bytes).filter(|_| bytes.one_in(16)) {
         case.points[bytes.below(n)] = point;
@@ -212,6 +230,14 @@ fn period<T: Decode>(case: &Case<T>, bytes: &mut Bytes) -> f64 {
         14 => span * (1.0 - f64::EPSILON / 2.0),
         _ => return f64::from_bits(bytes.number(8)),
     })
+}
+
+/// Mostly a gap, or a very small part of one.
+fn tolerance<T: Decode>(case: &Case<T>, bytes: &mut Bytes) -> f64 {
+    if bytes.one_in(16) {
+        return f64::from_bits(bytes.number(8));
+    }
+    T::round_up(T::to_double(gap(case, bytes)) * bytes.one_of(&[1.0, 1.0, 0.1, 1e-9]))
 }
 
 /// Mostly the distance of two points, or the next gap, or a fraction of it.

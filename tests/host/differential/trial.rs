@@ -1,6 +1,6 @@
 //! Puts the questions of one trial to the C functions.
 
-use dispersion::{Algorithm, ErrorKind};
+use dispersion::{Algorithm, ErrorKind, Keep};
 
 use super::c_api::{Functions, Lengths, ask};
 use crate::oracle::{Answer, Case, Oracle, Question};
@@ -27,7 +27,8 @@ impl<T: Functions> Trial<T> {
         if case.assume_sorted && !(case.is_finite() && case.is_sorted()) {
             return questions.iter().for_each(|question| self.check_broken_promise(question));
         }
-        if let Ok(solution) = ask(case, self.lengths, &questions[0], false) {
+        let unweighted = Case { weights: None, keep: Keep::Heaviest, ..case.clone() };
+        if let Ok(solution) = ask(&unweighted, self.lengths, &questions[0], false) {
             let best = solution.gaps[0];
             questions.push(Question::Decide { p, gap: best });
             questions.push(Question::Decide { p, gap: T::above(best) });
@@ -62,7 +63,7 @@ impl<T: Functions> Trial<T> {
     fn check(&self, oracle: &Oracle<T>, twin: &Case<T>, question: &Question<T::Gap>) {
         let case = &self.case;
         let mut refusals = oracle.refusals(question);
-        if !Self::is_representable(self.lengths.period) {
+        if !Self::is_representable(self.lengths.period) || !Self::is_representable(self.lengths.tolerance) {
             refusals.push(ErrorKind::InvalidArgument);
         }
         let answer = match ask(case, self.lengths, question, true) {

@@ -54,6 +54,10 @@ impl Weights {
         Self::SUMMABLE.into_iter().chain([Self::Signed])
     }
 
+    pub fn any_summable(rng: &mut Rng) -> Self {
+        Self::SUMMABLE[rng.usize(..Self::SUMMABLE.len())]
+    }
+
     pub fn draw(self, rng: &mut Rng, n: usize) -> Vec<f64> {
         const SIGNED: [f64; 9] =
             [f64::NEG_INFINITY, f64::MIN, -1.0, -5e-324, -0.0, 0.0, 2.5, f64::MAX, f64::INFINITY];

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use dispersion::{Algorithm, Problem};
+use dispersion::{Algorithm, Keep, Problem};
 
 use super::{Number, least};
 
@@ -14,6 +14,8 @@ pub struct Case<T: Number> {
     pub required: Vec<usize>,
     pub groups: Option<Vec<i32>>,
     pub weights: Option<Vec<f64>>,
+    pub keep: Keep,
+    pub tolerance: T::Gap,
     pub algorithm: Algorithm,
     pub threads: usize,
     pub assume_sorted: bool,
@@ -28,6 +30,8 @@ impl<T: Number> Case<T> {
             required: Vec::new(),
             groups: None,
             weights: None,
+            keep: Keep::Heaviest,
+            tolerance: T::ZERO,
             algorithm: Algorithm::Auto,
             threads: 1,
             assume_sorted: false,
@@ -38,6 +42,8 @@ impl<T: Number> Case<T> {
         let mut problem = Problem::new(&self.points)
             .period(self.period)
             .required(&self.required)
+            .keep(self.keep)
+            .tolerance(self.tolerance)
             .algorithm(self.algorithm)
             .threads(self.threads)
             .assume_sorted(self.assume_sorted);
@@ -52,6 +58,16 @@ impl<T: Number> Case<T> {
 
     pub fn is_circle(&self) -> bool {
         self.period != T::ZERO
+    }
+
+    /// Whether its weights only rank the points, and are not summed.
+    pub fn is_ranked(&self) -> bool {
+        self.keep != Keep::Heaviest
+    }
+
+    /// The gap that the picks must keep, where `gap` was asked for.
+    pub fn shortened(&self, gap: T::Gap) -> T::Gap {
+        T::minus(gap, self.tolerance)
     }
 
     /// Whether it has no constraint and no weights.
@@ -139,6 +155,8 @@ impl<T: Number> fmt::Debug for Case<T> {
             .field("required", &head(&self.required))
             .field("groups", &self.groups.as_deref().map(head))
             .field("weights", &self.weights.as_deref().map(head))
+            .field("keep", &self.keep)
+            .field("tolerance", &self.tolerance)
             .field("algorithm", &self.algorithm)
             .field("threads", &self.threads)
             .field("assume_sorted", &self.assume_sorted)

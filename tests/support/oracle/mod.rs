@@ -11,6 +11,7 @@ mod candidates;
 mod case;
 mod number;
 mod question;
+mod ranks;
 mod refusals;
 mod subsets;
 mod totals;

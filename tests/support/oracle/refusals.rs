@@ -23,21 +23,26 @@ impl<T: Number> Oracle<'_, T> {
         let is_length = |length: T::Gap| (0.0..f64::INFINITY).contains(&T::to_double(length));
         let exceeds_period =
             |group: &[usize]| case.direct_distance(group[0], group[group.len() - 1]) > case.period;
+        let is_curve = matches!(question, Question::Curve { .. });
         let is_weighted = case.weights.is_some();
+        let is_summed = is_weighted && !case.is_ranked();
         let weights = case.weights.as_deref().unwrap_or_default();
 
         let causes = [
             (NotFinite, !case.is_finite()),
-            (NotFinite, weights.iter().any(|weight| !weight.is_finite())),
+            (NotFinite, weights.iter().any(|weight| weight.is_nan())),
+            (NotFinite, is_summed && weights.iter().any(|weight| weight.is_infinite())),
             (TooFewPoints, !is_decide && ps.iter().any(|&p| p > case.points.len())),
             (InvalidArgument, ps.iter().any(|&p| p < self.required_count)),
             (InvalidArgument, gap.is_nan() || gap < 0.0),
-            (InvalidArgument, weights.iter().any(|&weight| weight < 0.0)),
-            (InvalidArgument, !is_length(case.period)),
+            (InvalidArgument, is_summed && weights.iter().any(|&weight| weight < 0.0)),
+            (InvalidArgument, case.is_ranked() && !is_weighted),
+            (InvalidArgument, !is_length(case.period) || !is_length(case.tolerance)),
             (InvalidArgument, case.is_circle() && self.groups(&self.order).any(exceeds_period)),
             (Unsupported, case.algorithm != Algorithm::Auto && !case.is_plain()),
-            (Unsupported, is_weighted && case.is_circle()),
-            (Unsupported, is_weighted && !is_thin),
+            (Unsupported, is_summed && case.is_circle()),
+            (Unsupported, is_weighted && is_curve),
+            (Unsupported, case.is_ranked() && !is_thin),
         ];
         causes.into_iter().filter_map(|(kind, applies)| applies.then_some(kind)).collect()
     }

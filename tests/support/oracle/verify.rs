@@ -5,6 +5,9 @@ use std::collections::BTreeSet;
 use super::totals::WEIGHT_BITS;
 use super::{Answer, Candidates, Number, Oracle, Question, Units, to_units};
 
+/// The total of p points may fall short of the best by p times the largest weight, divided by this.
+const INVERSE_ERROR: Units = 1_000_000_000_000;
+
 /// An error is the promise that was broken.
 type Verdict = Result<(), &'static str>;
 
@@ -26,8 +29,10 @@ impl<T: Number> Oracle<'_, T> {
         require(chosen.len() == answer.count.unwrap_or(0), "there are as many indices as the count")?;
         match *question {
             Question::Solve { p } => self.judge_solve(p, answer.gaps[0], chosen),
-            Question::Decide { p, gap } => self.judge_decide(p, gap, answer.count.and(Some(chosen))),
-            Question::Thin { gap } => self.judge_thin(gap, chosen),
+            Question::Decide { p, gap } => {
+                self.judge_decide(p, self.case.shortened(gap), answer.count.and(Some(chosen)))
+            }
+            Question::Thin { gap } => self.judge_thin(self.case.shortened(gap), chosen),
             Question::Curve { ref ps } => {
                 require(answer.gaps.len() == ps.len(), "there is a gap for each p")?;
                 ps.iter().zip(&answer.gaps).try_for_each(|(&p, &gap)| self.judge_best_gap(p, gap))
@@ -44,8 +49,8 @@ impl<T: Number> Oracle<'_, T> {
 
     fn judge_solve(&self, p: usize, best: T::Gap, chosen: &[usize]) -> Verdict {
         self.judge_best_gap(p, best)?;
-        require(chosen.len() == p, "p points are chosen")?;
-        self.judge_selection(best, chosen)?;
+        let gap = if best == T::UNLIMITED { best } else { self.case.shortened(best) };
+        self.judge_p_points(p, gap, chosen)?;
         if !self.case.is_plain() || p < 2 {
             return Ok(());
         }
@@ -62,16 +67,24 @@ impl<T: Number> Oracle<'_, T> {
             "the answer is yes just where p points fit",
         )?;
         let Some(chosen) = witness else { return Ok(()) };
-        require(chosen.len() == p, "p points are chosen")?;
-        self.judge_selection(gap, chosen)?;
+        self.judge_p_points(p, gap, chosen)?;
         if !self.case.is_plain() {
             return Ok(());
         }
         require(*chosen == Candidates::new(self, gap).earliest()[..p], "the earliest points are chosen")
     }
 
+    fn judge_p_points(&self, p: usize, gap: T::Gap, chosen: &[usize]) -> Verdict {
+        require(chosen.len() == p, "p points are chosen")?;
+        self.judge_selection(gap, chosen)?;
+        self.case.weights.as_ref().map_or(Ok(()), |weights| self.judge_total(weights, gap, Some(p), chosen))
+    }
+
     fn judge_thin(&self, gap: T::Gap, kept: &[usize]) -> Verdict {
         self.judge_selection(gap, kept)?;
+        if self.case.is_ranked() {
+            return require(kept == self.kept_by_rank(gap), "the points are those that the rule keeps");
+        }
         if let Some(weights) = &self.case.weights {
             return self.judge_total(weights, gap, None, kept);
         }
@@ -86,8 +99,11 @@ impl<T: Number> Oracle<'_, T> {
         let units = to_units(weights);
         let total: Units = chosen.iter().map(|&index| units[index]).sum();
         let best = self.max_total(&units, gap, count);
-        // Each weight has lost up to a unit here, and the library's sums keep about 100 bits.
-        let allowance = weights.len() as Units + (best >> WEIGHT_BITS);
+        let allowance = match count {
+            // Each weight has lost up to a unit here, and the sums of `thin` keep about 100 bits.
+            None => weights.len() as Units + (best >> WEIGHT_BITS),
+            Some(p) => units.iter().max().unwrap_or(&0) * p as Units / INVERSE_ERROR,
+        };
         require(total + allowance >= best, "the total weight is the greatest")
     }
 
