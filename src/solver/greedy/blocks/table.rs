@@ -119,7 +119,7 @@ impl<T: Point> Table<'_, T> {
             *span = points[0].length_to(points[points.len() - 1]);
         }
         let spacings = T::length(gap) * (points.len() - 1) as f64 / *span;
-        (0.0..MAX_DENSE_STRIDE as f64).contains(&spacings).then_some(spacings as usize + 1)
+        (0.0..MAX_DENSE_STRIDE as f64).contains(&spacings).then(|| spacings as usize + 1)
     }
 
     /// A view of the same blocks, to be split.
