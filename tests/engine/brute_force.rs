@@ -125,7 +125,7 @@ fn check_the_oracle<T: Number>(rng: &mut Rng, case: Case<T>) {
 }
 
 /// `make test` takes the seeds below this, and `make test-long` the rest.
-const QUICK_SEEDS: usize = 1_500;
+const QUICK_SEEDS: usize = 720;
 
 #[test]
 fn doubles_match_every_subset() {

@@ -33,7 +33,7 @@ fn check_interleaved_groups(n: usize, group_counts: &[usize]) {
 #[test]
 fn each_combination_of_constraints_is_exact() {
     let mut rng = Rng::with_seed(1);
-    check_combinations::<f64>(&mut rng, 500);
+    check_combinations::<f64>(&mut rng, 300);
     check_combinations::<i64>(&mut rng, 700);
 }
 

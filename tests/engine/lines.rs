@@ -6,7 +6,7 @@ use crate::check::check_against_sorted;
 use crate::inputs::{Generate, Order, sorted};
 use crate::oracle::{Case, Number};
 
-/// The test of a size takes one shape in `stride`, starting at one that its seed decides.
+/// Takes one shape in `stride`, starting at one that the seed decides.
 fn check_shapes<T: Number + Generate>(seed: u64, n: usize, ps: &[usize], stride: usize) {
     let mut rng = Rng::with_seed(seed);
     for shape in (seed as usize % stride..T::SHAPES).step_by(stride) {
@@ -35,27 +35,25 @@ fn check_few_picks(seed: u64, stride: usize) {
     check_lines(seed, 30_000, &[2, 3, 4, 5, 6], stride);
 }
 
-fn check_large_lines(seed: u64, stride: usize) {
-    let n = 150_001;
-    check_lines(seed, n, &[2, 7, 19, 300, n / 50, n / 9, n / 2], stride);
-}
+/// Enough points for threads to share the work.
+const LARGE: usize = 150_001;
 
 #[test]
 fn lines_that_fit_in_cache_are_exact() {
     check_short_lines(1, 60, 1);
     check_short_lines(2, 333, 1);
-    check_short_lines(3, 1_024, 1);
-    check_short_lines(4, 5_000, 4);
+    check_short_lines(3, 1_024, 2);
+    check_short_lines(4, 5_000, 6);
 }
 
 #[test]
 fn few_picks_among_many_points_are_exact() {
-    check_few_picks(6, 3);
+    check_few_picks(0, 7);
 }
 
 #[test]
 fn large_lines_are_exact() {
-    check_large_lines(0, f64::SHAPES);
+    check_lines(0, LARGE, &[19, LARGE / 50, LARGE / 2], f64::SHAPES);
 }
 
 mod long {
@@ -63,8 +61,14 @@ mod long {
 
     #[test]
     #[ignore = "make test-long runs this"]
-    fn few_picks_are_exact_on_every_shape() {
+    fn lines_that_fit_in_cache_are_exact_on_every_shape() {
+        check_short_lines(3, 1_024, 1);
         check_short_lines(4, 5_000, 1);
+    }
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn few_picks_are_exact_on_every_shape() {
         for seed in 6..12 {
             check_few_picks(seed, 1);
         }
@@ -73,6 +77,6 @@ mod long {
     #[test]
     #[ignore = "make test-long runs this"]
     fn large_lines_are_exact_on_every_shape() {
-        check_large_lines(5, 1);
+        check_lines(5, LARGE, &[2, 7, 19, 300, LARGE / 50, LARGE / 9, LARGE / 2], 1);
     }
 }

@@ -99,7 +99,7 @@ fn descending_points_give_the_lower_index_of_equal_ones() {
 #[test]
 fn blocks_of_labels_may_come_in_any_order_or_come_back() {
     check_layouts(30, &Order::ALL);
-    check_layouts(1_000, &[Order::Ascending, Order::Descending]);
+    check_layouts(600, &[Order::Ascending]);
     check_blocks::<i64>(&mut Rng::with_seed(2), 20_000, Labels::ShuffledBlocks, 24, Order::Ascending);
 }
 

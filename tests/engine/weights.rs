@@ -24,7 +24,7 @@ fn check_room_to_spare(shape: Shape, n: usize, ps: &[usize], patterns: &[Weights
     let mut rng = Rng::with_seed(n as u64);
     let line = Case::line(shape.ascending(n));
     for &p in ps {
-        let best = line.problem().solve(p).unwrap().gap;
+        let best = line.problem().solve(p).unwrap().gap.min(f64::MAX);
         for &pattern in patterns {
             let case = Case { weights: Some(pattern.draw(&mut rng, n)), threads: 2, ..line.clone() };
             let gap = best * [0.0, 0.01, 0.3, 0.7, 0.95][rng.usize(..5)];

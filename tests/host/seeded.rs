@@ -1,19 +1,23 @@
 //! The fuzz target's checks, on seeded random bytes.
 
 use std::ops::Range;
+use std::panic;
 
 use crate::differential::{Size, check_as};
 
 /// `make test` takes the seeds below these, and `make test-long` more.
 const QUICK_LITERAL_SEEDS: u64 = 20_000;
-const QUICK_GENERATED_SEEDS: u64 = 60;
+const QUICK_GENERATED_SEEDS: u64 = 30;
 
 fn check_seeds(size: Size, seeds: Range<u64>) {
     for seed in seeds {
         let mut bytes = [0; 512];
         fastrand::Rng::with_seed(seed).fill(&mut bytes);
-        let outcome = std::panic::catch_unwind(|| check_as(size, &bytes));
-        assert!(outcome.is_ok(), "seed {seed}");
+        if let Err(failure) = panic::catch_unwind(|| check_as(size, &bytes)) {
+            // The library silences the panic hook while any thread is in a C call.
+            println!("seed {seed}: {}", failure.downcast_ref::<String>().map_or("", String::as_str));
+            panic::resume_unwind(failure);
+        }
     }
 }
 
