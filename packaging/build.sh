@@ -2,10 +2,18 @@
 # Builds the shipped libraries. Run it through make.
 #
 # Cargo's archive exports Rust's runtime and its own copies of libm functions, which collide with other
-# Rust archives and replace the host's. So it is linked into objects in which only the functions of
-# the header stay global, and both libraries are made of those.
+# Rust archives and replace the host's. So it is linked into one object in which only the functions of
+# the header stay global, and both libraries are made of that.
 set -eu
 . packaging/names.sh
+. packaging/shared.sh
+
+case $target in
+*-windows-* | wasm*)
+    echo "There is no installation for $target. docs/install.md has the cargo command for it." >&2
+    exit 1
+    ;;
+esac
 
 if ! command -v "${CARGO%% *}" >/dev/null; then
     echo "The libraries are missing or out of date, and $CARGO is not on the PATH." >&2
@@ -21,47 +29,30 @@ rust_archive=$(printf '%s\n' "$report" | sed -n 's/.*"\([^"]*libdispersion\.a\)"
 mkdir -p "$built"
 work=$(mktemp -d "$built/work.XXXXXX")
 trap 'rm -rf "$work"' EXIT
-exports=$work/exports
-sed -n 's/^[a-z].*[ *]\(dispersion_[a-z0-9_]*\)(.*/\1/p' include/dispersion.h >"$exports"
+object=$work/dispersion.o
+exported_functions >"$work/exports"
 
-# isolate LIST: makes LIST.o, which has the functions named in LIST, what they need, and no other global.
-isolate() {
-    if [ "$system" = Darwin ]; then
-        sed 's/^/_/' "$1" >"$1.macho"
-        $CC -r -nostdlib $(sed 's/^/-Wl,-u,/' "$1.macho") -Wl,-exported_symbols_list,"$1.macho" -Wl,-S \
-            "$rust_archive" -o "$1.o"
-    else
-        # Section groups are dissolved, or the final link would merge ours with another Rust archive's.
-        $LD -r --gc-sections --force-group-allocation $(sed 's/^/-u /' "$1") "$rust_archive" -o "$1.whole"
-        # Leftover bitcode crashes nm and ar where they load an older LLVM's plugin.
-        $OBJCOPY --strip-debug --remove-section .llvmbc --remove-section .llvmcmd --keep-global-symbols "$1" \
-            "$1.whole" "$1.o"
-    fi
+# The compiler knows the tools for its target, so a cross build need name only the compiler.
+tool() {
+    $CC -print-prog-name="$1" 2>/dev/null || echo "$1"
 }
+: "${LD:=$(tool ld)}" "${AR:=$(tool ar)}" "${OBJCOPY:=$(tool objcopy)}"
 
-if [ "$system" = Darwin ]; then
-    shared_flags="-dynamiclib -Wl,-dead_strip -install_name @rpath/$soname -current_version ${version%%[-+]*}"
+if [ "$system" = darwin ]; then
+    sed 's/^/_/' "$work/exports" >"$work/symbols"
+    $CC -r -nostdlib $(sed 's/^/-Wl,-u,/' "$work/symbols") -Wl,-exported_symbols_list,"$work/symbols" -Wl,-S \
+        "$rust_archive" -o "$object"
+    identity="-install_name @rpath/$soname -current_version ${version%%[-+]*}"
 else
-    # Listing the exports again hides what some linkers add, such as _end.
-    echo "{ global: $(tr '\n' ';' <"$exports") local: *; };" >"$exports.map"
-    shared_flags="-shared -Wl,-soname,$soname,--version-script,$exports.map"
-    shared_flags="$shared_flags -Wl,--gc-sections,--as-needed,-z,defs,-z,relro,-z,now"
+    # Section groups are dissolved, or the final link would merge ours with another Rust archive's.
+    $LD -r --gc-sections --force-group-allocation $(sed 's/^/-u /' "$work/exports") "$rust_archive" \
+        -o "$work/whole.o"
+    # Leftover bitcode crashes nm and ar where they load an older LLVM's plugin.
+    $OBJCOPY --strip-debug --remove-section .llvmbc --remove-section .llvmcmd \
+        --keep-global-symbols "$work/exports" "$work/whole.o" "$object"
+    identity=-Wl,-soname,$soname
 fi
-isolate "$exports"
-$CC $shared_flags ${LDFLAGS:-} "$exports.o" $system_libraries -o "$work/$shared_file"
 
-# A linker takes whole members, and most programs use one coordinate type, so each type has its own.
-mkdir "$work/members"
-while read -r name; do
-    case $name in
-    *_i64) member=int64 ;;
-    *_solve | *_decide | *_thin | *_curve) member=double ;;
-    *) member=info ;;
-    esac
-    echo "$name" >>"$work/members/dispersion_$member"
-done <"$exports"
-for list in "$work"/members/*; do
-    isolate "$list"
-done
-$AR rcs "$work/libdispersion.a" "$work"/members/*.o
+link_shared "$object" "$work/$shared_file" $identity ${LDFLAGS:-}
+$AR rcs "$work/libdispersion.a" "$object"
 mv -f "$work/$shared_file" "$work/libdispersion.a" "$built"

@@ -1,13 +1,14 @@
 #!/bin/sh
-# Packs an installed prefix into a tarball that works wherever it is unpacked. Run it through make.
+# dist.sh [SUFFIX]: packs an installed prefix into a tarball that works wherever it is unpacked.
+# Run it through make.
 set -eu
 . packaging/names.sh
 
-name=dispersion-$version-$(uname -m)-$(echo "$system" | tr '[:upper:]' '[:lower:]')
+name=dispersion-$version-$cpu-$system${1:-}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-DESTDIR=$work PREFIX=/$name LIBDIR=lib sh packaging/install.sh install >/dev/null
+DESTDIR=$work PREFIX=/$name LIBDIR=lib RELOCATABLE=yes sh packaging/install.sh install >/dev/null
 
 # Unpacked by root, the files must not belong to whoever has the builder's user number.
 case $(tar --version) in

@@ -3,16 +3,16 @@
 PREFIX ?= /usr/local
 LIBDIR ?= lib
 LDCONFIG ?= ldconfig
-OBJCOPY ?= objcopy
+RELOCATABLE ?= yes
 PYTHON ?= python3
 
 # Make, not cargo, decides whether these are up to date, so that `sudo make install` needs no Rust.
 # build.sh writes the archive last, so it stands for the shared library too.
-SHIPPED := $(CARGO_TARGET_DIR)/dist/libdispersion.a
-SHIPPED_SOURCES := Cargo.toml Cargo.lock build.rs include/dispersion.h packaging/build.sh packaging/names.sh \
-	$(shell find src -name '*.rs')
+SHIPPED := $(CARGO_TARGET_DIR)/$(CARGO_BUILD_TARGET:%=%/)dist/libdispersion.a
+SHIPPED_SOURCES := Cargo.toml Cargo.lock build.rs include/dispersion.h \
+	packaging/build.sh packaging/names.sh packaging/shared.sh $(shell find src -name '*.rs')
 
-.PHONY: install uninstall dist test-installed
+.PHONY: install uninstall dist portable test-installed
 
 # A plain `make` prepares the installation; a goal that only depends on `all` need not wait for LTO.
 ifneq ($(OS),Windows_NT)
@@ -22,10 +22,19 @@ endif
 endif
 
 # Settings reach the scripts through the environment, where no path needs quoting.
-export PREFIX LIBDIR DESTDIR LDCONFIG
+export PREFIX LIBDIR DESTDIR LDCONFIG RELOCATABLE
+
+# $(call given,NAME): the variable's value, unless that is only make's own default.
+given = $(if $(filter default,$(origin $1)),,$($1))
+
+# Cargo does not read CC. In a cross build, it is the linker too, unless cargo has been given one.
+ifneq ($(and $(CARGO_BUILD_TARGET),$(filter 1,$(words $(call given,CC)))),)
+export CARGO_TARGET_$(shell echo $(CARGO_BUILD_TARGET) | tr a-z.- A-Z__)_LINKER ?= $(CC)
+endif
 
 $(SHIPPED): $(SHIPPED_SOURCES)
-	CARGO='$(CARGO)' CC='$(CC)' LD='$(LD)' AR='$(AR)' OBJCOPY='$(OBJCOPY)' sh packaging/build.sh
+	CARGO='$(CARGO)' CC='$(CC)' LD='$(call given,LD)' AR='$(call given,AR)' OBJCOPY='$(OBJCOPY)' \
+		sh packaging/build.sh
 
 install: $(SHIPPED)
 	sh packaging/install.sh install
@@ -35,6 +44,19 @@ uninstall:
 
 dist: $(SHIPPED)
 	sh packaging/dist.sh
+
+# What the portable build and the cross tests fetch for themselves.
+TOOLS := $(CARGO_TARGET_DIR)/tools
+PYTHON_TOOLS := $(TOOLS)/python/installed
+
+$(PYTHON_TOOLS): packaging/tools.txt
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --no-compile --requirement $<
+	touch $@
+
+# Needs Python 3.10 or later with venv, and a package index for pip.
+portable: $(SHIPPED) $(PYTHON_TOOLS)
+	TOOLS='$(TOOLS)' sh packaging/portable.sh
 
 # Needs pytest, cmake, pkg-config, g++ and gfortran.
 test-installed: $(SHIPPED)

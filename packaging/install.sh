@@ -1,5 +1,6 @@
 #!/bin/sh
-# install.sh install|uninstall, with PREFIX, LIBDIR, DESTDIR and LDCONFIG in the environment.
+# install.sh install|uninstall, with PREFIX, LIBDIR, DESTDIR, RELOCATABLE and LDCONFIG in the environment.
+# DISPERSION_LIBRARIES may name another folder to take the two libraries from.
 # It writes nothing in the checkout, so that sudo leaves no root-owned file there.
 set -eu
 . packaging/names.sh
@@ -14,6 +15,12 @@ absolute() {
     esac | sed -e 's|//*|/|g' -e 's|/$||'
 }
 
+case $RELOCATABLE in
+yes | no) ;;
+*) echo "RELOCATABLE is '$RELOCATABLE'; it must be yes or no." >&2 && exit 1 ;;
+esac
+
+libraries=${DISPERSION_LIBRARIES:-$built}
 prefix=$(absolute "$PREFIX" "$PWD")
 libdir=$(absolute "${LIBDIR:-lib}" "$prefix")
 stage=$(absolute "${DESTDIR:-}" "$PWD")
@@ -39,9 +46,20 @@ choose_paths() {
     if [ "$below" != "$libdir" ] && [ "$lib/$up" -ef "$stage$prefix/" ]; then
         cmake_prefix="\${_dispersion_libdir}/$up"
         pc_libdir="\${prefix}/$(escape "$pc_special" "$below")"
-        # pkg-config leaves out the flags for system folders only where they are spelled plainly.
-        [ "$prefix" = /usr ] || pc_prefix="\${pcfiledir}/../$up"
+        case $RELOCATABLE:$libdir in
+        no:*) ;;
+        # pkgconf does not escape these in pcfiledir, and no quoting here makes up for that.
+        *[\'\"\\]*) ;;
+        # pkg-config leaves out the flags for system folders only where they are spelled plainly. The quotes
+        # are for pkg-config 0.29, which does not escape spaces; pkgconf does, and drops the quotes.
+        *) [ "$prefix" = /usr ] || pc_prefix="\"\${pcfiledir}/../$up\"" ;;
+        esac
     fi
+}
+
+# The size of a pointer in the libraries. The fifth byte of an ELF file is 1 for 32 bits, and macOS has only 64.
+pointer_size() {
+    if [ "$(od -An -j4 -N1 -tu1 "$libraries/$shared_file" | tr -d ' ')" = 1 ]; then echo 4; else echo 8; fi
 }
 
 # The three ways to make a file. Each takes the destination last.
@@ -56,7 +74,7 @@ link() {
 fill() {
     rm -f "$2"
     sed -e "s|@VERSION@|$version|g" -e "s|@SONAME@|$soname|g" -e "s|@SHARED_FILE@|$shared_file|g" \
-        -e "s|@SYSTEM_LIBRARIES@|$system_libraries|g" \
+        -e "s|@SYSTEM_LIBRARIES@|$system_libraries|g" -e "s|@POINTER_SIZE@|$(pointer_size)|g" \
         -e "s|@PC_PREFIX@|$(escape '|&' "$pc_prefix")|g" -e "s|@PC_LIBDIR@|$(escape '|&' "$pc_libdir")|g" \
         -e "s|@CMAKE_PREFIX@|$(escape '|&' "$cmake_prefix")|g" "$1" >"$2"
 }
@@ -67,8 +85,8 @@ each_file() {
     $1 copy 644 include/dispersion.hpp "$include/dispersion.hpp"
     $1 copy 644 bindings/fortran/dispersion.f90 "$include/dispersion.f90"
     $1 copy 644 LICENSE "$doc/LICENSE"
-    $1 copy 644 "$built/libdispersion.a" "$lib/libdispersion.a"
-    $1 copy 755 "$built/$shared_file" "$lib/$shared_file"
+    $1 copy 644 "$libraries/libdispersion.a" "$lib/libdispersion.a"
+    $1 copy 755 "$libraries/$shared_file" "$lib/$shared_file"
     $1 link "$shared_file" "$lib/$soname"
     $1 link "$soname" "$lib/$shared_link"
     $1 fill packaging/dispersion.pc.in "$lib/pkgconfig/dispersion.pc"
@@ -105,7 +123,7 @@ uninstall)
 esac
 
 # The loader finds libraries in /usr/local/lib only through its cache.
-if [ -z "$stage" ] && [ -n "$LDCONFIG" ] && [ "$system" = Linux ] && [ "$(id -u)" = 0 ]; then
+if [ -z "$stage$target" ] && [ -n "$LDCONFIG" ] && [ "$system" = linux ] && [ "$(id -u)" = 0 ]; then
     PATH=$PATH:/sbin:/usr/sbin
     $LDCONFIG || echo "warning: $LDCONFIG failed, so the loader's cache is out of date" >&2
 fi

@@ -20,7 +20,9 @@ SDIST_CRATE = "crate"
 # Cargo refuses a manifest whose benches or tests are missing, even to build the library alone.
 CRATE_FILES = ("Cargo.toml", "Cargo.lock", "LICENSE", "build.rs", "src", "benches", "examples", "tests")
 # With panic=abort, a bug in the library would end the interpreter instead of raising an exception.
-PROFILE = {"LTO": "fat", "PANIC": "unwind", "STRIP": "symbols"}
+PROFILE = {"LTO": "fat", "PANIC": "unwind"}
+# The oldest macOS that Rust builds for, by processor. It is also Rust's default.
+OLDEST_MACOS = {"arm64": (11, 0), "x86_64": (10, 12)}
 
 
 def crate() -> Path:
@@ -36,6 +38,25 @@ def crate_version() -> str:
     return str(re.findall(r'^version = "(.+)"', manifest, re.MULTILINE)[0])
 
 
+def is_musl() -> bool:
+    return "musl" in (sysconfig.get_config_var("HOST_GNU_TYPE") or "")
+
+
+def cargo_settings() -> dict[str, str]:
+    """The environment variables that cargo needs, beyond the user's own."""
+    # A new macOS refuses some of the libraries that Rust has stripped (rust-lang/rust#157750).
+    profile = PROFILE | {"STRIP": "none" if sys.platform == "darwin" else "symbols"}
+    settings = {f"CARGO_PROFILE_RELEASE_{key}": value for key, value in profile.items()}
+    if is_musl():
+        # Rust links musl statically by default, and then makes no shared library.
+        flag = "-Ctarget-feature=-crt-static"
+        if encoded := os.environ.get("CARGO_ENCODED_RUSTFLAGS"):
+            settings["CARGO_ENCODED_RUSTFLAGS"] = f"{encoded}\x1f{flag}"
+        else:
+            settings["RUSTFLAGS"] = f"{os.environ.get('RUSTFLAGS', '')} {flag}".strip()
+    return settings
+
+
 def compile_library(target_dir: str) -> Path:
     cargo = shutil.which(os.environ.get("CARGO", "cargo"))
     if cargo is None:
@@ -43,18 +64,26 @@ def compile_library(target_dir: str) -> Path:
     # Asking for the cdylib alone is what lets LTO run.
     command = [cargo, "rustc", "--lib", "--crate-type=cdylib", "--release", "--locked"]
     command += ["--no-default-features", "--message-format=json-render-diagnostics"]
-    settings = {f"CARGO_PROFILE_RELEASE_{key}": value for key, value in PROFILE.items()}
-    environment = {**os.environ, **settings, "CARGO_TARGET_DIR": target_dir}
+    environment = {**os.environ, **cargo_settings(), "CARGO_TARGET_DIR": target_dir}
     report = subprocess.run(command, cwd=crate(), env=environment, stdout=subprocess.PIPE, check=True)
     messages = map(json.loads, report.stdout.splitlines())
     files = [Path(name) for message in messages for name in message.get("filenames", ())]
     return [file for file in files if file.suffix in (".so", ".dylib", ".dll")][-1]
 
 
+def macos_tag() -> str:
+    # The interpreter may be universal2, but cargo builds for one processor.
+    processor = platform.machine()
+    wanted = os.environ.get("MACOSX_DEPLOYMENT_TARGET") or "0"
+    major, minor, *_ = map(int, f"{wanted}.0".split("."))
+    major, minor = max((major, minor), OLDEST_MACOS[processor])
+    # From macOS 11 on, pip knows only the tags whose minor version is 0.
+    return f"macosx_{major}_{minor if major < 11 else 0}_{processor}"
+
+
 def platform_tag() -> str:
     if sys.platform == "darwin":
-        # The interpreter may be universal2, but cargo builds for one processor.
-        return f"macosx_11_0_{platform.machine()}"
+        return macos_tag()
     return re.sub(r"[-.]", "_", sysconfig.get_platform())
 
 
@@ -68,14 +97,14 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
                 if (crate() / name).exists():
                     included[str(crate() / name)] = f"{SDIST_CRATE}/{name}"
             return
-        library = compile_library(self.scratch.name)
+        # `make portable` brings a library that it has linked for an old glibc.
+        library = Path(os.environ.get("DISPERSION_LIBRARY") or compile_library(self.scratch.name))
         if version == "editable":
             beside_source = HERE / "src" / PACKAGE / library.name
             beside_source.unlink(missing_ok=True)  # Writing over it would crash whatever has it loaded.
             shutil.copy(library, beside_source)
         else:
             included[str(library)] = f"{PACKAGE}/{library.name}"
-            included[str(crate() / "LICENSE")] = f"{PACKAGE}/LICENSE"
         # ctypes needs no Python ABI, so one wheel serves every version.
         build_data.update(pure_python=False, tag=f"py3-none-{platform_tag()}")
 

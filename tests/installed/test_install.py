@@ -73,6 +73,32 @@ def test_libdir_outside_the_prefix(tmp_path):
     assert_usable(tmp_path / "else where", tmp_path)
 
 
+@pytest.mark.parametrize("name", ["Bob's tools", 'a "b"'])
+def test_a_prefix_with_quotes(tmp_path, name):
+    make("install", PREFIX=tmp_path / name)
+    flags = pkg_config(tmp_path / name / "lib", "--cflags", "--libs")
+    assert flags == [f"-I{tmp_path / name}/include", f"-L{tmp_path / name}/lib", "-ldispersion"]
+
+
+def test_a_fixed_prefix_works_through_a_linked_pc_file_and_in_a_sysroot(tmp_path):
+    make("install", DESTDIR=tmp_path, PREFIX="/opt/d", RELOCATABLE="no")
+    lib = tmp_path / "opt/d/lib"
+    (tmp_path / "pkgconfig").mkdir()
+    (tmp_path / "pkgconfig/dispersion.pc").symlink_to(lib / "pkgconfig/dispersion.pc")
+    assert pkg_config(tmp_path, "--cflags", "--libs") == ["-I/opt/d/include", "-L/opt/d/lib", "-ldispersion"]
+    in_sysroot = pkg_config(lib, "--cflags", "--libs", PKG_CONFIG_SYSROOT_DIR=tmp_path)
+    assert in_sysroot == [f"-I{tmp_path}/opt/d/include", f"-L{lib}", "-ldispersion"]
+    assert pkg_config(lib, "--define-prefix", "--cflags") == [f"-I{tmp_path}/opt/d/include"]
+
+
+def test_pkg_config_variables_are_plain_paths(prefix):
+    for name, folder in [("prefix", prefix), ("libdir", prefix / "lib"), ("includedir", prefix / "include")]:
+        value = run(
+            "pkg-config", f"--variable={name}", "dispersion", PKG_CONFIG_PATH=prefix / "lib/pkgconfig"
+        )
+        assert folder.samefile(value.strip())
+
+
 def test_libdir_behind_a_symbolic_link(tmp_path):
     (tmp_path / "disk/libraries").mkdir(parents=True)
     (tmp_path / "prefix").mkdir()
@@ -131,12 +157,24 @@ def test_dist_works_where_it_is_unpacked(tmp_path, prefix):
         (f"0.0.1...<{VERSION}", False),
         ("0.0.1...0.0.2", False),
         ("99", False),
+        ("COMPONENTS shared static", True),
+        ("OPTIONAL_COMPONENTS python", True),
+        ("COMPONENTS shared python", False),
     ],
 )
-def test_cmake_versions(tmp_path, prefix, wanted, found):
-    (tmp_path / "CMakeLists.txt").write_text(
+def test_cmake_versions_and_components(tmp_path, prefix, wanted, found):
+    result = find_package(tmp_path, prefix, wanted)
+    assert (result.returncode == 0) == found, result.stderr
+
+
+def test_cmake_refuses_another_word_size(tmp_path, prefix):
+    result = find_package(tmp_path, prefix, "", "-DCMAKE_SIZEOF_VOID_P=4")
+    assert result.returncode != 0 and f"{VERSION} (64-bit)" in result.stderr
+
+
+def find_package(folder, prefix, wanted, *options):
+    (folder / "CMakeLists.txt").write_text(
         "cmake_minimum_required(VERSION 3.19)\nproject(user NONE)\n"
         f'find_package(dispersion {wanted} REQUIRED PATHS "{prefix}" NO_DEFAULT_PATH)\n'
     )
-    result = attempt("cmake", "-S", tmp_path, "-B", tmp_path / "build")
-    assert (result.returncode == 0) == found, result.stderr
+    return attempt("cmake", "-S", folder, "-B", folder / "build", *options)

@@ -1,9 +1,9 @@
 """What goes wrong when C programs link Rust, checked on the installed libraries."""
 
 import re
-import shutil
 
 import pytest
+from stand_in import write_stand_in
 from tools import (
     FUNCTIONS,
     MINIMAL,
@@ -15,6 +15,7 @@ from tools import (
     build,
     files,
     needed,
+    newest_glibc,
     pkg_config,
     run,
     static_flags,
@@ -75,21 +76,25 @@ def test_bytes_added_to_a_stripped_program(prefix, tmp_path):
 
     (tmp_path / "empty.c").write_text("int main(void) { return 0; }\n")
     empty = size("empty.c")
-    one_type = size(MINIMAL, *static_flags(prefix)) - empty
-    both_types = size(MINIMAL, "-Wl,-u,dispersion_solve_i64", *static_flags(prefix)) - empty
-    print(f"\nbytes added to a stripped program: {one_type}, or {both_types} with both coordinate types")
-    assert one_type < 600_000
-    assert both_types < 2 * 600_000
+    every_function = [f"-Wl,-u,{name}" for name in FUNCTIONS]
+    whole = size(MINIMAL, *every_function, *static_flags(prefix)) - empty
+    collected = size(MINIMAL, "-Wl,--gc-sections", *static_flags(prefix)) - empty
+    print(f"\nbytes added to a stripped program: {whole}, or {collected} for one function with --gc-sections")
+    assert whole <= 850_000
+    assert collected < 0.8 * whole
+
+
+def test_the_archive_is_one_member_whose_weak_symbols_stay_weak(prefix):
+    archive = prefix / "lib/libdispersion.a"
+    assert run("ar", "t", archive) == "dispersion.o\n"
+    # Rust uses these where glibc has them. Were they strong, the archive would not link on an old one.
+    assert not re.search(r" U (gettid|statx)$", run("nm", archive), re.MULTILINE)
 
 
 def test_the_manual_gives_the_oldest_glibc_and_rust(prefix):
-    def number(version):
-        return [int(part) for part in version.split(".")]
-
-    versions = re.findall(r"GLIBC_([\d.]+)", run("readelf", "-V", prefix / "lib/libdispersion.so"))
-    oldest = max(versions, key=number)
+    oldest = newest_glibc(prefix / "lib/libdispersion.so")
     print(f"\noldest glibc: {oldest}")
-    assert number(oldest) <= number(re.search(r"Oldest glibc \| ([\d.]+)", MANUAL)[1])
+    assert oldest <= (2, int(re.search(r"Oldest glibc, built here \| 2\.(\d+)", MANUAL)[1]))
     rust = re.search(r'rust-version = "(.*)"', (ROOT / "Cargo.toml").read_text())[1]
     assert f"Oldest Rust | {rust}" in MANUAL
 
@@ -97,21 +102,9 @@ def test_the_manual_gives_the_oldest_glibc_and_rust(prefix):
 @pytest.fixture(scope="module")
 def stand_in(tmp_path_factory):
     """A checkout, after make, with our packaging and profiles but a library that can panic."""
-    checkout = tmp_path_factory.mktemp("stand_in") / "a checkout"
-    for folder in ["packaging", "include", "bindings/fortran"]:
-        shutil.copytree(ROOT / folder, checkout / folder)
-    for name in ["Makefile", "LICENSE"]:
-        shutil.copy(ROOT / name, checkout)
-    (checkout / "src").mkdir()
-    shutil.copy(PROGRAMS / "panics.rs", checkout / "src/lib.rs")
-    (checkout / "include/dispersion.h").write_text("int dispersion_caught(void);\n")
-    (checkout / "build.rs").write_text("fn main() {}\n")
-    profiles = re.findall(r"(?m)^\[profile\..*\n(?:\w.*\n)*", (ROOT / "Cargo.toml").read_text())
-    package = '[package]\nname = "dispersion"\nversion = "0.1.0"\nedition = "2024"\n'
-    (checkout / "Cargo.toml").write_text(package + "".join(profiles))
-    run("cargo", "generate-lockfile", "--offline", cwd=checkout)
+    checkout = write_stand_in(tmp_path_factory.mktemp("stand_in"))
     sources = files(checkout)
-    run("make", cwd=checkout, NAME="dispersion_caught", CARGO_TARGET_DIR="out")
+    run("make", cwd=checkout, CARGO_TARGET_DIR="out")
     assert {name for name in files(checkout) if not name.startswith("out/")} == sources
     return checkout
 

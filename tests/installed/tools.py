@@ -7,6 +7,8 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+TARGET_DIR = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+TOOLS = TARGET_DIR / "tools"
 PROGRAMS = Path(__file__).resolve().parent / "programs"
 MINIMAL = ROOT / "c_examples/minimal.c"
 MINIMAL_OUTPUT = "gap 4: 0, 4, 9\n"
@@ -17,7 +19,7 @@ STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
 SYSTEM_PATH = "/usr/bin:/bin"
 
 # What an outer make or the user set must not redirect an installation, or supply another copy.
-DROPPED = {"MAKEFLAGS", "MAKELEVEL", "MFLAGS", "PREFIX", "LIBDIR", "DESTDIR"}
+DROPPED = {"MAKEFLAGS", "MAKELEVEL", "MFLAGS", "PREFIX", "LIBDIR", "DESTDIR", "RELOCATABLE"}
 DROPPED |= {"LD_LIBRARY_PATH", "PKG_CONFIG_PATH", "CMAKE_PREFIX_PATH"}
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name not in DROPPED}
 ENVIRONMENT |= {"LDCONFIG": "", "LC_ALL": "C"}
@@ -30,7 +32,7 @@ def attempt(*command, cwd=None, **variables):
         env=ENVIRONMENT | {name: str(value) for name, value in variables.items()},
         capture_output=True,
         text=True,
-        timeout=900,
+        timeout=3600,
         check=False,
     )
 
@@ -46,9 +48,9 @@ def make(goal, **variables):
     return run("make", "-s", goal, *settings, cwd=ROOT)
 
 
-def pkg_config(libdir, *options):
+def pkg_config(libdir, *options, **variables):
     folder = libdir / "pkgconfig"
-    return shlex.split(run("pkg-config", *options, "dispersion", PKG_CONFIG_LIBDIR=folder))
+    return shlex.split(run("pkg-config", *options, "dispersion", PKG_CONFIG_LIBDIR=folder, **variables))
 
 
 def static_flags(prefix):
@@ -73,6 +75,12 @@ def symbols(path, *options):
 
 def needed(path):
     return set(re.findall(r"\(NEEDED\).*\[(.*)\]", run("readelf", "-d", path)))
+
+
+def newest_glibc(path):
+    """The newest symbol version that a file needs, such as (2, 34)."""
+    versions = re.findall(r"GLIBC_([\d.]+)", run("readelf", "-V", path))
+    return max(tuple(map(int, version.split("."))) for version in versions)
 
 
 def files(folder):

@@ -1,0 +1,6 @@
+/* Calls the stand-in library, whose one function panics. */
+#include <stdio.h>
+
+int dispersion_caught(void);
+
+int main(void) { puts(dispersion_caught() ? "caught" : "no panic"); }

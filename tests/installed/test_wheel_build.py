@@ -1,0 +1,59 @@
+"""The choices of the Python package's build hook, on systems that cannot be run here."""
+
+import importlib.util
+import platform
+import sys
+import sysconfig
+
+import pytest
+from tools import ROOT
+
+
+@pytest.fixture
+def hook(monkeypatch):
+    for name in ["RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "MACOSX_DEPLOYMENT_TARGET"]:
+        monkeypatch.delenv(name, raising=False)
+    specification = importlib.util.spec_from_file_location("hook", ROOT / "bindings/python/hatch_build.py")
+    module = importlib.util.module_from_spec(specification)
+    specification.loader.exec_module(module)
+    return module
+
+
+@pytest.mark.parametrize(
+    ("processor", "wanted", "version"),
+    [
+        ("arm64", "", "11_0"),
+        ("arm64", "10.13", "11_0"),
+        ("arm64", "14", "14_0"),
+        ("arm64", "13.3.1", "13_0"),
+        ("x86_64", "", "10_12"),
+        ("x86_64", "10.9", "10_12"),
+        ("x86_64", "10.15", "10_15"),
+    ],
+)
+def test_the_macos_tag_follows_the_deployment_target(hook, monkeypatch, processor, wanted, version):
+    monkeypatch.setattr(sys, "platform", "darwin")
+    monkeypatch.setattr(platform, "machine", lambda: processor)
+    monkeypatch.setenv("MACOSX_DEPLOYMENT_TARGET", wanted)
+    assert hook.platform_tag() == f"macosx_{version}_{processor}"
+
+
+@pytest.mark.parametrize(("system", "strip"), [("linux", "symbols"), ("darwin", "none")])
+def test_nothing_is_stripped_on_macos(hook, monkeypatch, system, strip):
+    monkeypatch.setattr(sys, "platform", system)
+    assert hook.cargo_settings()["CARGO_PROFILE_RELEASE_STRIP"] == strip
+
+
+def test_musl_is_linked_dynamically_and_the_users_flags_stay(hook, monkeypatch):
+    monkeypatch.setitem(sysconfig.get_config_vars(), "HOST_GNU_TYPE", "x86_64-pc-linux-gnu")
+    assert "RUSTFLAGS" not in hook.cargo_settings()
+    monkeypatch.setitem(sysconfig.get_config_vars(), "HOST_GNU_TYPE", "x86_64-pc-linux-musl")
+    monkeypatch.setenv("RUSTFLAGS", "-g")
+    assert hook.cargo_settings()["RUSTFLAGS"] == "-g -Ctarget-feature=-crt-static"
+    monkeypatch.setenv("CARGO_ENCODED_RUSTFLAGS", "-g")
+    assert hook.cargo_settings()["CARGO_ENCODED_RUSTFLAGS"] == "-g\x1f-Ctarget-feature=-crt-static"
+
+
+def test_the_package_has_the_licence_of_the_project():
+    # PEP 639 allows no path outside the package's folder, so it has a copy.
+    assert (ROOT / "bindings/python/LICENSE").read_text() == (ROOT / "LICENSE").read_text()
