@@ -358,10 +358,21 @@ class options {
     groups_ = detail::exact_copy<std::int32_t>("groups", labels);
     return *this;
   }
-  // A weight for each point, for thin alone.
+  // A weight for each point. solve, decide and thin then make the heaviest choice; see also keep.
   template <class Range = std::initializer_list<double>>
   options& weights(const Range& values) {
     weights_ = detail::exact_copy<double>("weights", values);
+    return *this;
+  }
+  // A DISPERSION_KEEP_ value: the rule by which thin uses the weights.
+  options& keep(std::uint32_t rule) {
+    raw_.keep = rule;
+    return *this;
+  }
+  // How far a distance may fall short of the gap. For integer points it is a whole number.
+  template <class Number>
+  options& tolerance(Number length) {
+    raw_.tolerance = detail::exactly<double>("tolerance", length);
     return *this;
   }
   // At most this many threads.
@@ -457,7 +468,9 @@ class call {
   template <class T>
   const T* one_per_point(const char* name, const std::optional<std::vector<T>>& values) const {
     if (!values) return nullptr;
-    if (values->size() == n) return values->data();
+    // An empty vector may have no address, and a null pointer would mean that the option was not given.
+    static constexpr T placeholder{};
+    if (values->size() == n) return n == 0 ? &placeholder : values->data();
     throw error(DISPERSION_ERROR_INVALID_ARGUMENT, name + (" has length " + std::to_string(values->size())) +
                                                        ", but the number of points is " + std::to_string(n));
   }
@@ -491,7 +504,7 @@ template <class Range, class Count, class Gap, class Exact = detail::gap_of<Rang
   return feasible ? decision{true, std::move(indices)} : decision{};
 }
 
-// The indices of as many points as possible (or the greatest weight), every two at least gap apart.
+// The indices of as many points as possible, every two at least gap apart; with weights, see keep.
 template <class Range, class Gap, class Exact = detail::gap_of<Range>>
 [[nodiscard]] std::vector<std::size_t> thin(const Range& points, Gap gap, const options& settings = {}) {
   detail::call<Range> call(points, settings);

@@ -5,8 +5,9 @@
 ! Compile this file with your program, since module files differ between compilers, and link with
 ! -ldispersion. dispersion.h says what each question means and costs; this module only converts.
 !
-! Points, gaps and the period are all real(real64) or all integer(int64). Counts, labels and indices are
-! default integers. Indices count from 1 along the array that was passed, whatever its bounds or stride.
+! Points, gaps, the period and the tolerance are all real(real64) or all integer(int64). Counts, labels
+! and indices are default integers. Indices count from 1 along the array that was passed, whatever its
+! bounds or stride.
 ! On an error, stat and errmsg receive the cause and no array is allocated; without stat, the program stops.
 !
 ! Every procedure is recursive. That gives each call its own locals, so that threads can call it at once.
@@ -32,6 +33,11 @@ module dispersion
   integer, parameter, public :: DISPERSION_ALGORITHM_MATRIX_SEARCH = 1
   integer, parameter, public :: DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH = 2
 
+  ! Values of keep.
+  integer, parameter, public :: DISPERSION_KEEP_HEAVIEST = 0
+  integer, parameter, public :: DISPERSION_KEEP_STRONGEST_FIRST = 1
+  integer, parameter, public :: DISPERSION_KEEP_LOCAL_MAXIMA = 2
+
   integer(c_int32_t), parameter :: DISPERSION_ASSUME_SORTED = 1
   integer, parameter :: POINT_BYTES = 8
 
@@ -47,7 +53,8 @@ module dispersion
     module procedure decide_real, decide_integer
   end interface
 
-  ! (points, gap, indices [, weights]): keeps the most points, or weight, every two at least gap apart.
+  ! (points, gap, indices [, weights]): keeps the most points, every two at least gap apart.
+  ! With weights, it follows the rule keep.
   interface dispersion_thin
     module procedure thin_real, thin_integer
   end interface
@@ -64,6 +71,8 @@ module dispersion
     integer(c_size_t) :: required_count = 0
     type(c_ptr) :: groups = c_null_ptr, weights = c_null_ptr, message = c_null_ptr
     integer(c_size_t) :: message_capacity = 0
+    real(c_double) :: tolerance = 0
+    integer(c_int32_t) :: keep = 0, reserved = 0
   end type
 
   ! One call: the C arguments, the memory that they point to, and the first error.
@@ -161,21 +170,24 @@ module dispersion
 
 contains
 
+  ! Callers may pass any argument by position, so a new one goes last.
   recursive subroutine solve_real(points, p, gap, indices, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance)
     real(c_double), intent(in), target :: points(:)
     integer, intent(in) :: p
     real(c_double), intent(out) :: gap
     integer, allocatable, intent(out), optional :: indices(:)
-    real(c_double), intent(in), optional :: period
+    real(c_double), intent(in), optional :: period, tolerance
     integer, intent(in), optional :: required(:), groups(:), algorithm, threads
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    real(c_double), intent(in), optional :: weights(:)
     type(request), target :: r
 
-    call take_reals(r, points, period)
+    call take_reals(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
+    if (present(weights)) call take_weights(r, weights)
     gap = 0
     call take_p(r, p, present(indices))
     if (ok(r)) r%status = c_solve(r%points, r%n, r%count, gap, r%indices, r%options)
@@ -184,20 +196,22 @@ contains
   end subroutine
 
   recursive subroutine solve_integer(points, p, gap, indices, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance)
     integer(c_int64_t), intent(in), target :: points(:)
     integer, intent(in) :: p
     integer(c_int64_t), intent(out) :: gap
     integer, allocatable, intent(out), optional :: indices(:)
-    integer(c_int64_t), intent(in), optional :: period
+    integer(c_int64_t), intent(in), optional :: period, tolerance
     integer, intent(in), optional :: required(:), groups(:), algorithm, threads
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    real(c_double), intent(in), optional :: weights(:)
     type(request), target :: r
 
-    call take_integers(r, points, period)
+    call take_integers(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
+    if (present(weights)) call take_weights(r, weights)
     gap = 0
     call take_p(r, p, present(indices))
     if (ok(r)) r%status = c_solve_i64(r%points, r%n, r%count, gap, r%indices, r%options)
@@ -207,22 +221,24 @@ contains
   end subroutine
 
   recursive subroutine decide_real(points, p, gap, feasible, indices, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance)
     real(c_double), intent(in), target :: points(:)
     integer, intent(in) :: p
     real(c_double), intent(in) :: gap
     logical, intent(out) :: feasible
     integer, allocatable, intent(out), optional :: indices(:)
-    real(c_double), intent(in), optional :: period
+    real(c_double), intent(in), optional :: period, tolerance
     integer, intent(in), optional :: required(:), groups(:), algorithm, threads
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    real(c_double), intent(in), optional :: weights(:)
     type(request), target :: r
     integer(c_int) :: answer
 
-    call take_reals(r, points, period)
+    call take_reals(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
+    if (present(weights)) call take_weights(r, weights)
     answer = 0
     call take_p(r, p, present(indices))
     if (ok(r)) r%status = c_decide(r%points, r%n, r%count, gap, answer, r%indices, r%options)
@@ -233,22 +249,24 @@ contains
   end subroutine
 
   recursive subroutine decide_integer(points, p, gap, feasible, indices, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance)
     integer(c_int64_t), intent(in), target :: points(:)
     integer, intent(in) :: p
     integer(c_int64_t), intent(in) :: gap
     logical, intent(out) :: feasible
     integer, allocatable, intent(out), optional :: indices(:)
-    integer(c_int64_t), intent(in), optional :: period
+    integer(c_int64_t), intent(in), optional :: period, tolerance
     integer, intent(in), optional :: required(:), groups(:), algorithm, threads
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
+    real(c_double), intent(in), optional :: weights(:)
     type(request), target :: r
     integer(c_int) :: answer
 
-    call take_integers(r, points, period)
+    call take_integers(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
+    if (present(weights)) call take_weights(r, weights)
     answer = 0
     call take_p(r, p, present(indices))
     call refuse_negative(r, 'gap', gap)
@@ -260,21 +278,22 @@ contains
   end subroutine
 
   recursive subroutine thin_real(points, gap, indices, weights, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, keep, tolerance)
     real(c_double), intent(in), target :: points(:)
     real(c_double), intent(in) :: gap
     integer, allocatable, intent(out) :: indices(:)
     real(c_double), intent(in), optional :: weights(:)
-    real(c_double), intent(in), optional :: period
-    integer, intent(in), optional :: required(:), groups(:), algorithm, threads
+    real(c_double), intent(in), optional :: period, tolerance
+    integer, intent(in), optional :: required(:), groups(:), algorithm, threads, keep
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
     type(request), target :: r
 
-    call take_reals(r, points, period)
+    call take_reals(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
     if (present(weights)) call take_weights(r, weights)
+    if (present(keep)) call take_keep(r, keep)
     call make_room(r, r%n)
     if (ok(r)) r%status = c_thin(r%points, r%n, gap, r%count, r%indices, r%n, r%options)
     call give_indices(r, indices)
@@ -282,21 +301,22 @@ contains
   end subroutine
 
   recursive subroutine thin_integer(points, gap, indices, weights, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, keep, tolerance)
     integer(c_int64_t), intent(in), target :: points(:)
     integer(c_int64_t), intent(in) :: gap
     integer, allocatable, intent(out) :: indices(:)
     real(c_double), intent(in), optional :: weights(:)
-    integer(c_int64_t), intent(in), optional :: period
-    integer, intent(in), optional :: required(:), groups(:), algorithm, threads
+    integer(c_int64_t), intent(in), optional :: period, tolerance
+    integer, intent(in), optional :: required(:), groups(:), algorithm, threads, keep
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
     type(request), target :: r
 
-    call take_integers(r, points, period)
+    call take_integers(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
     if (present(weights)) call take_weights(r, weights)
+    if (present(keep)) call take_keep(r, keep)
     call refuse_negative(r, 'gap', gap)
     call make_room(r, r%n)
     if (ok(r)) r%status = c_thin_i64(r%points, r%n, gap, r%count, r%indices, r%n, r%options)
@@ -305,11 +325,11 @@ contains
   end subroutine
 
   recursive subroutine curve_real(points, ps, gaps, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, tolerance)
     real(c_double), intent(in), target :: points(:)
     integer, intent(in) :: ps(:)
     real(c_double), allocatable, intent(out) :: gaps(:)
-    real(c_double), intent(in), optional :: period
+    real(c_double), intent(in), optional :: period, tolerance
     integer, intent(in), optional :: required(:), groups(:), algorithm, threads
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
@@ -317,7 +337,7 @@ contains
     type(request), target :: r
     integer :: failure
 
-    call take_reals(r, points, period)
+    call take_reals(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
     call take_ps(r, ps)
     allocate (gaps(size(ps)), stat=failure)
@@ -328,11 +348,11 @@ contains
   end subroutine
 
   recursive subroutine curve_integer(points, ps, gaps, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, tolerance)
     integer(c_int64_t), intent(in), target :: points(:)
     integer, intent(in) :: ps(:)
     integer(c_int64_t), allocatable, intent(out) :: gaps(:)
-    integer(c_int64_t), intent(in), optional :: period
+    integer(c_int64_t), intent(in), optional :: period, tolerance
     integer, intent(in), optional :: required(:), groups(:), algorithm, threads
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
@@ -340,7 +360,7 @@ contains
     type(request), target :: r
     integer :: failure, i
 
-    call take_integers(r, points, period)
+    call take_integers(r, points, period, tolerance)
     call take_options(r, required, groups, algorithm, threads, assume_sorted)
     call take_ps(r, ps)
     allocate (gaps(size(ps)), stat=failure)
@@ -355,13 +375,14 @@ contains
 
   ! Contiguous points are read in place. A section is packed here, not by the compiler, whose temporary
   ! may overflow the stack and cannot report a lack of memory.
-  recursive subroutine take_reals(r, points, period)
+  recursive subroutine take_reals(r, points, period, tolerance)
     type(request), intent(inout), target :: r
     real(c_double), intent(in), target :: points(:)
-    real(c_double), intent(in), optional :: period
+    real(c_double), intent(in), optional :: period, tolerance
     integer :: failure
 
     if (present(period)) r%options%period = period
+    if (present(tolerance)) r%options%tolerance = tolerance
     r%n = size(points, kind=c_size_t)
     if (r%n == 0) return
     r%points = c_loc(points(1))
@@ -374,15 +395,19 @@ contains
     r%points = c_loc(r%packed_reals)
   end subroutine
 
-  recursive subroutine take_integers(r, points, period)
+  recursive subroutine take_integers(r, points, period, tolerance)
     type(request), intent(inout), target :: r
     integer(c_int64_t), intent(in), target :: points(:)
-    integer(c_int64_t), intent(in), optional :: period
+    integer(c_int64_t), intent(in), optional :: period, tolerance
     integer :: failure
 
     if (present(period)) then
       call check_exact(r, 'period', period)
       r%options%period = real(period, c_double)
+    end if
+    if (present(tolerance)) then
+      call check_exact(r, 'tolerance', tolerance)
+      r%options%tolerance = real(tolerance, c_double)
     end if
     r%n = size(points, kind=c_size_t)
     if (r%n == 0) return
@@ -486,11 +511,20 @@ contains
     integer :: failure
 
     call check_length(r, 'weights', size(weights, kind=c_size_t))
-    allocate (r%weights(r%n), stat=failure)
+    ! Never empty, so that it has an address: a null pointer would mean that there are no weights.
+    allocate (r%weights(max(r%n, 1_c_size_t)), stat=failure)
     call check_allocation(r, failure)
-    if (.not. ok(r) .or. r%n == 0) return
-    call pack_reals(weights, r%weights)
+    if (.not. ok(r)) return
+    call pack_reals(weights, r%weights(:r%n))
     r%options%weights = c_loc(r%weights)
+  end subroutine
+
+  recursive subroutine take_keep(r, keep)
+    type(request), intent(inout) :: r
+    integer, intent(in) :: keep
+
+    call refuse_negative(r, 'keep', wide(keep))
+    r%options%keep = clamped(keep)
   end subroutine
 
   recursive subroutine take_p(r, p, wants_indices)

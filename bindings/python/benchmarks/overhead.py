@@ -20,7 +20,8 @@ ROWS = 2_000_000
 COLUMNS: dict[str, Callable[[Any], Any]] = {
     "numpy-U": lambda labels: np.asarray(labels).astype(str),
     "numpy-object": np.asarray,
-    "pandas-str": lambda labels: pd.Series(labels, dtype="string[pyarrow]"),
+    "pandas-python": lambda labels: pd.Series(np.asarray(labels), dtype="string[python]"),
+    "pandas-pyarrow": lambda labels: pd.Series(labels, dtype="string[pyarrow]"),
     "pandas-category": lambda labels: labels.dictionary_encode().to_pandas(),
     "polars": pl.Series,
     "polars-categorical": lambda labels: pl.Series(labels).cast(pl.Categorical),
@@ -29,9 +30,9 @@ COLUMNS: dict[str, Callable[[Any], Any]] = {
 }
 # pandas.factorize takes no column of Polars or Arrow, so it gets the same labels in a Series.
 PANDAS_TWINS = {
-    "polars": "pandas-str",
+    "polars": "pandas-pyarrow",
     "polars-categorical": "pandas-category",
-    "arrow": "pandas-str",
+    "arrow": "pandas-pyarrow",
     "arrow-dictionary": "pandas-category",
 }
 

@@ -9,6 +9,7 @@ import threading
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import line_dispersion as ld
 from line_dispersion import _native
@@ -27,8 +28,9 @@ def test_the_library_is_inside_a_platform_wheel():
     assert ld.__version__ == distribution.version
 
 
-def test_the_example_prints_what_its_comments_say():
-    assert python(EXAMPLE).stdout.splitlines() == re.findall(r"  # (.*)", EXAMPLE.read_text())
+@pytest.mark.parametrize("example", [EXAMPLE, EXAMPLE.with_name("peaks.py")])
+def test_an_example_prints_what_its_comments_say(example):
+    assert python(example).stdout.splitlines() == re.findall(r"  # (.*)", example.read_text())
 
 
 def test_a_type_checker_sees_the_annotations(tmp_path):
@@ -45,6 +47,7 @@ import numpy as np
 import line_dispersion as ld
 
 x = np.random.default_rng(1).random(4_000_000)
+ld.curve(x[:9], [2])  # Lets NumPy import what it needs.
 used = int(pathlib.Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + x.nbytes // 8,) * 2)
 ld.curve(x, [2_000_000])

@@ -16,6 +16,8 @@ program binding
 
   call questions()
   call constraints()
+  call scores_and_tolerance()
+  call arguments_by_position()
   call sections()
   call errors()
   call extremes()
@@ -76,6 +78,51 @@ contains
     CHECK(picked([4, 3, 1]))
     call dispersion_solve(x([2, 4, 3, 5, 1]), 3, gap, picks, assume_sorted=.true.)
     CHECK(picked([1, 3, 5]))
+  end subroutine
+
+  subroutine scores_and_tolerance()
+    POINT :: y(5) = [0, 2, 4, 6, 20], one = 1
+    real(real64) :: scores(5) = [4, 5, 4, 1, 1]
+
+    call dispersion_thin(y, three, picks, scores, keep=DISPERSION_KEEP_HEAVIEST)
+    CHECK(picked([1, 3, 5]))
+    call dispersion_thin(y, three, picks, scores, keep=DISPERSION_KEEP_STRONGEST_FIRST)
+    CHECK(picked([2, 4, 5]))
+    call dispersion_thin(y, three, picks, scores, keep=DISPERSION_KEEP_LOCAL_MAXIMA)
+    CHECK(picked([2, 5]))
+    call dispersion_thin(y(:0), three, picks, scores(:0), keep=DISPERSION_KEEP_LOCAL_MAXIMA)
+    CHECK(size(picks) == 0)
+    call dispersion_decide(y, 2, three + 2, yes, picks, weights=scores)
+    CHECK(yes .and. picked([2, 5]))
+    call dispersion_solve(y, 2, gap, picks, weights=scores, tolerance=2*one)
+    CHECK(gap == 20 .and. picked([2, 5]))
+    call dispersion_thin(y, three, picks, tolerance=one)
+    CHECK(size(picks) == 5)
+    call dispersion_decide(y, 2, 21*one, yes, tolerance=one)
+    CHECK(yes)
+    call dispersion_curve(y, [2], gaps, tolerance=ten)
+    CHECK(gaps(1) == 20)
+    call dispersion_curve(y, [2], gaps, tolerance=-one, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'tolerance is -1')
+    call dispersion_thin(y, three, picks, scores, keep=-1, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'keep is -1;')
+    call dispersion_solve(y, 2, gap, weights=scores(:2), stat=stat, errmsg=why)
+    REFUSED(INVALID, 'weights has length 2,')
+  end subroutine
+
+  ! Every argument of version 0.1, in its order.
+  subroutine arguments_by_position()
+    integer, parameter :: AUTO = DISPERSION_ALGORITHM_AUTO, labels(5) = 0
+    POINT :: line = 0
+
+    call dispersion_solve(x, 2, gap, picks, ten, [4], labels, AUTO, 1, .false., stat, why)
+    CHECK(stat == DISPERSION_OK .and. gap == 4 .and. picked([4, 5]))
+    call dispersion_decide(x, 2, three + 1, yes, picks, ten, [4], labels, AUTO, 1, .false., stat, why)
+    CHECK(stat == DISPERSION_OK .and. picked([4, 5]))
+    call dispersion_thin(x, three, picks, [real(real64) :: 5, 1, 1, 5, 1], line, [4], labels, AUTO, 1, .false., stat, why)
+    CHECK(stat == DISPERSION_OK .and. picked([4, 3, 1]))
+    call dispersion_curve(x, [2], gaps, ten, [4], labels, AUTO, 1, .false., stat, why)
+    CHECK(stat == DISPERSION_OK .and. gaps(1) == 4)
   end subroutine
 
   subroutine sections()
@@ -176,6 +223,8 @@ contains
     REFUSED(DISPERSION_ERROR_UNSUPPORTED, 'the best gap is too large')
     call dispersion_solve([top], 1, whole, period=2_int64**53 + 1, stat=stat, errmsg=why)
     REFUSED(INVALID, 'period is 9007199254740993;')
+    call dispersion_solve([top], 1, whole, tolerance=2_int64**53 + 1, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'tolerance is 9007199254740993;')
     call dispersion_solve([0_int64, 2_int64**62 - 1], 2, whole, period=2_int64**62)
     CHECK(whole == 1)
   end subroutine

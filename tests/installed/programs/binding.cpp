@@ -45,6 +45,29 @@ static void questions_and_constraints() {
     REFUSES(UNSUPPORTED, "algorithm 99", solve(x, 2, options().algorithm(99)));
 }
 
+template <class T>
+static void scores_and_tolerance() {
+    const std::vector<T> x{0, 2, 4, 6, 20}, none;
+    const auto scored = options().weights({4, 5, 4, 1, 1});
+    const auto by = [&](std::uint32_t rule) { return options(scored).keep(rule); };
+    CHECK(thin(x, 3, by(DISPERSION_KEEP_HEAVIEST)) == indices{0, 2, 4});
+    CHECK(thin(x, 3, by(DISPERSION_KEEP_STRONGEST_FIRST)) == indices{1, 3, 4});
+    CHECK(thin(x, 3, by(DISPERSION_KEEP_LOCAL_MAXIMA)) == indices{1, 4});
+    CHECK(thin(none, 3, options().weights({}).keep(DISPERSION_KEEP_LOCAL_MAXIMA)).empty());
+    CHECK(decide(x, 2, 5, scored).indices == indices{1, 4});
+    CHECK(solve(x, 1, scored).indices == indices{1});
+
+    const auto traded = solve(x, 2, options(scored).tolerance(2));
+    CHECK(traded.gap == 20 && traded.indices == indices{1, 4});
+    CHECK(thin(x, 3, options().tolerance(1)).size() == 5 && decide(x, 2, 21, options().tolerance(1.0)));
+    CHECK(curve(x, {2}, options().tolerance(5))[0] == 20);
+
+    REFUSES(INVALID_ARGUMENT, "tolerance is -1", thin(x, 3, options().tolerance(-1)));
+    REFUSES(INVALID_ARGUMENT, "strongest first", thin(x, 3, options().keep(DISPERSION_KEEP_STRONGEST_FIRST)));
+    REFUSES(UNSUPPORTED, "strongest first", solve(x, 2, by(DISPERSION_KEEP_STRONGEST_FIRST)));
+    REFUSES(UNSUPPORTED, "curve takes no weights", curve(x, {2}, scored));
+}
+
 static void ranges() {
     const double plain[] = {9, 0, 4, 1, 7};
     CHECK(solve(plain, 3).gap == 4);
@@ -72,6 +95,8 @@ static void exactness() {
     REFUSES(INVALID_ARGUMENT, "gap is ", thin(wide, 0x1p64));
     REFUSES(INVALID_ARGUMENT, "gap is 9007199254740993;", thin(std::array{1.0}, (1LL << 53) + 1));
     REFUSES(INVALID_ARGUMENT, "points[1] is ", solve(std::array{0ULL, 1ULL << 63}, 2));
+    REFUSES(INVALID_ARGUMENT, "tolerance is 0.5", thin(wide, 2, options().tolerance(0.5)));
+    REFUSES(INVALID_ARGUMENT, "tolerance is 9007199254740993;", options().tolerance((1LL << 53) + 1));
     REFUSES(INVALID_ARGUMENT, "period is ", options().period(UINT64_MAX));
     REFUSES(INVALID_ARGUMENT, "groups[0] is ", options().groups(std::array{1LL << 31}));
     REFUSES(INVALID_ARGUMENT, "required[0] is -1;", options().required(std::array{-1}));
@@ -129,6 +154,8 @@ int main() {
     questions_and_constraints<long long>();
     questions_and_constraints<std::uint64_t>();
     questions_and_constraints<std::int8_t>();
+    scores_and_tolerance<double>();
+    scores_and_tolerance<int>();
     ranges();
     exactness();
     special_values();

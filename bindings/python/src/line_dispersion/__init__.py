@@ -1,7 +1,8 @@
 """Exact max-min dispersion on a line: of n positions, choose p with the largest smallest gap.
 
-The points, `x`, are a list, NumPy array or pandas Series of numbers or times, in any order. Indices
-are positions in `x` (use `.iloc` on a Series), listed by group label, then position, then index.
+The points, `x`, are numbers or times, in any order: a list, a NumPy array, or a column of pandas, Polars
+or Arrow. Indices count from 0 along `x` (use `.iloc` on a pandas Series), and are listed by group label,
+then position, then index.
 
 Nothing is rounded on the way in: what cannot be held exactly raises ValueError, and what is of the
 wrong kind raises TypeError. The GIL is released while the library runs; no thread may write to the
@@ -10,15 +11,22 @@ input meanwhile.
 Every function takes these keywords:
 
 required
-    Positions that must be chosen, or a boolean mask of them. They count toward p, and the
+    Indices that must be chosen, or a boolean mask of them. They count toward p, and the
     distance between two of them is ignored.
 groups
     A label for each point, such as a string. Points of different groups never conflict.
 period
     The points lie on a circle of this length, and each group spans at most one period.
+weights
+    A score for each point; `curve` takes none. The heaviest choice wins, so they are finite, zero or
+    more, and not for a circle. `thin` has two more rules, which only rank the points.
+tolerance
+    How far a distance may fall short of the gap; on times, a duration. `decide` and `thin` answer as
+    for max(gap - tolerance, 0). `solve` reports the best gap, but chooses among all the sets within the
+    tolerance of it. `curve` is not affected.
 algorithm
     "auto", or Akagi and Nakano's "matrix_search" or "fast_matrix_search", which give the same
-    answer but take none of the constraints above.
+    answer but take no required points, groups, period or weights.
 threads
     At most this many.
 assume_sorted

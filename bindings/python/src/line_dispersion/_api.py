@@ -27,6 +27,7 @@ Length: TypeAlias = (
     float | Fraction | Decimal | np.integer[Any] | np.floating[Any] | dt.timedelta | np.timedelta64
 )
 Algorithm: TypeAlias = Literal["auto", "matrix_search", "fast_matrix_search"]
+Keep: TypeAlias = Literal["heaviest", "strongest_first", "local_maxima"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,23 +66,28 @@ def solve(
     required: Positions | None = None,
     groups: Values | None = None,
     period: Length | None = None,
+    weights: Values | None = None,
+    tolerance: Length | None = None,
     algorithm: Algorithm = "auto",
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> Solution:
     """Chooses p of the points so that the smallest gap is as large as possible.
 
-    On a plain line it takes both extremes and spreads the slack. For the keywords, see the package.
+    On a plain line it takes both extremes and spreads the slack. With `weights`, it takes the heaviest
+    of the choices that reach the best gap, less `tolerance`. For the keywords, see the package.
     """
     is_unconstrained = required is None and groups is None and period is None
+    is_unscored = weights is None and tolerance is None
     has_defaults = algorithm == "auto" and type(threads) is int and threads == 1 and not assume_sorted
-    if is_unconstrained and has_defaults:
+    if is_unconstrained and is_unscored and has_defaults:
         answer = _shortcut.solve(x, p)
         if answer is not None:
             return Solution(*answer)
-    problem = Problem(Line(x, 0, period), required, groups, algorithm, threads, assume_sorted)
+    line = Line(x, 0, period, tolerance)
+    problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights)
     gap, indices = problem.solve(_numbers.count("p", p))
-    return Solution(problem.line.caller_gap(gap), indices)
+    return Solution(line.caller_gap(gap), indices)
 
 
 def decide(
@@ -92,16 +98,20 @@ def decide(
     required: Positions | None = None,
     groups: Values | None = None,
     period: Length | None = None,
+    weights: Values | None = None,
+    tolerance: Length | None = None,
     algorithm: Algorithm = "auto",
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> Decision:
     """Can p points be chosen, every two at least `gap` apart?
 
-    Where p exceeds the number of points, the answer is no. For the keywords, see the package.
+    Where p exceeds the number of points, the answer is no. With `weights`, the indices are the heaviest
+    p points that will do. For the keywords, see the package.
     """
-    problem = Problem(Line(x, gap, period), required, groups, algorithm, threads, assume_sorted)
-    indices = problem.decide(_numbers.count("p", p), problem.line.gap)
+    line = Line(x, gap, period, tolerance)
+    problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights)
+    indices = problem.decide(_numbers.count("p", p), line.gap)
     return Decision(indices is not None, indices)
 
 
@@ -113,17 +123,30 @@ def thin(
     groups: Values | None = None,
     period: Length | None = None,
     weights: Values | None = None,
+    keep: Keep = "heaviest",
+    tolerance: Length | None = None,
     algorithm: Algorithm = "auto",
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> NDArray[np.intp]:
     """The positions of as many points as can be kept, every two at least `gap` apart.
 
-    On a line it keeps the earliest point that it can each time. With `weights` (finite, zero or more,
-    and no period) it keeps the greatest total weight instead. For the other keywords, see the package.
+    On a line it keeps the earliest point that it can each time. With `weights`, `keep` is the rule:
+
+    "heaviest"
+        The greatest total weight.
+    "strongest_first"
+        From the highest weight down, each point that has no kept point within the gap. This is
+        `distance` in `scipy.signal.find_peaks`.
+    "local_maxima"
+        Each point that has no higher weight within the gap, kept or not.
+
+    The last two only rank the points, so they take any weight but NaN, and a period. Of equal weights,
+    the point that is listed first ranks higher. For the other keywords, see the package.
     """
-    problem = Problem(Line(x, gap, period), required, groups, algorithm, threads, assume_sorted, weights)
-    return problem.thin(problem.line.gap)
+    line = Line(x, gap, period, tolerance)
+    problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights, keep)
+    return problem.thin(line.gap)
 
 
 def curve(
@@ -133,6 +156,7 @@ def curve(
     required: Positions | None = None,
     groups: Values | None = None,
     period: Length | None = None,
+    tolerance: Length | None = None,
     algorithm: Algorithm = "auto",
     threads: int = 1,
     assume_sorted: bool = False,
@@ -142,6 +166,7 @@ def curve(
     The dtype is float64, int64 or timedelta64, to suit the points; or object, where a gap (such as
     infinity) does not fit that. For the keywords, see the package.
     """
-    problem = Problem(Line(x, 0, period), required, groups, algorithm, threads, assume_sorted)
+    line = Line(x, 0, period, tolerance)
+    problem = Problem(line, required, groups, algorithm, threads, assume_sorted)
     counts = _numbers.sizes("ps", vector("ps", ps), problem.n + 1, problem.n)
-    return problem.line.caller_gaps(problem.curve(counts))
+    return line.caller_gaps(problem.curve(counts))

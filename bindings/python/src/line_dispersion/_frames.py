@@ -11,7 +11,8 @@ from typing import Any
 
 def is_instance(value: object, module: str, *classes: str) -> bool:
     loaded = sys.modules.get(module)
-    return loaded is not None and isinstance(value, tuple(getattr(loaded, name) for name in classes))
+    # A class is absent while another thread is still importing its module.
+    return loaded is not None and any(isinstance(value, getattr(loaded, name, ())) for name in classes)
 
 
 def is_polars(values: object) -> bool:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 ALGORITHMS = {"auto": 0, "matrix_search": 1, "fast_matrix_search": 2}
+KEEP_RULES = {"heaviest": 0, "strongest_first": 1, "local_maxima": 2}
 ASSUME_SORTED = 1
 MESSAGE_CAPACITY = 256
 OK = 0
@@ -30,6 +31,9 @@ class Options(ctypes.Structure):
         ("weights", c_void_p),
         ("message", c_void_p),
         ("message_capacity", c_size_t),
+        ("tolerance", c_double),
+        ("keep", c_uint32),
+        ("reserved", c_uint32),
     )
 
 

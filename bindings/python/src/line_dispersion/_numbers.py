@@ -52,6 +52,12 @@ def double_at_least(value: Real) -> float:
     return nearest if nearest >= value else math.nextafter(nearest, math.inf)
 
 
+def double_at_most(value: Real) -> float:
+    """For a finite value, zero or more."""
+    above = double_at_least(value)
+    return above if above == value else math.nextafter(above, 0)
+
+
 def double(name: str, value: Real) -> float:
     result = double_at_least(value)
     if result != value:

@@ -14,6 +14,12 @@ from ._native import address
 from ._numbers import UINT64_MAX
 
 
+def _choice(name: str, given: object, choices: dict[str, int]) -> int:
+    if not isinstance(given, str) or given not in choices:
+        raise ValueError(f"{name} is {given!r}; it must be one of {list(choices)}")
+    return choices[given]
+
+
 class Problem:
     """It owns every array that the library is given a pointer to."""
 
@@ -26,9 +32,8 @@ class Problem:
         threads: int,
         assume_sorted: bool,
         weights: object = None,
+        keep: str = "heaviest",
     ) -> None:
-        if algorithm not in _native.ALGORITHMS:
-            raise ValueError(f"algorithm is {algorithm!r}; it must be one of {list(_native.ALGORITHMS)}")
         self.line = line
         self.n = n = len(line.points)
         self._required = None if required is None else _numbers.required_indices(required, n)
@@ -37,7 +42,7 @@ class Problem:
         self._message = ctypes.create_string_buffer(_native.MESSAGE_CAPACITY)
         self._options = _native.Options(
             size=ctypes.sizeof(_native.Options),
-            algorithm=_native.ALGORITHMS[algorithm],
+            algorithm=_choice("algorithm", algorithm, _native.ALGORITHMS),
             flags=_native.ASSUME_SORTED if assume_sorted else 0,
             threads=min(_numbers.count("threads", threads), 2**32 - 1),
             period=line.period,
@@ -47,13 +52,33 @@ class Problem:
             weights=address(self._weights),
             message=ctypes.addressof(self._message),
             message_capacity=len(self._message),
+            keep=_choice("keep", keep, _native.KEEP_RULES),
         )
 
     def solve(self, p: int) -> tuple[float, Array]:
         if p > self.n:  # Before making room for p indices.
             raise ValueError(f"p is {p}, but the number of points is {self.n}")
-        gaps, indices = self._room_for_gaps(1), np.empty(p, np.intp)
+        tolerance = self.line.tolerance
+        if not self.line.is_integer:
+            return self._solve(p, _numbers.double_at_most(tolerance))
+
+        # The library takes the tolerance as a double, which cannot hold every count of nanoseconds, and takes
+        # none off a gap of UINT64_MAX. Its picks are then valid, but may not be the heaviest.
+        rounded = _numbers.double_at_most(min(tolerance, UINT64_MAX))
+        gap, indices = self._solve(p, rounded)
+        is_complete = gap == math.inf or (rounded == tolerance and gap != UINT64_MAX)
+        if self._weights is not None and not is_complete:
+            heaviest = self.decide(p, max(gap - int(tolerance), 0))
+            assert heaviest is not None  # The picks above reach that gap.
+            return gap, heaviest
+        return gap, indices
+
+    def _solve(self, p: int, tolerance: float) -> tuple[float, Array]:
+        gaps = self._room_for_gaps(1)
+        indices = np.empty(p, np.intp)
+        self._options.tolerance = tolerance
         self._call("solve", self.line.points, p, address(gaps), address(indices))
+        self._options.tolerance = 0  # The other calls get a gap that has had it taken off.
         gap = gaps.item()
         if not self._may_be_infinite(gap):
             return gap, indices
@@ -87,7 +112,7 @@ class Problem:
         doubtful = [at for at, gap in enumerate(gaps) if self._may_be_infinite(gap)]
         ambiguous = any(ps[at] > 1 for at in doubtful) and self.line.spans_int64()
         for at in doubtful:
-            gaps[at] = self.solve(int(ps[at]))[0] if ambiguous else math.inf
+            gaps[at] = self._solve(int(ps[at]), 0)[0] if ambiguous else math.inf
         return gaps
 
     def _room_for_gaps(self, count: int) -> Array:
@@ -112,8 +137,13 @@ class Problem:
             raise _native.EXCEPTIONS.get(status, ValueError)(self._cause())
 
     def _cause(self) -> str:
-        """The library's message, with the caller's labels and unit."""
+        """The library's message, with Python's keywords, and the caller's labels and unit."""
         cause = self._message.value.decode(errors="replace")
+        cause = re.sub(
+            "(keep|thin by) strongest first or local maxima",
+            'use thin with keep="strongest_first" or "local_maxima"',
+            cause,
+        )
         if self.line.time_dtype is not None and cause.startswith("period"):
             cause += f" (in ticks of {self.line.time_dtype})"
         if self._groups is not None:

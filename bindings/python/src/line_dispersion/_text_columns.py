@@ -170,7 +170,7 @@ class PolarsColumn(TextColumn):
 
     def _ranks(self, labels: Any) -> Array:
         lengths = labels.str.len_bytes().to_numpy()
-        if not _pads_well(lengths):
+        if not _pads_well(lengths) or not hasattr(labels.str, "join"):  # That came with Polars 1.0.
             return np.asarray(labels.rank("dense"))
         is_text = np.arange(lengths.max()) < lengths[:, np.newaxis]
         characters = np.zeros(is_text.shape, np.uint8)

@@ -64,19 +64,23 @@ def timedelta(ticks: int, dtype: np.dtype[Any]) -> np.timedelta64:
     raise OverflowError(f"the gap, {ticks} ticks of {dtype}, is too long for a timedelta64")
 
 
-def coordinates(values: Array, gap: Duration | None, period: Duration | None) -> Array:
-    """Points as native datetime64 or timedelta64, in a unit that suits the gap and the period."""
+def coordinates(values: Array, lengths: dict[str, Duration]) -> Array:
+    """Points as native datetime64 or timedelta64, in a unit that suits the gap, period and tolerance."""
     times = _from_objects(values) if values.dtype.kind == "O" else values
     refuse_any("points", np.isnat(times), "is NaT")
     times = for_c(times, times.dtype.newbyteorder("="))
-    lengths = {name: length for name, length in (("gap", gap), ("period", period)) if length is not None}
-    fixed = any(not length.in_months for length in lengths.values())
+    # A tolerance has no say in the unit, as it must not change the best gap.
+    fixed = any(not length.in_months for name, length in lengths.items() if name != "tolerance")
     if fixed and times.dtype.kind == "M" and tick("points", times.dtype).in_months:
         times = _recast(times, np.dtype("M8[D]"))  # A month or year stands for its first day.
     step = tick("points", times.dtype)
     for name, length in lengths.items():
         if length.in_months != step.in_months:
-            raise TypeError(f"{name} cannot be compared with {times.dtype}: months and years vary in length")
+            raise TypeError(
+                f"{name} cannot be compared with {times.dtype}: months and years vary in length; "
+                "give the points and every duration in days"
+            )
+    period = lengths.get("period")
     if period is not None and period.amount % step.amount:
         units = step.units().items()
         unit = next(unit for unit, length in units if period.amount % length == step.amount % length == 0)
