@@ -1,30 +1,40 @@
 //! Times the paper's two searches beside the two earlier methods, on sorted uniform points.
 
-#[path = "../tests/paper/support/mod.rs"]
-mod support;
+#[path = "../tests/support/earlier_methods.rs"]
+mod earlier_methods;
+#[path = "../tests/support/inputs/mod.rs"]
+mod inputs;
 
 use std::hint::black_box;
 
 use criterion::{BenchmarkId, Criterion};
-use support::baselines::{dynamic_program, sort_all_distances};
-use support::inputs::Shape;
-use support::paper::best_gap;
-use support::{Algorithm, coordinate, error, platform};
+use dispersion::{Algorithm, Problem};
+use earlier_methods::{dynamic_program, sort_all_distances};
+use inputs::{Shape, sorted};
 
-type Method = fn(&[f64], usize) -> coordinate::Distance;
+/// Returns the bits of the best gap.
+type Method = fn(&[f64], usize) -> u64;
 
 const METHODS: [(&str, Method); 4] = [
-    ("sort_all_distances", sort_all_distances),
-    ("dynamic_program", dynamic_program),
-    ("matrix_search", |points, p| best_gap(Algorithm::MatrixSearch, points, p).unwrap()),
-    ("fast_matrix_search", |points, p| best_gap(Algorithm::FastMatrixSearch, points, p).unwrap()),
+    ("sort_all_distances", |points, p| sort_all_distances(points.len(), p, distances(points))),
+    ("dynamic_program", |points, p| dynamic_program(points.len(), p, distances(points))),
+    ("matrix_search", |points, p| best_gap(Algorithm::MatrixSearch, points, p)),
+    ("fast_matrix_search", |points, p| best_gap(Algorithm::FastMatrixSearch, points, p)),
 ];
+
+fn distances(points: &[f64]) -> impl Fn(usize, usize) -> u64 {
+    |i, j| (points[j] - points[i]).to_bits()
+}
+
+fn best_gap(algorithm: Algorithm, points: &[f64], p: usize) -> u64 {
+    Problem::new(points).algorithm(algorithm).curve(&[p]).unwrap()[0].to_bits()
+}
 
 fn baselines(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("paper");
     group.sample_size(10);
     for n in [256, 1024, 4096] {
-        let points = Shape::Random.points(n);
+        let points = sorted(&Shape::Uniform.points(&mut fastrand::Rng::with_seed(1), n));
         for (name, method) in METHODS {
             group.bench_function(BenchmarkId::new(name, n), |timer| {
                 timer.iter(|| method(black_box(&points), black_box(n / 10)));

@@ -4,11 +4,11 @@ use super::meter::{Meter, Work};
 use crate::coordinate::{Distance, Point};
 
 /// Algorithm 1: whether `p` of the points can be `k` apart.
-pub(crate) fn test<T: Point>(points: &[T], k: Distance, p: usize, meter: impl Meter) -> bool {
+pub(super) fn test<T: Point>(points: &[T], k: Distance, p: usize, meter: impl Meter) -> bool {
     meter.greedy_test();
     let Some((&first, rest)) = points.split_first() else { return p == 0 };
     let mut chosen = Chosen::starting_at(first);
-    chosen.scan(rest, k, meter);
+    chosen.scan(rest, k, p, meter);
     chosen.count >= p
 }
 
@@ -25,13 +25,19 @@ impl<T: Point> Chosen<T> {
         Self { count: 1, last: first }
     }
 
-    /// Chooses each point that is `k` past the last. Each is seen once, so `k = 0` ends too.
-    pub(super) fn scan(&mut self, points: &[T], k: Distance, meter: impl Meter) {
-        meter.spend(Work::Tests, points.len());
+    /// Chooses each point that is `k` past the last, and may stop once there are `p`. Each point is seen
+    /// once, so `k = 0` ends too.
+    pub(super) fn scan(&mut self, points: &[T], k: Distance, p: usize, meter: impl Meter) {
         for &point in points {
-            if self.last.distance_to(point) >= k {
+            meter.spend(Work::Tests, 1);
+            if !self.last.is_near(point, k) {
                 self.count += 1;
                 self.last = point;
+                // Without this exit the compiler uses conditional moves, which make each point wait for
+                // the one before: three times slower where few are chosen.
+                if self.count >= p {
+                    return;
+                }
             }
         }
     }

@@ -2,8 +2,9 @@
 //!
 //! The selection itself is the standard library's: it is documented to take O(n) time on every
 //! input, falling back on the median of medians, and does not allocate. This file spares it a copy
-//! of all the values, of which a search can have 8n.
+//! of all the values, of which a search can have 32n.
 
+use super::bracket::Bracket;
 use super::meter::{Meter, Work};
 use crate::coordinate::Distance;
 use crate::error::Result;
@@ -14,20 +15,44 @@ pub(super) fn in_place(values: &mut [Distance], meter: impl Meter) -> Distance {
     select(values, (values.len() - 1) / 2, meter)
 }
 
+/// The lower median of `count` values, or nothing where it is not open and so needs no test.
+pub(super) fn if_open(
+    values: impl Iterator<Item = Distance> + Clone,
+    count: usize,
+    bracket: Bracket,
+    room: usize,
+    meter: impl Meter,
+) -> Result<Option<Distance>> {
+    if count == 0 {
+        return Ok(None);
+    }
+    if count > room {
+        return Ok(Some(of_stream(values, count, room, meter)?).filter(|&k| bracket.is_open(k)));
+    }
+    // Only the open values need ordering. Each value is written, and the next overwrites it unless it is
+    // open, which takes no branch.
+    let mut held = memory::zeroed(count)?;
+    meter.spend(Work::Selection, 2 * count);
+    let (below, open) = values.fold((0, 0), |(below, open), value| {
+        held[open] = value;
+        (below + usize::from(value <= bracket.low), open + usize::from(bracket.is_open(value)))
+    });
+    let rank = ((count - 1) / 2).checked_sub(below).filter(|&rank| rank < open);
+    Ok(rank.map(|rank| select(&mut held[..open], rank, meter)))
+}
+
 /// The lower median of `count >= 1` values, holding about `room` of them at once.
 ///
-/// It reads them at most twice, and is linear so long as `count / room` is bounded. Beyond `room`,
+/// It reads them twice, and is linear so long as `count / room` is bounded. Beyond `room`,
 /// it holds at most twice the square of that ratio.
-pub(crate) fn of_stream(
+pub(super) fn of_stream(
     values: impl Iterator<Item = Distance> + Clone,
     count: usize,
     room: usize,
     meter: impl Meter,
 ) -> Result<Distance> {
-    if count <= room {
-        return Ok(in_place(&mut gather(values, count)?, meter));
-    }
-    let (rank, stride) = ((count - 1) / 2, count.div_ceil(room));
+    let rank = (count - 1) / 2;
+    let stride = count.div_ceil(room);
     let batch = 2 * stride * stride;
     // Each batch can hide `stride - 1` smaller values from the sample, so of all the values, at least
     // `(j + 1) * stride` are at most the sample of rank j, and at most `j * stride + hidden` are below it.
@@ -51,13 +76,6 @@ pub(crate) fn of_stream(
         Some(rank) if rank < held.len() => select(&mut held, rank, meter),
         Some(_) => ceiling,
     })
-}
-
-/// Stores a stream of `count` values.
-pub(super) fn gather(mut values: impl Iterator<Item = Distance>, count: usize) -> Result<Vec<Distance>> {
-    let mut held = memory::with_capacity(count)?;
-    values.try_for_each(|value| memory::push(&mut held, value))?;
-    Ok(held)
 }
 
 /// Sorts each `batch` values in turn, and leaves every `stride`-th of them in `held`.

@@ -1,8 +1,8 @@
-//! Lets tests and benchmarks count work and watch the paper's invariants.
+//! Lets tests count work and watch the paper's invariants.
 
 /// What a step of work is spent on. A step is one distance, comparison, row or table entry.
 #[derive(Clone, Copy)]
-pub(crate) enum Work {
+pub(super) enum Work {
     /// Algorithms 1 and 3.
     Tests,
     /// Checking that the matrix is sorted, reading its elements, and keeping the submatrices.
@@ -14,7 +14,7 @@ pub(crate) enum Work {
 }
 
 /// Every method does nothing unless it is overridden, so [`Unmetered`] compiles to nothing.
-pub(crate) trait Meter: Copy {
+pub(super) trait Meter: Copy {
     fn spend(self, _on: Work, _steps: usize) {}
     /// Algorithm 1 has run.
     fn greedy_test(self) {}
@@ -24,12 +24,12 @@ pub(crate) trait Meter: Copy {
     fn search(self, _matrices: usize, _side: usize) {}
     /// A stage has ended, with so many submatrices of this side.
     fn stage(self, _kept: usize, _side: usize) {}
-    /// So many single distances remain: reported before the first halving round, and after each.
+    /// So many single distances remain: reported once the sample is spent, and after each halving round.
     fn remaining(self, _distances: usize) {}
 }
 
 /// The meter of the shipped library.
 #[derive(Clone, Copy)]
-pub(crate) struct Unmetered;
+pub(super) struct Unmetered;
 
 impl Meter for Unmetered {}

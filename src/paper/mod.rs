@@ -3,15 +3,19 @@
 //!
 //! Names follow the paper: `k` is a gap, `k*` the best one, and `M` the matrix of all distances.
 
-pub(crate) mod bracket;
-pub(crate) mod fast_search;
-pub(crate) mod greedy;
-pub(crate) mod matrix_search;
-pub(crate) mod median;
-pub(crate) mod meter;
+mod bracket;
+mod elements;
+mod fast_search;
+mod greedy;
+mod matrix_search;
+mod median;
+mod meter;
 mod submatrices;
-pub(crate) mod subpaths;
+mod subpaths;
+#[cfg(test)]
+mod tests;
 
+use bracket::Bracket;
 use meter::{Meter, Unmetered, Work};
 
 use crate::coordinate::{Distance, Point};
@@ -37,19 +41,25 @@ pub(crate) fn is_feasible<T: Point>(sorted: &[T], p: usize, gap: Distance) -> Re
 }
 
 /// [`best_gap`], reporting its work to `meter`.
-pub(crate) fn metered_best_gap<T: Point>(
-    method: Method,
-    sorted: &[T],
-    p: usize,
-    meter: impl Meter,
-) -> Result<Distance> {
+fn metered_best_gap<T: Point>(method: Method, sorted: &[T], p: usize, meter: impl Meter) -> Result<Distance> {
     // Every bound on time and memory rests on M being sorted, and a caller may only have promised that.
     meter.spend(Work::Matrix, sorted.len());
     if !(sorted.is_sorted() && sorted.first().into_iter().chain(sorted.last()).all(|end| end.is_finite())) {
         return Cause::NotSorted.fail();
     }
+    search(method, sorted, p, Bracket::initial(sorted, p, meter), meter)
+}
+
+/// Narrows a bracket that holds `k*` until it gives `k*`.
+fn search<T: Point>(
+    method: Method,
+    sorted: &[T],
+    p: usize,
+    bracket: Bracket,
+    meter: impl Meter,
+) -> Result<Distance> {
     match method {
-        Method::FastMatrixSearch => fast_search::best_gap(sorted, p, meter),
-        Method::MatrixSearch => matrix_search::best_gap(sorted, p, meter),
+        Method::FastMatrixSearch => fast_search::best_gap(sorted, p, bracket, meter),
+        Method::MatrixSearch => matrix_search::best_gap(sorted, p, bracket, meter),
     }
 }

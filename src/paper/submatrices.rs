@@ -11,28 +11,45 @@ use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::memory;
 
-/// Submatrices are never smaller than this. Their quarters are read as single distances, which
-/// saves storing the largest stage.
-pub(super) const SMALLEST_SIDE: usize = 2;
+/// The stages stop at this side, and the elements are then read directly. Comparing 64 of them in
+/// vector registers is cheaper than three more stages, and saves storing the largest stages.
+pub(super) const SMALLEST_SIDE: usize = 8;
 
 /// Square submatrices of one size, each named by its row and column in a grid of that size.
 pub(super) struct Submatrices<'a, T, M> {
-    matrix: Grid<'a, T, M>,
+    points: &'a [T],
+    side: usize,
+    /// The ends of each `side` consecutive points, from which all corners follow. Read from `points`,
+    /// nearly every corner would miss the cache.
+    ends: Vec<Ends<T>>,
     /// The columns kept in each row. They are consecutive, because the rows of `M` are sorted.
     rows: Vec<Range<usize>>,
     len: usize,
+    /// The bracket by which the present submatrices were last pruned.
+    pruned_by: Option<Bracket>,
+    meter: M,
+}
+
+/// The first and last point of one row or column of submatrices.
+#[derive(Clone, Copy)]
+struct Ends<T> {
+    first: T,
+    last: T,
 }
 
 impl<'a, T: Point, M: Meter> Submatrices<'a, T, M> {
     /// `L_0`: the distance matrix of each `side` consecutive points, where `side` is a power of two
     /// and at least [`SMALLEST_SIDE`]. That is `M` itself where `side >= n`, and otherwise section 4's `N`.
-    pub(super) fn along_diagonal(points: &'a [T], side: usize, meter: M) -> Result<Self> {
-        let len = points.len().div_ceil(side);
+    pub(super) fn along_diagonal(points: &'a [T], side: usize, bracket: Bracket, meter: M) -> Result<Self> {
         // Room for the last stage, so that quartering never allocates.
-        let mut rows = memory::with_capacity(points.len().div_ceil(SMALLEST_SIDE))?;
-        rows.extend((0..len).map(|row| row..row + 1));
-        meter.spend(Work::Matrix, len);
-        Ok(Self { matrix: Grid { points, side, meter }, rows, len })
+        let max_rows = points.len().div_ceil(SMALLEST_SIDE);
+        let ends = memory::with_capacity(max_rows)?;
+        let mut rows = memory::with_capacity(max_rows)?;
+        rows.extend((0..points.len().div_ceil(side)).map(|row| row..row + 1));
+        let mut submatrices = Self { points, side, ends, len: 0, rows, pruned_by: None, meter };
+        submatrices.read_ends();
+        submatrices.prune(bracket);
+        Ok(submatrices)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -40,94 +57,106 @@ impl<'a, T: Point, M: Meter> Submatrices<'a, T, M> {
     }
 
     pub(super) fn side(&self) -> usize {
-        self.matrix.side
+        self.side
+    }
+
+    pub(super) fn rows(&self) -> &[Range<usize>] {
+        &self.rows
+    }
+
+    /// Frees all but the rows.
+    pub(super) fn into_rows(self) -> Vec<Range<usize>> {
+        self.rows
     }
 
     /// Divides each submatrix into four, and keeps the quarters that may hold an open distance.
     pub(super) fn quarter(&mut self, bracket: Bracket) {
-        self.matrix.side /= 2;
-        let size = self.matrix.points.len().div_ceil(self.matrix.side);
-        self.matrix.meter.spend(Work::Matrix, size);
+        self.side /= 2;
+        self.pruned_by = None;
+        self.read_ends();
+        let size = self.ends.len();
+        self.meter.spend(Work::Matrix, size);
         self.rows.resize(size, 0..0);
         // From the bottom, so that no row is overwritten before its halves are made.
         for row in (0..size).rev() {
             let Range { start, end } = self.rows[row / 2];
-            self.rows[row] = (2 * start).max(row)..(2 * end).min(size);
+            let end = (2 * end).min(size);
+            self.rows[row] = (2 * start).max(row).min(end)..end;
         }
         self.prune(bracket);
     }
 
     /// Removes each submatrix that is wholly at most `k_low`, or wholly at least `k_high`.
     pub(super) fn prune(&mut self, bracket: Bracket) {
-        let matrix = self.matrix;
-        matrix.meter.spend(Work::Matrix, self.rows.len());
-        self.len = 0;
+        if self.pruned_by == Some(bracket) {
+            return;
+        }
+        self.pruned_by = Some(bracket);
+        let mut len = 0;
+        for (row, (columns, from)) in self.rows.iter_mut().zip(&self.ends).enumerate() {
+            self.meter.spend(Work::Matrix, 1 + 2 * columns.len());
+            // Counted rather than searched for: where a search stops is hard to predict.
+            let mut too_small = 0;
+            let mut too_large = 0;
+            for (column, to) in columns.clone().zip(&self.ends[columns.clone()]) {
+                too_small += usize::from(upper_right(*from, *to) <= bracket.low);
+                too_large += usize::from(lower_left(*from, *to, column == row) > bracket.last_open);
+            }
+            *columns = columns.start + too_small..columns.end - too_large;
+            len += columns.len();
+        }
+        self.len = len;
+    }
+
+    /// Removes the submatrix on the diagonal from each row for which `keep` is false.
+    pub(super) fn retain_on_diagonal(&mut self, keep: &[bool]) {
+        self.meter.spend(Work::Matrix, self.rows.len());
         for (row, columns) in self.rows.iter_mut().enumerate() {
-            while columns.start < columns.end && matrix.upper_right(row, columns.start) <= bracket.low {
+            if columns.contains(&row) && !keep[row] {
                 columns.start += 1;
+                self.len -= 1;
             }
-            while columns.start < columns.end && matrix.lower_left(row, columns.end - 1) > bracket.last_open {
-                columns.end -= 1;
-            }
-            self.len += columns.len();
         }
     }
 
     /// The smallest element of each submatrix.
     pub(super) fn lower_left_corners(&self) -> impl Iterator<Item = Distance> + Clone {
-        self.places().map(|(row, column)| self.matrix.lower_left(row, column))
+        self.corners(lower_left)
     }
 
     /// The largest element of each submatrix.
     pub(super) fn upper_right_corners(&self) -> impl Iterator<Item = Distance> + Clone {
-        self.places().map(|(row, column)| self.matrix.upper_right(row, column))
+        self.corners(|from, to, _| upper_right(from, to))
     }
 
-    /// The open elements of all the submatrices.
-    pub(super) fn open_distances(&self, bracket: Bracket) -> impl Iterator<Item = Distance> + Clone {
-        let matrix = self.matrix;
-        self.places()
-            .flat_map(move |(row, column)| matrix.elements(row, column))
-            .filter(move |&distance| bracket.is_open(distance))
-    }
-
-    fn places(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
-        self.rows.iter().enumerate().flat_map(|(row, columns)| {
-            self.matrix.meter.spend(Work::Matrix, 1);
-            columns.clone().map(move |column| (row, column))
+    fn corners(
+        &self,
+        corner: impl Fn(Ends<T>, Ends<T>, bool) -> Distance + Copy,
+    ) -> impl Iterator<Item = Distance> + Clone {
+        let ends = &self.ends[..];
+        self.rows.iter().zip(ends).enumerate().flat_map(move |(row, (columns, &from))| {
+            self.meter.spend(Work::Matrix, 1 + columns.len());
+            columns
+                .clone()
+                .zip(&ends[columns.clone()])
+                .map(move |(column, &to)| corner(from, to, column == row))
         })
     }
+
+    fn read_ends(&mut self) {
+        let ends_of = |points: &[T]| Ends { first: points[0], last: points[points.len() - 1] };
+        self.ends.clear();
+        self.ends.extend(self.points.chunks(self.side).map(ends_of));
+        self.meter.spend(Work::Matrix, self.ends.len());
+    }
 }
 
-/// `M`, ruled into squares.
-#[derive(Clone, Copy)]
-struct Grid<'a, T, M> {
-    points: &'a [T],
-    side: usize,
-    meter: M,
+/// The smallest element of the submatrix whose rows and columns have these ends.
+fn lower_left<T: Point>(rows: Ends<T>, columns: Ends<T>, is_on_diagonal: bool) -> Distance {
+    if is_on_diagonal { 0 } else { rows.last.distance_to(columns.first) }
 }
 
-impl<T: Point, M: Meter> Grid<'_, T, M> {
-    fn lower_left(self, row: usize, column: usize) -> Distance {
-        self.element(self.span(row).end - 1, self.span(column).start)
-    }
-
-    fn upper_right(self, row: usize, column: usize) -> Distance {
-        self.element(self.span(row).start, self.span(column).end - 1)
-    }
-
-    fn elements(self, row: usize, column: usize) -> impl Iterator<Item = Distance> + Clone {
-        self.span(row).flat_map(move |i| self.span(column).map(move |j| self.element(i, j)))
-    }
-
-    /// The paper's `m_{i,j}`.
-    fn element(self, i: usize, j: usize) -> Distance {
-        self.meter.spend(Work::Matrix, 1);
-        if i < j { self.points[i].distance_to(self.points[j]) } else { 0 }
-    }
-
-    /// The points in one row or column of squares.
-    fn span(self, index: usize) -> Range<usize> {
-        index * self.side..((index + 1) * self.side).min(self.points.len())
-    }
+/// Its largest element.
+fn upper_right<T: Point>(rows: Ends<T>, columns: Ends<T>) -> Distance {
+    rows.first.distance_to(columns.last)
 }

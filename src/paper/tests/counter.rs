@@ -2,55 +2,61 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::coordinate::{Distance, Point};
-use super::paper::meter::{Meter, Work};
-use super::{Algorithm, paper};
+use crate::coordinate::Point;
+use crate::paper::bracket::Bracket;
+use crate::paper::meter::{Meter, Work};
+use crate::paper::{Method, search};
 
 #[derive(Default)]
-pub struct Counter {
+pub(super) struct Counter {
     steps: [Cell<usize>; 4],
-    pub greedy_tests: Cell<usize>,
-    pub faster_tests: Cell<usize>,
-    pub searches: RefCell<Vec<SearchLog>>,
+    pub(super) greedy_tests: Cell<usize>,
+    pub(super) faster_tests: Cell<usize>,
+    pub(super) searches: RefCell<Vec<SearchLog>>,
 }
 
 /// The course of one matrix search.
-pub struct SearchLog {
-    pub matrices: usize,
-    pub side: usize,
+pub(super) struct SearchLog {
+    pub(super) matrices: usize,
+    pub(super) side: usize,
     /// The submatrices kept after each stage, and their side.
-    pub stages: Vec<(usize, usize)>,
+    pub(super) stages: Vec<(usize, usize)>,
     /// The distances left before the first halving round, and after each.
-    pub remaining: Vec<usize>,
+    pub(super) remaining: Vec<usize>,
 }
 
 impl Counter {
-    /// The best gap, and the record of finding it.
-    pub fn solve<T: Point>(algorithm: Algorithm, points: &[T], p: usize) -> (Distance, Self) {
+    /// The record of a search from the bracket `start`.
+    pub(super) fn of_search<T: Point>(method: Method, points: &[T], p: usize, start: Bracket) -> Self {
         let counter = Self::default();
-        (paper::metered_best_gap(algorithm, points, p, &counter).unwrap(), counter)
+        search(method, points, p, start, &counter).unwrap();
+        counter
     }
 
-    pub fn steps(&self, on: Work) -> usize {
+    pub(super) fn steps(&self, on: Work) -> usize {
         self.steps[on as usize].get()
     }
 
-    pub fn total(&self) -> usize {
+    pub(super) fn total(&self) -> usize {
         self.steps.iter().map(Cell::get).sum()
     }
 }
 
+fn add(sum: &Cell<usize>, more: usize) {
+    sum.set(sum.get() + more);
+}
+
 impl Meter for &Counter {
     fn spend(self, on: Work, steps: usize) {
-        self.steps[on as usize].update(|sum| sum + steps);
+        add(&self.steps[on as usize], steps);
     }
 
     fn greedy_test(self) {
-        self.greedy_tests.update(|count| count + 1);
+        add(&self.greedy_tests, 1);
     }
 
     fn faster_test(self) {
-        self.faster_tests.update(|count| count + 1);
+        add(&self.faster_tests, 1);
     }
 
     fn search(self, matrices: usize, side: usize) {
