@@ -20,7 +20,7 @@ unset MAKEFLAGS MAKELEVEL
 # The exit status tells only of errors, so the log is read for warnings and notes.
 results=linedispersion.Rcheck
 if ! R CMD check --no-manual "linedispersion_$version.tar.gz" || ! grep -qx 'Status: OK' $results/00check.log; then
-    cat $results/00install.out $results/tests/*.fail >&2
+    find $results \( -name 00install.out -o -name '*.Rout.fail' \) -exec cat {} + >&2
     exit 1
 fi
 grep '^rustc ' $results/00install.out
