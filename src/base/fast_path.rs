@@ -28,6 +28,7 @@ pub(crate) enum FastPath {
     ChunkCache,
     // The choice of the next gap.
     Secant,
+    PivotalStep,
     ChunkWarmStart,
     SteadyWarmStart,
     // Circles.

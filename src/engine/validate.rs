@@ -3,7 +3,7 @@
 use super::input::Input;
 use crate::coordinate::Point;
 use crate::error::{Cause, Result};
-use crate::platform::simd;
+use crate::platform::simd::Simd;
 use crate::solver::{Algorithm, Instance, Keep, Question, Weights};
 
 /// What can be checked before the points are ordered.
@@ -40,7 +40,8 @@ fn combination<T>(input: &Input<T>, question: Question) -> Result<()> {
         "curve takes no weights; leave them out, as they do not change the best gap"
     } else if has_weights && !is_ranked && input.period.is_some() {
         "weights cannot be summed with a period; thin by strongest first or local maxima instead"
-    } else if is_ranked && !has_weights {
+    } else if is_ranked && !has_weights && !input.points.is_empty() {
+        // In C, an empty array of weights may be NULL.
         return Cause::RankWithoutWeights.fail();
     } else {
         return Ok(());
@@ -50,26 +51,9 @@ fn combination<T>(input: &Input<T>, question: Question) -> Result<()> {
 
 /// Checks the weights, and measures their range in the same read.
 pub(super) fn weights(values: &[f64], keep: Keep) -> Result<Weights<'_>> {
-    // The bits of a magnitude order as it does, with NaN above infinity.
-    let (below_smallest, largest, has_negative) = simd::vectorized(
-        #[inline(always)]
-        |_| {
-            let mut below_smallest = i64::MAX;
-            let mut largest = 0;
-            let mut negatives = 0;
-            for value in values {
-                let magnitude = value.abs().to_bits() as i64;
-                // A zero wraps round to the largest number, and so is left out.
-                below_smallest = below_smallest.min((magnitude - 1) & i64::MAX);
-                largest = largest.max(magnitude);
-                negatives |= u64::from(*value < 0.0);
-            }
-            (below_smallest, f64::from_bits(largest as u64), negatives != 0)
-        },
-    );
-
+    let range = Simd::detect().float_range(values);
     let is_summed = keep == Keep::Heaviest;
-    if largest.is_nan() || is_summed && (largest.is_infinite() || has_negative) {
+    if range.has_nan || is_summed && (range.low < 0.0 || range.high == f64::INFINITY) {
         for (index, &value) in values.iter().enumerate() {
             if value.is_nan() || is_summed && value.is_infinite() {
                 return Cause::NotFinite { array: "weights", index, is_nan: value.is_nan() }.fail();
@@ -78,8 +62,8 @@ pub(super) fn weights(values: &[f64], keep: Keep) -> Result<Weights<'_>> {
             }
         }
     }
-    let smallest = if largest == 0.0 { 0.0 } else { f64::from_bits(below_smallest as u64 + 1) };
-    Ok(Weights { values, smallest, largest })
+    let largest = range.high.max(0.0).abs();
+    Ok(Weights { values, smallest: range.least_magnitude.min(largest), largest })
 }
 
 /// Names the first point that is not finite.

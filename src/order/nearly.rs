@@ -31,9 +31,13 @@ pub(crate) fn repaired<'a, T: Point>(points: &[T]) -> Result<Option<Sorted<'a, T
     if n < MIN_LEN || u32::try_from(n).is_err() || !FastPath::NearlySorted.is_enabled() {
         return Ok(None);
     }
-    let sampled = |i: usize| points[i * ((n - 1) / DIRECTION_SAMPLE)].key();
-    let rises = (0..DIRECTION_SAMPLE).filter(|&i| sampled(i) < sampled(i + 1)).count();
-    let falls = (0..DIRECTION_SAMPLE).filter(|&i| sampled(i) > sampled(i + 1)).count();
+    let spacing = (n - 1) / DIRECTION_SAMPLE;
+    let mut rises = 0;
+    let mut falls = 0;
+    for start in (0..DIRECTION_SAMPLE).map(|i| i * spacing) {
+        rises += usize::from(points[start] < points[start + spacing]);
+        falls += usize::from(points[start] > points[start + spacing]);
+    }
     let repaired = if falls * DIRECTION_ODDS <= rises {
         repair_ascending(Buffer::collect(points.iter().copied())?)?
     } else if rises * DIRECTION_ODDS <= falls {

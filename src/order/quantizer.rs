@@ -25,23 +25,8 @@ impl<T: Keyed> KeyRange<T> {
     #[inline(never)]
     pub(crate) fn of(values: &[T]) -> Option<Self> {
         debug_assert!(!values.is_empty());
-        let [low, high, floor] = simd::vectorized(
-            #[inline(always)]
-            |_| {
-                let mut low = i64::MAX;
-                let mut high = i64::MIN;
-                let mut floor = i64::MAX;
-                for key in values.iter().map(|value| value.key()) {
-                    low = low.min(key);
-                    high = high.max(key);
-                    // A zero wraps round to the largest key, and so is left out.
-                    floor = floor.min(key.wrapping_abs().wrapping_sub(1) & i64::MAX);
-                }
-                [low, high, if floor == i64::MAX { 0 } else { floor }]
-            },
-        );
-        let range = Self { low: T::from_key(low), high: T::from_key(high), floor: T::from_key(floor) };
-        (range.low.is_finite() && range.high.is_finite()).then_some(range)
+        let [low, high, floor] = T::extremes(values)?;
+        Some(Self { low, high, floor })
     }
 
     /// Divides the range into at most `1 << bits` cells. Its two ends share a cell only if they are equal.
@@ -65,10 +50,18 @@ impl<T: Keyed> Quantizer<T> {
     /// Values outside the range fall in the cell of its nearer end, and NaN in the first.
     #[inline(always)]
     pub(crate) fn cell(self, value: T) -> u32 {
-        let KeyRange { low, high, floor } = self.range;
-        let value = if value > low { value } else { low };
-        let value = if value < high { value } else { high };
-        (value.key_above(floor).wrapping_sub(self.low_key) as u64 >> self.shift) as u32
+        self.cell_of_key(self.clamped(value).key_above(self.range.floor))
+    }
+
+    #[inline(always)]
+    fn clamped(self, value: T) -> T {
+        let value = if value > self.range.low { value } else { self.range.low };
+        if value < self.range.high { value } else { self.range.high }
+    }
+
+    #[inline(always)]
+    fn cell_of_key(self, key: i64) -> u32 {
+        (key.wrapping_sub(self.low_key) as u64 >> self.shift) as u32
     }
 
     /// Writes the cell of each value.
@@ -77,8 +70,19 @@ impl<T: Keyed> Quantizer<T> {
         simd::vectorized(
             #[inline(always)]
             move |_| {
-                for (cell, &value) in cells.iter_mut().zip(values) {
-                    *cell = self.cell(value);
+                let slots = cells.iter_mut().zip(values);
+                let KeyRange { low, high, floor } = self.range;
+                if T::HAS_FLOOR && low.key() >= 0 && floor < high {
+                    // With no negative value, the floor is one more clamp and one more offset, and
+                    // the signs need no work. That halves the instructions.
+                    let low = if low > floor { low } else { floor };
+                    let low_key = self.low_key + floor.key();
+                    let same = Self { range: KeyRange { low, high, floor }, low_key, ..self };
+                    slots.for_each(|(cell, &value)| {
+                        *cell = same.cell_of_key(same.clamped(value).key_if_positive())
+                    });
+                } else {
+                    slots.for_each(|(cell, &value)| *cell = self.cell(value));
                 }
             },
         );

@@ -66,7 +66,7 @@ pub(crate) struct Settings<'a> {
 pub(crate) struct Weights<'a> {
     /// One for each position.
     pub(crate) values: &'a [f64],
-    /// The extreme magnitudes other than zero; both are zero where all weights are.
+    /// Of weights that are summed, the extremes other than zero; both are zero where all weights are.
     pub(crate) smallest: f64,
     pub(crate) largest: f64,
 }

@@ -1,17 +1,6 @@
 //! Collects the points in some intervals of the sample.
-//!
-//! On unordered input that is one read, in which each point gets one cheap test. Its fine cell is
-//! split into a *bucket* and an offset, and each bucket has one range of offsets that it rejects:
-//!
-//! ```text
-//!   offsets of a bucket   0 .......#####.............................. 65535      #: wanted
-//!   rejected                ------->     <-----------------------------           it wraps round
-//! ```
-//!
-//! A point that passes without being wanted does no harm, since any known point may be in the subset.
 
-use std::ops::Range;
-
+use super::filter::CellFilter;
 use crate::base::fast_path::FastPath;
 use crate::base::sample::mix;
 use crate::coordinate::Point;
@@ -19,14 +8,8 @@ use crate::error::{Cause, Result};
 use crate::order::quantizer::{BATCH, KeyRange};
 use crate::order::sort::Indexed;
 use crate::platform::buffer::Buffer;
-use crate::platform::{memory, simd};
+use crate::platform::memory;
 
-/// With more buckets, their table outgrows the second-level cache's share of a fast read.
-const MAX_BUCKET_BITS: u32 = 15;
-const MIN_BUCKET_BITS: u32 = 10;
-/// Otherwise there are about `2^5` buckets for each window, so that few buckets have two.
-const BUCKETS_PER_WINDOW_BITS: u32 = 5;
-const OFFSET_BITS: u32 = u16::BITS;
 /// The repeat filter remembers `2^10` values, in 8 kB.
 const RECENT_BITS: u32 = 10;
 
@@ -103,6 +86,8 @@ fn by_search<T: Point>(
     Ok(())
 }
 
+/// One read of all the points. A point that passes the filter without being wanted does no harm, since
+/// any point of the input may be among the known ones.
 fn by_filter<T: Point>(
     points: &[T],
     sample: &[T],
@@ -110,21 +95,20 @@ fn by_filter<T: Point>(
     limit: usize,
     found: &mut Indexed<T>,
 ) -> Result<()> {
-    let bucket_bits = (sample.len().ilog2().max(windows.len().max(1).ilog2() + BUCKETS_PER_WINDOW_BITS))
-        .clamp(MIN_BUCKET_BITS, MAX_BUCKET_BITS);
     let Some(range) = KeyRange::of(sample) else { return Cause::NotSorted.fail() };
-    let quantizer = range.quantizer(bucket_bits + OFFSET_BITS);
-    let last_cell = (1 << (bucket_bits + OFFSET_BITS)) - 1;
+    let cell_bits = CellFilter::cell_bits(sample.len());
+    let quantizer = range.quantizer(cell_bits);
     let wanted_cells = windows.iter().map(|window| {
         let first = window.low.map_or(0, |low| quantizer.cell(low));
-        first..window.high.map_or(last_cell, |high| quantizer.cell(high)) + 1
+        let end = window.high.map_or(1 << cell_bits, |high| quantizer.cell(high) + 1);
+        first..end
     });
-    let rejected = RejectTable::new(wanted_cells, bucket_bits)?;
+    let filter = CellFilter::new(wanted_cells, cell_bits)?;
 
     let mut recent = RecentValues::new()?;
     let mut outcome = Ok(());
     quantizer.for_each_batch(points, |start, batch, cells| {
-        for (word, mut passed) in rejected.test(cells).into_iter().enumerate() {
+        for (word, mut passed) in filter.test(cells).into_iter().enumerate() {
             while passed != 0 && outcome.is_ok() {
                 let offset = 64 * word + passed.trailing_zeros() as usize;
                 passed &= passed - 1;
@@ -136,72 +120,6 @@ fn by_filter<T: Point>(
         outcome.is_ok() && found.len() <= limit
     });
     outcome
-}
-
-/// For each bucket, the longest cyclic run of offsets that no window touches: its length in the high
-/// half of a word, and its first offset in the low half.
-struct RejectTable(Buffer<u32>);
-
-impl RejectTable {
-    /// The ranges of `wanted` cells ascend, and may overlap.
-    fn new(wanted: impl Iterator<Item = Range<u32>>, bucket_bits: u32) -> Result<Self> {
-        const OFFSETS: u32 = 1 << OFFSET_BITS;
-        let mut table = Buffer::<u32>::zeroed(1 << bucket_bits)?;
-        let all_cells = OFFSETS << bucket_bits;
-        let mut free_start = 0;
-        // The bucket of the latest run that began at offset 0, and the length of that run.
-        let mut leading = (u32::MAX, 0);
-        for cells in wanted.chain(std::iter::once(all_cells..all_cells)) {
-            while free_start < cells.start {
-                let bucket = free_start / OFFSETS;
-                let offset = free_start % OFFSETS;
-                let mut length = (cells.start - free_start).min(OFFSETS - offset);
-                free_start += length;
-                if offset == 0 {
-                    leading = (bucket, length);
-                } else if offset + length == OFFSETS && leading.0 == bucket {
-                    length += leading.1;
-                }
-                let entry = &mut table[bucket as usize];
-                *entry = (*entry).max(length.min(OFFSETS - 1) << OFFSET_BITS | offset);
-            }
-            free_start = free_start.max(cells.end);
-        }
-        Ok(Self(table))
-    }
-
-    /// A bit for each cell that is not rejected.
-    #[inline(never)]
-    fn test(&self, cells: &[u32; BATCH]) -> [u64; BATCH / 64] {
-        let table = &self.0[..];
-        let mask = table.len() - 1;
-        let mut entries = [0; BATCH];
-        for (entry, &cell) in entries.iter_mut().zip(cells) {
-            *entry = table[(cell >> OFFSET_BITS) as usize & mask];
-        }
-        simd::vectorized(
-            #[inline(always)]
-            |_| {
-                let mut passes = [0; BATCH];
-                for i in 0..BATCH {
-                    let past_first = cells[i].wrapping_sub(entries[i]) % (1 << OFFSET_BITS);
-                    passes[i] = u8::from(past_first >= entries[i] >> OFFSET_BITS);
-                }
-                std::array::from_fn(|word| bits_of(&passes[64 * word..][..64]))
-            },
-        )
-    }
-}
-
-/// One bit for each of 64 bytes that are 0 or 1.
-#[inline(always)]
-fn bits_of(bytes: &[u8]) -> u64 {
-    /// A product with this gathers the low bit of each byte into the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    bytes.chunks_exact(8).rfold(0, |bits, eight| {
-        let eight = u64::from_le_bytes(eight.try_into().unwrap_or_default());
-        bits << 8 | eight.wrapping_mul(GATHER) >> 56
-    })
 }
 
 /// Recently collected values by their hash, so that a much repeated value is collected few times.

@@ -16,7 +16,7 @@ use crate::solver::Question;
 /// move by less than the spacing of the points.
 const GAP_PRECISION: f64 = 0.25;
 /// An unread end is uncertain by about the mean width of this many intervals next to it.
-const END_INTERVALS: usize = 4;
+const END_INTERVALS: usize = 16;
 
 /// The known points as plain numbers, measured from the middle of the sample.
 pub(super) struct Model<'a> {
@@ -39,11 +39,12 @@ pub(super) struct Pick {
     error: f64,
 }
 
-#[derive(Default)]
 pub(super) struct Forecast {
     pub(super) picks: Vec<Pick>,
     /// The errors of the steps of a pass add as those of a random walk. This is the largest such sum.
     pub(super) variance: f64,
+    /// The smallest gap of those passes.
+    pub(super) gap: f64,
 }
 
 impl<'a> Model<'a> {
@@ -65,28 +66,42 @@ impl<'a> Model<'a> {
 
     /// The picks of each pass that the answer depends on. No pass has more than `max_picks`.
     pub(super) fn forecast<T: Point>(&self, question: Question, max_picks: usize) -> Result<Forecast> {
-        let mut forecast = Forecast::default();
+        let mut forecast = Forecast { picks: Vec::new(), variance: 0.0, gap: f64::INFINITY };
         let mut pass = Vec::new();
-        match question {
-            Question::Decide { p, gap } => self.greedy_pass(T::length(gap), p.min(max_picks), &mut pass)?,
-            Question::Thin { gap } => self.greedy_pass(T::length(gap), max_picks, &mut pass)?,
-            Question::Solve { .. } | Question::Curve { .. } => {}
-        }
-        self.add(&mut forecast, &pass)?;
-        if let Question::Solve { .. } | Question::Curve { .. } = question {
-            for &p in question.ps().iter().filter(|&&p| p >= 2) {
-                let [feasible, infeasible] = self.bracket_best_gap(p, &mut pass)?;
-                self.greedy_pass(infeasible, p, &mut pass)?;
-                self.add(&mut forecast, &pass)?;
-                if let Question::Solve { .. } = question {
-                    self.greedy_pass(feasible, p, &mut pass)?;
-                    self.add(&mut forecast, &pass)?;
-                    self.spread(feasible, &mut pass);
-                    self.add(&mut forecast, &pass)?;
+        let (gap, limit) = match question {
+            Question::Decide { p, gap } => (gap, p.min(max_picks)),
+            Question::Thin { gap } => (gap, max_picks),
+            Question::Solve { .. } | Question::Curve { .. } => {
+                for &p in question.ps().iter().filter(|&&p| p >= 2) {
+                    self.add_best_gap::<T>(&mut forecast, question, p, &mut pass)?;
                 }
+                return Ok(forecast);
             }
-        }
+        };
+        self.greedy_pass(T::length(gap), limit, &mut pass)?;
+        self.add(&mut forecast, T::length(gap), &pass)?;
         Ok(forecast)
+    }
+
+    /// The pass that fails just above the best gap for `p`, and for `Solve` the selection.
+    fn add_best_gap<T: Point>(
+        &self,
+        forecast: &mut Forecast,
+        question: Question,
+        p: usize,
+        pass: &mut Vec<Pick>,
+    ) -> Result<()> {
+        let [feasible, infeasible] = self.bracket_best_gap(p, pass)?;
+        self.greedy_pass(infeasible, p, pass)?;
+        self.add(forecast, infeasible, pass)?;
+        if let Question::Solve { tolerance, .. } = question {
+            let gap = (feasible - T::length(tolerance)).max(0.0);
+            self.greedy_pass(gap, p, pass)?;
+            self.add(forecast, gap, pass)?;
+            self.spread(gap, pass);
+            self.add(forecast, gap, pass)?;
+        }
+        Ok(())
     }
 
     /// A stand-in for the known point at `position`.
@@ -94,7 +109,8 @@ impl<'a> Model<'a> {
         Pick { coordinate: self.points[position], interval, position, error: 0.0 }
     }
 
-    fn add(&self, forecast: &mut Forecast, pass: &[Pick]) -> Result<()> {
+    fn add(&self, forecast: &mut Forecast, gap: f64, pass: &[Pick]) -> Result<()> {
+        forecast.gap = forecast.gap.min(gap);
         let ends = self.end_errors().map(|error| error * error);
         let steps: f64 = pass.iter().map(|pick| pick.error * pick.error).sum();
         forecast.variance = forecast.variance.max(steps + ends[0] + ends[1]);

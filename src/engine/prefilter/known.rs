@@ -1,6 +1,6 @@
 //! The points that the prefilter has seen.
 
-use crate::base::sample;
+use crate::base::{gallop, sample};
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::order::sort::Indexed;
@@ -52,31 +52,35 @@ impl<T: Point> Known<T> {
     }
 }
 
-/// Merges two sorted lists. Of equal points, the one with the lowest index stays.
+/// Merges two sorted lists, of which `old` has no repeats. Of equal points, the one with the lowest index stays.
 fn merged<T: Point>(old: &Indexed<T>, new: &Indexed<T>) -> Result<Indexed<T>> {
     let capacity = old.len() + new.len();
     let mut all = Indexed { values: Buffer::zeroed(capacity)?, indices: Buffer::zeroed(capacity)? };
+    let values = &mut all.values[..];
+    let indices = &mut all.indices[..capacity];
     let mut length = 0;
-    let mut append = |from: &Indexed<T>, at: usize| {
-        if length > 0 && all.values[length - 1] == from.values[at] {
-            all.indices[length - 1] = all.indices[length - 1].min(from.indices[at]);
+    let mut next_old = 0;
+    for (&value, &index) in new.values.iter().zip(new.indices.iter()) {
+        let is_before = |at: usize| old.values[at] <= value;
+        if next_old < old.len() && is_before(next_old) {
+            let run = next_old..gallop::forward(next_old + 1..old.len(), is_before);
+            values[length..][..run.len()].copy_from_slice(&old.values[run.clone()]);
+            indices[length..][..run.len()].copy_from_slice(&old.indices[run.clone()]);
+            length += run.len();
+            next_old = run.end;
+        }
+        if length > 0 && values[length - 1] == value {
+            indices[length - 1] = indices[length - 1].min(index);
         } else {
-            all.values[length] = from.values[at];
-            all.indices[length] = from.indices[at];
+            values[length] = value;
+            indices[length] = index;
             length += 1;
         }
-    };
-
-    let mut next_old = 0;
-    for next_new in 0..new.len() {
-        while next_old < old.len() && old.values[next_old] <= new.values[next_new] {
-            append(old, next_old);
-            next_old += 1;
-        }
-        append(new, next_new);
     }
-    (next_old..old.len()).for_each(|at| append(old, at));
-    all.values.truncate(length);
-    all.indices.truncate(length);
+    let end = length + old.len() - next_old;
+    values[length..end].copy_from_slice(&old.values[next_old..]);
+    indices[length..end].copy_from_slice(&old.indices[next_old..]);
+    all.values.truncate(end);
+    all.indices.truncate(end);
     Ok(all)
 }

@@ -12,6 +12,7 @@
 //! Step 3 alone makes it exact. Where that does not succeed soon, the prefilter gives up.
 
 mod collect;
+mod filter;
 mod forecast;
 mod known;
 mod plan;

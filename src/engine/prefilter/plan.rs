@@ -1,6 +1,6 @@
 //! Chooses the intervals to read. Each holds about as many points as any other, whatever its width.
 
-use super::forecast::Forecast;
+use super::forecast::Pick;
 use crate::base::gallop;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -11,6 +11,8 @@ const TAIL_INTERVALS: usize = 32;
 /// An interval of more than this many mean widths is sparse. At most one in as many can be, and on
 /// evenly spread points fewer than one in a million is.
 const SPARSE_WIDTHS: f64 = 16.0;
+/// A pick seldom lands in an interval much narrower than the gap, so such a one is not worth reading unasked.
+const MIN_SPARSE_SHARE_OF_GAP: f64 = 1.0 / 128.0;
 /// The intervals on each side of a pick's own that are always read.
 const MIN_MARGIN: usize = 1;
 
@@ -27,16 +29,13 @@ impl<'a> Plan<'a> {
         Ok(Self { sample, is_read, marks: Buffer::zeroed(is_read.len())? })
     }
 
-    pub(super) fn marked(&self) -> usize {
-        self.marks.iter().map(|&mark| usize::from(mark)).sum()
-    }
-
-    /// Marks the intervals where points are few and far apart, and so a forecast is poor.
-    pub(super) fn mark_sparse(&mut self) {
+    /// Marks the tails, and the intervals where points are few and far apart, and so a forecast is poor.
+    pub(super) fn mark_sparse(&mut self, gap: f64) {
         let sample = self.sample;
         let tail = TAIL_INTERVALS.min((sample.len() - 1) / 2);
         let body = &sample[tail..sample.len() - tail];
-        let max_width = SPARSE_WIDTHS * (body[body.len() - 1] - body[0]) / body.len() as f64;
+        let mean_width = (body[body.len() - 1] - body[0]) / body.len() as f64;
+        let max_width = (SPARSE_WIDTHS * mean_width).max(MIN_SPARSE_SHARE_OF_GAP * gap);
         self.marks[..=tail].fill(1);
         self.marks[sample.len() - tail..].fill(1);
         for (mark, ends) in self.marks[tail + 1..].iter_mut().zip(body.windows(2)) {
@@ -45,18 +44,34 @@ impl<'a> Plan<'a> {
     }
 
     /// Marks the unread intervals within `margin` of each pick, but at most `max_margin` of them on
-    /// each side, so that no margin swallows a dense cluster.
-    pub(super) fn mark_around(&mut self, forecast: &Forecast, margin: f64, max_margin: usize) {
+    /// each side, so that no margin swallows a dense cluster. Where they are more than `budget` in
+    /// all, it clears every mark and returns false.
+    pub(super) fn mark_around(
+        &mut self,
+        picks: &[Pick],
+        margin: f64,
+        max_margin: usize,
+        budget: usize,
+    ) -> bool {
         let sample = self.sample;
-        for pick in &forecast.picks {
+        let mut marked = 0;
+        for pick in picks {
             let own = pick.interval;
             let lowest = own.saturating_sub(max_margin);
             let highest = (own + max_margin).min(sample.len());
             let first = gallop::backward(lowest..own, |i| sample[i] < pick.coordinate - margin);
             let last = gallop::forward(own..highest, |i| sample[i] < pick.coordinate + margin);
             for interval in first.saturating_sub(MIN_MARGIN)..=(last + MIN_MARGIN).min(sample.len()) {
-                self.marks[interval] |= 1 - self.is_read[interval];
+                if self.marks[interval] | self.is_read[interval] == 0 {
+                    self.marks[interval] = 1;
+                    marked += 1;
+                }
+            }
+            if marked > budget {
+                self.marks.fill(0);
+                return false;
             }
         }
+        true
     }
 }

@@ -14,17 +14,23 @@ use crate::platform::memory;
 use crate::solver::{self, Answer, Certificate, Instance, Question, Settings};
 
 /// Fewer points are sorted in less time than the fixed costs of a round.
-const MIN_POINTS: usize = 1 << 14;
-/// Reads of the input before giving up. Each costs about a twelfth of a sort.
+const MIN_POINTS: usize = 1 << 15;
+/// Reads of the input before giving up. Each costs about a tenth of a sort.
 const MAX_ROUNDS: usize = 5;
 /// The first margin around a predicted pick, in standard deviations of the forecast.
-const MARGIN_DEVIATIONS: f64 = 2.5;
-/// A round whose margins proved too narrow multiplies them by this for the next.
+const MARGIN_DEVIATIONS: f64 = 3.0;
+/// Margins that proved too narrow are multiplied by this for the next round.
 const MARGIN_GROWTH: f64 = 3.0;
-/// One round collects at most one point in this many, and so does the expected work of the first.
+/// A point costs about twice as much here as in the sort. So the first round is expected to handle
+/// at most one point in this many, and no round may collect more.
 const MAX_SHARE: usize = 5;
-/// Margins are cut short so that those of one round cover at most one point in this many.
-const MARGIN_SHARE: usize = 10;
+/// The alternative for descending points is only a copy, which allows far less work.
+const MAX_SHARE_DESCENDING: usize = 100;
+/// The margins of one round cover at most one interval in this many.
+const MARGIN_SHARE: usize = 8;
+/// On evenly spread points, the first margins come to about 10 intervals a pick. Where they come to
+/// more than this, sparse parts make the forecast too poor to follow until those have been read.
+const MAX_FIRST_INTERVALS_PER_PICK: usize = 24;
 /// The span of the points is estimated from this many.
 const SPAN_SAMPLE: usize = 256;
 
@@ -41,43 +47,101 @@ pub(crate) fn answer<T: Point>(
         return Ok(None);
     }
     let Some(picks) = expected_picks(points, question) else { return Ok(None) };
-    let Some(sample_size) = sample_size(n, picks) else { return Ok(None) };
-    let mut known = Known::sampled(points, sample_size)?;
-    // The spaces, among the known points, that the last answer depended on but that may not be empty.
-    let mut unproven = Vec::new();
-    let mut deviations = MARGIN_DEVIATIONS;
+    let Some(sample_size) = sample_size(n, picks, source) else { return Ok(None) };
+    let known = Known::sampled(points, sample_size)?;
+    let mut rounds =
+        Rounds { known, n, question, picks, unproven: Vec::new(), deviations: MARGIN_DEVIATIONS };
 
-    for round in 0..MAX_ROUNDS {
-        let marks = plan_round(&known, n, question, picks, &unproven, deviations)?;
-        let Some(found) = source.collect(&known.sample, &marks, n / MAX_SHARE)? else { break };
-        known.add(found, &marks)?;
-        let Some((mut answer, certificate)) = solve_known(&known, question, settings)? else { break };
+    for _ in 0..MAX_ROUNDS {
+        let (marks, margins) = rounds.plan()?;
+        let Some(found) = source.collect(&rounds.known.sample, &marks, n / MAX_SHARE)? else { break };
+        rounds.known.add(found, &marks)?;
+        let Some((mut answer, certificate)) = solve_known(&rounds.known, question, settings)? else { break };
 
-        let unproven_before = unproven.len();
-        unproven.clear();
-        for &space in certificate.spaces() {
-            if known.is_read[known.interval_after(space)] == 0 {
-                memory::push(&mut unproven, space)?;
-            }
-        }
+        let unproven_before = rounds.unproven.len();
+        rounds.find_unproven(&certificate)?;
         #[cfg(feature = "trace")]
         eprintln!(
-            "round {round} sample {} marked {} known {} unproven {}",
-            known.sample.len(),
+            "round x sample {} marked {} known {} unproven {}",
+            rounds.known.sample.len(),
             marks.iter().filter(|&&m| m == 1).count(),
-            known.points.len(),
-            unproven.len()
+            rounds.known.points.len(),
+            rounds.unproven.len()
         );
-        if unproven.is_empty() {
+        if rounds.unproven.is_empty() {
             FastPath::Prefilter.record();
-            answer.picks.iter_mut().for_each(|pick| *pick = known.points.indices[*pick] as usize);
+            let indices = &rounds.known.points.indices;
+            answer.picks.iter_mut().for_each(|pick| *pick = indices[*pick] as usize);
             return Ok(Some(answer));
         }
-        if round == 0 && picks > 64 || 2 * unproven.len() > unproven_before && round > 0 {
-            deviations *= MARGIN_GROWTH;
+        let has_gained_little = 2 * rounds.unproven.len() > unproven_before;
+        match margins {
+            Margins::Whole if has_gained_little => rounds.deviations *= MARGIN_GROWTH,
+            Margins::CutShort if has_gained_little => break,
+            _ => {}
         }
     }
     Ok(None)
+}
+
+struct Rounds<'a, T: Point> {
+    known: Known<T>,
+    n: usize,
+    question: Question<'a>,
+    /// About how many picks the answer depends on.
+    picks: usize,
+    /// The spaces between known points that the last answer depended on, but that may not be empty.
+    /// There are none before the first round.
+    unproven: Vec<usize>,
+    deviations: f64,
+}
+
+/// What a round reads around the predicted picks.
+enum Margins {
+    None,
+    Whole,
+    /// Less than the forecast asks for, to stay within the budget.
+    CutShort,
+}
+
+impl<T: Point> Rounds<'_, T> {
+    /// The marks of the intervals to read next.
+    fn plan(&self) -> Result<(Buffer<u8>, Margins)> {
+        let Self { known, unproven, .. } = self;
+        let model = Model::new(known, self.n)?;
+        // A sparse tail may hold many more picks than the span of a small sample showed.
+        let mut forecast = model.forecast::<T>(self.question, known.sample.len())?;
+        for &space in unproven {
+            memory::push(&mut forecast.picks, model.known_pick(space, known.interval_after(space)))?;
+        }
+        let margin = self.deviations * forecast.variance.sqrt();
+        let budget = known.sample.len() / MARGIN_SHARE;
+        let mut plan = Plan::new(&model.sample, &known.is_read)?;
+
+        if unproven.is_empty() {
+            let budget = budget.min(MAX_FIRST_INTERVALS_PER_PICK * self.picks);
+            let fits = plan.mark_around(&forecast.picks, margin, budget, budget);
+            plan.mark_sparse(forecast.gap);
+            return Ok((plan.marks, if fits { Margins::Whole } else { Margins::None }));
+        }
+        let mut max_margin = budget / self.picks;
+        let mut margins = Margins::Whole;
+        while !plan.mark_around(&forecast.picks, margin, max_margin, budget) && max_margin > 0 {
+            max_margin /= 2;
+            margins = Margins::CutShort;
+        }
+        Ok((plan.marks, margins))
+    }
+
+    fn find_unproven(&mut self, certificate: &Certificate) -> Result<()> {
+        self.unproven.clear();
+        for &space in certificate.spaces() {
+            if self.known.is_read[self.known.interval_after(space)] == 0 {
+                memory::push(&mut self.unproven, space)?;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// About how many picks the answer depends on; `None` where that is all the points.
@@ -103,44 +167,12 @@ fn expected_picks<T: Point>(points: &[T], question: Question) -> Option<usize> {
 /// Around each pick, the unknown extremes and the edges of intervals add about `6 n / size` points.
 /// A sampled point costs twice a collected one, so `size = sqrt(3 picks n)` makes their sum least.
 /// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size.
-fn sample_size(n: usize, picks: usize) -> Option<usize> {
+fn sample_size<T>(n: usize, picks: usize, source: Source<T>) -> Option<usize> {
     let picks = picks as f64;
     let size = (3.0 * picks * n as f64).sqrt();
     let handled = 3.0 * size + 5.0 * picks * picks.sqrt();
-    (handled <= (n / MAX_SHARE) as f64).then_some(size as usize)
-}
-
-/// The marks of the intervals to read next.
-fn plan_round<T: Point>(
-    known: &Known<T>,
-    n: usize,
-    question: Question,
-    picks: usize,
-    unproven: &[usize],
-    deviations: f64,
-) -> Result<Buffer<u8>> {
-    let model = Model::new(known, n)?;
-    // A sparse tail may hold many more picks than the span of a small sample showed.
-    let mut forecast = model.forecast::<T>(question, known.sample.len())?;
-    for &space in unproven {
-        memory::push(&mut forecast.picks, model.known_pick(space, known.interval_after(space)))?;
-    }
-    let margin = deviations * forecast.variance.sqrt();
-    let max_margin = known.sample.len() / MARGIN_SHARE / (2 * picks);
-
-    let mut plan = Plan::new(&model.sample, &known.is_read)?;
-    if unproven.is_empty() {
-        // In the first round, margins that need cutting short show that the sparse parts make the
-        // forecast too poor to follow. It is much better once those have been read.
-        plan.mark_around(&forecast, margin, 4 * max_margin);
-        if plan.marked() > known.sample.len() / MARGIN_SHARE {
-            plan.marks.fill(0);
-        }
-        plan.mark_sparse();
-    } else {
-        plan.mark_around(&forecast, margin, max_margin);
-    }
-    Ok(plan.marks)
+    let share = if matches!(source, Source::Descending(_)) { MAX_SHARE_DESCENDING } else { MAX_SHARE };
+    (handled <= (n / share) as f64).then_some(size as usize)
 }
 
 /// The answer for the known points, or `None` where they are too few to have one.

@@ -22,17 +22,17 @@ pub(super) struct Leaf {
 
 impl Leaf {
     /// Copies the source into `values` and `indices`, stably ordered by the cells of the quantizer
-    /// that it returns.
+    /// that it returns. Without `source_indices`, a value's index is its offset.
     pub(super) fn sort_by_cell<T: Keyed>(
         &mut self,
         source: &[T],
-        source_indices: &[u32],
+        source_indices: Option<&[u32]>,
         range: KeyRange<T>,
         values: &mut [T],
         indices: &mut [u32],
     ) -> Result<Quantizer<T>> {
         let n = source.len();
-        debug_assert!(n <= MAX_LEN && [source_indices.len(), values.len(), indices.len()] == [n; 3]);
+        debug_assert!(n <= MAX_LEN && values.len() == n && indices.len() == n);
         let offset_bits = n.next_power_of_two().ilog2();
         let quantizer = range.quantizer(WordSorter::cell_bits(offset_bits));
 
@@ -40,11 +40,16 @@ impl Leaf {
         let words = self.sorter.sort(n, offset_bits)?;
 
         let offset_mask = (1 << offset_bits) - 1;
-        let source_indices = &source_indices[..n];
-        for ((value, index), &word) in values.iter_mut().zip(indices).zip(words) {
-            let offset = (word & offset_mask) as usize;
-            *value = source[offset];
-            *index = source_indices[offset];
+        let slots = values.iter_mut().zip(indices).zip(words.iter().map(|word| word & offset_mask));
+        match source_indices.map(|indices| &indices[..n]) {
+            Some(source_indices) => slots.for_each(|((value, index), offset)| {
+                *value = source[offset as usize];
+                *index = source_indices[offset as usize];
+            }),
+            None => slots.for_each(|((value, index), offset)| {
+                *value = source[offset as usize];
+                *index = offset;
+            }),
         }
         Ok(quantizer)
     }

@@ -15,7 +15,7 @@ use std::ops::Range;
 
 use leaf::Leaf;
 
-use super::quantizer::KeyRange;
+use super::quantizer::{KeyRange, Quantizer};
 use crate::base::sample;
 use crate::base::slices::is_ascending;
 use crate::coordinate::Keyed;
@@ -62,17 +62,22 @@ impl<T: Keyed> Indexed<T> {
 pub(crate) fn sorted<T: Keyed>(source: &[T], threads: usize) -> Result<Indexed<T>> {
     let n = source.len();
     debug_assert!(u32::try_from(n).is_ok());
-    if n <= leaf::MAX_LEN || is_ascending(source) {
-        let mut copy = Indexed {
-            values: Buffer::collect(source.iter().copied())?,
-            indices: Buffer::collect(0..n as u32)?,
-        };
-        copy.sort()?;
-        return Ok(copy);
-    }
-
     let mut values = Buffer::zeroed(n)?;
     let mut indices = Buffer::zeroed(n)?;
+    if n <= MAX_LEN_INSERTION || is_ascending(source) {
+        values.copy_from_slice(source);
+        indices.iter_mut().zip(0..).for_each(|(slot, index)| *slot = index);
+        Sorter::new().sort(&mut values, &mut indices)?;
+        return Ok(Indexed { values, indices });
+    }
+    if n <= leaf::MAX_LEN {
+        let mut sorter = Sorter::new();
+        let quantizer =
+            sorter.leaf.sort_by_cell(source, None, finite_range(source)?, &mut values, &mut indices)?;
+        sorter.finish_leaf(&mut values, &mut indices, quantizer)?;
+        return Ok(Indexed { values, indices });
+    }
+
     if threads > 1 {
         fault_in(&mut values, source[0], threads)?;
         fault_in(&mut indices, u32::MAX, threads)?;
@@ -167,7 +172,12 @@ impl<T: Keyed> Sorter<T> {
             return buckets.into_iter().try_for_each(|bucket| self.sort_range(values, indices, bucket));
         }
 
-        let quantizer = self.leaf.sort_by_cell(&self.values, &self.indices, range, values, indices)?;
+        let quantizer = self.leaf.sort_by_cell(&self.values, Some(&self.indices), range, values, indices)?;
+        self.finish_leaf(values, indices, quantizer)
+    }
+
+    /// Sorts each cell of a leaf that holds values out of order.
+    fn finish_leaf(&mut self, values: &mut [T], indices: &mut [u32], quantizer: Quantizer<T>) -> Result<()> {
         let mut sorted_end = 0;
         while let Some(cell) = leaf::next_unsorted_cell(values, sorted_end, quantizer) {
             sorted_end = cell.end;

@@ -6,16 +6,16 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-mod lanes;
 mod level;
 mod portable;
 #[cfg(test)]
 mod tests;
+mod types;
 
 use std::ffi::CStr;
 
-pub(crate) use lanes::{LANES, Lanes, STRIP, Scalar};
 use level::Level;
+pub(crate) use types::{FloatRange, LANES, Lanes, RangeTable, STRIP, Scalar};
 
 /// A level, and the proof that this CPU has it.
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +56,39 @@ impl Simd {
             // SAFETY: a `Simd` exists only for a level that the CPU has.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { avx2::greedy::scan_strips(lanes, strips, gap) },
+        }
+    }
+
+    /// The least distance from `values[i]` to `values[i + stride]`, and the greatest from `values[i + 1]`
+    /// to that, over all `i`. There are `stride >= 1` values more than a multiple of 8.
+    #[inline(always)]
+    pub(crate) fn stride_distances<T: Scalar>(self, values: &[T], stride: usize) -> [u64; 2] {
+        debug_assert!(stride >= 1 && (values.len() - stride) % 8 == 0);
+        match self.0 {
+            Level::Portable => portable::stride_distances(values, stride),
+            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::greedy::stride_distances(values, stride) },
+        }
+    }
+
+    /// A bit for each cell, set where its low half is outside the range that `table` has for its high half.
+    #[inline(always)]
+    pub(crate) fn outside_ranges(self, cells: &[u32; 64], table: &RangeTable) -> u64 {
+        match self.0 {
+            Level::Portable => portable::outside_ranges(cells, table),
+            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::filter::outside_ranges(cells, table) },
+        }
+    }
+
+    pub(crate) fn float_range(self, values: &[f64]) -> FloatRange {
+        match self.0 {
+            Level::Portable => portable::float_range(values),
+            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::range::float_range(values) },
         }
     }
 

@@ -1,6 +1,6 @@
 //! The kernels in plain Rust, for any CPU.
 
-use super::lanes::{LANES, Lanes, STRIP, Scalar};
+use super::types::{FloatRange, LANES, Lanes, RangeTable, STRIP, Scalar};
 
 #[inline(always)]
 fn distance<T: Scalar>(lower: u64, higher: u64) -> u64 {
@@ -44,4 +44,32 @@ pub(super) fn scan_strips<T: Scalar>(
         }
     }
     picked
+}
+
+pub(super) fn stride_distances<T: Scalar>(values: &[T], stride: usize) -> [u64; 2] {
+    let mut least = u64::MAX;
+    let mut greatest = 0;
+    for ((far, near), end) in values.iter().zip(&values[1..]).zip(&values[stride..]) {
+        least = least.min(distance::<T>(far.bits(), end.bits()));
+        greatest = greatest.max(distance::<T>(near.bits(), end.bits()));
+    }
+    [least, greatest]
+}
+
+pub(super) fn float_range(values: &[f64]) -> FloatRange {
+    // Two running ranges, so that each comparison need not wait for the last.
+    let mut ranges = [FloatRange::EMPTY; 2];
+    for pair in values.chunks(2) {
+        ranges[0] = ranges[0].joined(FloatRange::of_one(pair[0]));
+        ranges[1] = ranges[1].joined(FloatRange::of_one(pair[pair.len() - 1]));
+    }
+    ranges[0].joined(ranges[1])
+}
+
+#[inline(never)]
+pub(super) fn outside_ranges(cells: &[u32; 64], table: &RangeTable) -> u64 {
+    cells.iter().rfold(0, |bits, &cell| {
+        let entry = table[(cell >> 16) as usize];
+        2 * bits + u64::from(cell.wrapping_sub(entry) as u16 >= (entry >> 16) as u16)
+    })
 }

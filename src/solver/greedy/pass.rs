@@ -15,9 +15,10 @@ use crate::platform::buffer::Buffer;
 
 /// Up to this length, a scan costs less than the mispredicted branches of a search.
 const MAX_SCAN_LEN: usize = 24;
-/// With more picks, the two lists of a pick cache outgrow the second-level cache, and the block
-/// memo, which skips many picks at a time, is as quick.
-const MAX_CACHED_PICKS: usize = 1 << 12;
+/// With more picks, the two lists of a pick cache outgrow the second-level cache.
+const MAX_CACHED_PICKS: usize = 1 << 15;
+/// With fewer picks than this, there are too few blocks to fill the lanes of the block memo.
+const MIN_SCANNED_PICKS: usize = 1 << 12;
 
 pub(crate) struct Greedy<'a, T> {
     points: &'a [T],
@@ -43,7 +44,7 @@ impl<'a, T: Point> Greedy<'a, T> {
     /// are dense it still gains by the block memo's scans.
     pub(crate) fn expect_at(&mut self, gap: Distance, limit: usize) {
         let n = self.points.len();
-        let min_picks = (n / MAX_DENSE_STRIDE).max(MAX_CACHED_PICKS + 1);
+        let min_picks = (n / MAX_DENSE_STRIDE).max(MIN_SCANNED_PICKS);
         // The first test reads only the two ends, which is all that a call with few picks can afford.
         let could_be_dense = self.expected_picks == 0
             && limit.min(n) >= min_picks
@@ -95,6 +96,16 @@ impl<'a, T: Point> Greedy<'a, T> {
         Ok(pass.total)
     }
 
+    /// The gap that changes the most telling step of the latest pass between `low` and `high`, if one stands out.
+    pub(crate) fn pivotal_gap(&self, low: Distance, high: Distance) -> Option<Distance> {
+        self.pick_cache.as_ref().filter(|_| self.uses_pick_cache())?.pivotal_gap(low, high)
+    }
+
+    fn uses_pick_cache(&self) -> bool {
+        let is_dense = self.expected_picks >= MIN_SCANNED_PICKS && self.expected_stride() <= MAX_DENSE_STRIDE;
+        (1..=MAX_CACHED_PICKS).contains(&self.expected_picks) && !is_dense && FastPath::PickCache.is_enabled()
+    }
+
     fn expected_stride(&self) -> usize {
         self.points.len().checked_div(self.expected_picks).unwrap_or(1).max(1)
     }
@@ -109,8 +120,7 @@ impl<'a, T: Point> Greedy<'a, T> {
         debug_assert!(!range.is_empty() && gap > 0 && limit > 0);
         let stride = self.expected_stride();
         let is_whole = range.len() == self.points.len();
-        let has_few_picks = (1..=MAX_CACHED_PICKS).contains(&self.expected_picks);
-        if is_whole && has_few_picks && FastPath::PickCache.is_enabled() {
+        if is_whole && self.uses_pick_cache() {
             return self.cached_pass(gap, limit, picks);
         }
         if self.expected_picks == 0 || !FastPath::BlockMemo.is_enabled() {

@@ -12,7 +12,7 @@
 //! ```
 
 use super::count::{GreedyCount, Pass};
-use super::step::{MAX_GALLOP_DISTANCE, Step};
+use super::step::Step;
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
@@ -20,6 +20,11 @@ use crate::error::Result;
 use crate::platform::memory;
 use crate::platform::simd::prefetch;
 
+/// Between two picks this close, galloping takes no longer than working out where to start.
+const MAX_PLAIN_GALLOP: usize = 16;
+/// A step that seems to land within this many positions of a cached pick gallops from there, through
+/// lines that the last pass has fetched.
+const MAX_END_DISTANCE: f64 = 256.0;
 /// After a step that needed a search, the place of the pick this many steps on is prefetched. So
 /// about this many cache misses overlap.
 const PREFETCH_STEPS: usize = 4;
@@ -77,6 +82,31 @@ impl<T: Point> PickCache<T> {
         Ok(Pass { total, last_pick: self.latest[self.latest.len() - 1].position })
     }
 
+    /// Which change of one step, between the gaps `low` and `high`, is the one that costs a pick? A step
+    /// that moves on by a wide spacing is likelier than one that moves by a narrow one, in proportion.
+    /// Where one step is likelier than all others together, this gives the gap nearest to
+    /// the latest at which it changes.
+    pub(super) fn pivotal_gap(&self, low: Distance, high: Distance) -> Option<Distance> {
+        let width = T::length(high) - T::length(low);
+        let mut total_move = 0.0;
+        let mut widest = (0.0, low);
+        for pair in self.latest.windows(2) {
+            let rejected = pair[0].point.distance_to(pair[1].point_before);
+            let accepted = pair[0].point.distance_to(pair[1].point);
+            if rejected >= low || accepted <= high {
+                let spacing = pair[1].point_before.length_to(pair[1].point);
+                // Among dense points, a step goes on changing all through the bracket.
+                total_move += spacing + width;
+                if spacing > widest.0 {
+                    widest = (spacing, if rejected >= low { rejected } else { accepted.saturating_add(1) });
+                }
+            }
+        }
+        let (spacing, gap) = widest;
+        (2.0 * spacing > total_move).then_some(gap)
+    }
+
+    #[inline(never)]
     fn follow(&mut self, points: &[T], gap: Distance, limit: usize) -> Result<GreedyCount> {
         std::mem::swap(&mut self.latest, &mut self.previous);
         // With the last point as one more cached pick, every step lands at or before one of them.
@@ -90,22 +120,33 @@ impl<T: Point> PickCache<T> {
         // Invariant: no cached pick before `ahead` is far enough from `pick`.
         let mut ahead = 1;
         while total.count < limit {
-            let Some(&candidate) = cached.get(ahead) else {
+            if cached[ahead - 1].position == pick.position {
+                let run = unchanged_steps(&cached[ahead - 1..], gap, limit - total.count);
+                memory::reserve(&mut self.latest, run.count)?;
+                self.latest.extend_from_slice(&cached[ahead..][..run.count]);
+                total.add(run);
+                ahead += run.count;
+                pick = cached[ahead - 1];
+                if total.count == limit {
+                    break;
+                }
+            }
+
+            let is_too_near = |later: &CachedPick<T>| {
+                later.position <= pick.position || pick.point.is_near(later.point, gap)
+            };
+            ahead += cached[ahead..].iter().take_while(|later| is_too_near(later)).count();
+            let Some(far) = cached.get(ahead) else {
                 total.record_rejected(pick.point.distance_to(cached[ahead - 1].point));
                 break;
             };
-            if candidate.position <= pick.position || pick.point.is_near(candidate.point, gap) {
+            let next = if pick.point.is_near(far.point_before, gap) {
                 ahead += 1;
-                continue;
-            }
-            let next = if pick.point.is_near(candidate.point_before, gap) {
-                FastPath::PickCache.record();
-                ahead += 1;
-                candidate
+                *far
             } else {
                 let near = if cached[ahead - 1].position > pick.position { cached[ahead - 1] } else { pick };
                 let step = Step { points, start: near.position + 1, from: pick.point, gap };
-                let found = CachedPick::new(points, search_between(step, near, candidate));
+                let found = CachedPick::new(points, search_between(step, near, *far));
                 if found.position - pick.position >= MIN_PREFETCH_STRIDE {
                     prefetch_later_pick(step, found, &cached[ahead - 1..]);
                 }
@@ -119,22 +160,40 @@ impl<T: Point> PickCache<T> {
     }
 }
 
+/// Counts the steps from the first of `cached` that are the same at `gap`, up to `limit` of them.
+#[inline(always)]
+fn unchanged_steps<T: Point>(cached: &[CachedPick<T>], gap: Distance, limit: usize) -> GreedyCount {
+    let mut run = GreedyCount::EMPTY;
+    for pair in cached[..cached.len().min(limit.saturating_add(1))].windows(2) {
+        let rejected = pair[0].point.distance_to(pair[1].point_before);
+        let accepted = pair[0].point.distance_to(pair[1].point);
+        if rejected >= gap || accepted < gap {
+            break;
+        }
+        FastPath::PickCache.record();
+        run.record_step(rejected, accepted);
+    }
+    run
+}
+
 /// Finds a step that lands after `near`, and at `far` at the latest.
 #[inline(always)]
 fn search_between<T: Point>(step: Step<T>, near: CachedPick<T>, far: CachedPick<T>) -> usize {
+    let between = step.start..far.position;
+    if between.len() <= MAX_PLAIN_GALLOP {
+        return gallop::forward(between, |i| step.is_near(i));
+    }
+    // The target divides the width in the ratio shortfall : excess, if the points are evenly spread.
     let width = (far.position - near.position) as isize as f64;
     let shortfall = T::length(step.gap) - step.from.length_to(near.point);
     let excess = step.from.length_to(far.point) - T::length(step.gap);
-    let closer = if shortfall < excess { near } else { far };
-
-    // The target divides the width in the ratio shortfall : excess, if the points are evenly spread.
-    let is_close = shortfall.min(excess) * width <= MAX_GALLOP_DISTANCE as f64 * (shortfall + excess);
-    let guess = near.position.saturating_add_signed((width * shortfall / (shortfall + excess)) as isize);
-    if is_close {
-        gallop::boundary(step.start..far.position, guess.saturating_add(1), |i| step.is_near(i))
-    } else {
-        step.interpolate(far.position, (closer.position, closer.point), guess)
+    if shortfall.min(excess) * width <= MAX_END_DISTANCE * (shortfall + excess) {
+        let end = if shortfall < excess { between.start } else { between.end };
+        return gallop::boundary(between, end, |i| step.is_near(i));
     }
+    let closer = if shortfall < excess { near } else { far };
+    let guess = near.position.saturating_add_signed((width * shortfall / (shortfall + excess)) as isize);
+    step.interpolate(far.position, (closer.position, closer.point), guess)
 }
 
 /// `found` lies between the first two of `cached`. A later pick probably lies as many gaps on, between

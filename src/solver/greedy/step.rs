@@ -7,7 +7,7 @@ use crate::platform::simd::Simd;
 
 /// Within this many positions, galloping is quicker than another interpolation: its probes stay
 /// within a page or two, and need no division.
-pub(super) const MAX_GALLOP_DISTANCE: usize = 1 << 10;
+const MAX_GALLOP_DISTANCE: usize = 1 << 10;
 /// On smooth data the error shrinks to its square root each time, so six cover any array.
 const MAX_INTERPOLATIONS: usize = 6;
 

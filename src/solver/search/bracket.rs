@@ -22,6 +22,10 @@ impl Bracket {
         self.low
     }
 
+    pub(super) fn high(&self) -> Distance {
+        self.high
+    }
+
     pub(super) fn tests(&self) -> usize {
         self.tests
     }

@@ -13,6 +13,8 @@ const MAX_SLOPE: f64 = -0.2;
 const MIN_COUNT_CHANGE: f64 = 4.0;
 /// A test has stalled where it leaves this share of the residual of the last one on its side.
 const STALL_RATIO: f64 = 0.75;
+/// A faster growth overshoots on random points, and a slower one crawls on steady ones.
+const STALL_GROWTH: u32 = 4;
 /// Keeps the odds finite at the two limits of the count.
 const MIN_ODDS_TERM: f64 = 0.01;
 
@@ -92,12 +94,16 @@ impl Estimator {
         length.is_finite().then(|| T::distance_within(length))
     }
 
+    /// Whether just one jump in the count is left in the bracket. The counts do not say where.
+    pub(super) fn is_at_last_jump(&self) -> bool {
+        let Some((feasible, infeasible)) = self.feasible.zip(self.infeasible) else { return false };
+        self.stalls > 0 && self.residual(feasible) + self.residual(infeasible) <= 1.0
+    }
+
     /// Dekker's method: a secant step from the nearer side, but never past the middle of the bracket.
     fn estimate_between(&self, feasible: Sample, infeasible: Sample) -> f64 {
         let middle = feasible.length.sqrt() * infeasible.length.sqrt();
-        // With one jump in the count left, nothing says where it is.
-        let is_last_jump = self.stalls > 0 && self.residual(feasible) + self.residual(infeasible) <= 1.0;
-        if is_last_jump || !FastPath::Secant.is_enabled() {
+        if self.is_at_last_jump() || !FastPath::Secant.is_enabled() {
             return middle;
         }
         FastPath::Secant.record();
@@ -110,8 +116,8 @@ impl Estimator {
 
     fn secant_step(&self, from: Sample) -> f64 {
         let odds_ratio = self.model.odds(self.wanted) / self.model.odds(self.trusted_count(from));
-        // Each stall after the first doubles the step, so that a plateau in the count is soon crossed.
-        let multiplier = f64::from(1u32 << self.stalls.saturating_sub(1).min(30));
+        // Each stall after the first lengthens the step, so that a plateau in the count is soon crossed.
+        let multiplier = f64::from(STALL_GROWTH.saturating_pow(self.stalls.saturating_sub(1)));
         from.length * odds_ratio.powf(multiplier / self.model.slope)
     }
 

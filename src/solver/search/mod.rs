@@ -17,6 +17,7 @@ mod warm_start;
 
 use bracket::Bracket;
 use estimate::{CountModel, Estimator};
+use warm_start::WarmStart;
 
 use super::instance::Counter;
 use crate::base::fast_path::FastPath;
@@ -51,16 +52,16 @@ impl Search {
         }
         counter.segmenter.greedy.expect(wanted);
         let instance = counter.instance();
-        let mut first_guess = None;
+        let mut guesses = WarmStart::default();
         if instance.is_plain() {
-            first_guess = warm_start::for_steady_points(instance.points, wanted)?;
+            guesses = warm_start::for_steady_points(instance.points, wanted)?;
         } else if counter.chunk_count()? >= MIN_SAMPLED_CHUNKS * SAMPLE_INTERVAL
             && FastPath::ChunkWarmStart.is_enabled()
         {
             FastPath::ChunkWarmStart.record();
-            self.bisect(counter, wanted, None, SAMPLE_INTERVAL, SAMPLE_TESTS)?;
+            self.bisect(counter, wanted, guesses, SAMPLE_INTERVAL, SAMPLE_TESTS)?;
         }
-        self.bisect(counter, wanted, first_guess, 1, usize::MAX)
+        self.bisect(counter, wanted, guesses, 1, usize::MAX)
     }
 
     /// The largest gap shown to be feasible in up to `max_tests` tests, in which every `interval`th
@@ -69,7 +70,7 @@ impl Search {
         &mut self,
         counter: &mut Counter<T>,
         wanted: usize,
-        mut guess: Option<Distance>,
+        guesses: WarmStart,
         interval: usize,
         max_tests: usize,
     ) -> Result<Distance> {
@@ -77,6 +78,7 @@ impl Search {
         let limit = wanted.saturating_mul(2).saturating_add(2);
         let mut bracket = Bracket::new(T::UNLIMITED);
         let mut estimator = Estimator::new(self.model, wanted);
+        let WarmStart { first: mut guess, mut fallback } = guesses;
         while bracket.is_open() && bracket.tests() < max_tests {
             let gap = bracket.gap_near(guess.take().or_else(|| estimator.estimate::<T>()));
             let starts_before = counter.starts_tried();
@@ -97,6 +99,11 @@ impl Search {
             if !is_feasible && was_costly && bracket.low() > 0 && FastPath::ConfirmLow.is_enabled() {
                 FastPath::ConfirmLow.record();
                 guess = Some(bracket.low() + 1);
+            } else if estimator.is_at_last_jump() && FastPath::PivotalStep.is_enabled() {
+                guess = counter.segmenter.greedy.pivotal_gap(bracket.low(), bracket.high());
+                guess.inspect(|_| FastPath::PivotalStep.record());
+            } else if !is_feasible {
+                guess = fallback.take();
             }
         }
         self.model = estimator.model();

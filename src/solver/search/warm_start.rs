@@ -12,15 +12,23 @@ const PICKS_PER_SAMPLE: usize = 16;
 const MIN_SAMPLE: usize = 256;
 const MAX_SAMPLE: usize = 1 << 14;
 
-/// A gap at which about `wanted` of the `points` are picked, or `None` where they are not steady.
+#[derive(Clone, Copy, Default)]
+pub(super) struct WarmStart {
+    /// The gap to test first.
+    pub(super) first: Option<Distance>,
+    /// A smaller gap that is all but sure to be feasible, to test once one has proved not to be.
+    pub(super) fallback: Option<Distance>,
+}
+
+/// Guesses at the best gap for `wanted` of the `points`; none where they are not steady.
 ///
 /// Say that the mean stride must be 10.3. Then 3 steps in 10 need a stride of 11 instead of 10, so
 /// the gap is the 0.3 quantile of the distances over 10 positions.
-pub(super) fn for_steady_points<T: Point>(points: &[T], wanted: usize) -> Result<Option<Distance>> {
+pub(super) fn for_steady_points<T: Point>(points: &[T], wanted: usize) -> Result<WarmStart> {
     debug_assert!((2..=points.len()).contains(&wanted));
     let sample_size = (wanted / PICKS_PER_SAMPLE).min(MAX_SAMPLE);
     if sample_size < MIN_SAMPLE || !FastPath::SteadyWarmStart.is_enabled() || !looks_steady(points) {
-        return Ok(None);
+        return Ok(WarmStart::default());
     }
     FastPath::SteadyWarmStart.record();
     let steps = wanted - 1;
@@ -31,5 +39,11 @@ pub(super) fn for_steady_points<T: Point>(points: &[T], wanted: usize) -> Result
     let mut distances =
         memory::collect(starts.map(|start| points[start].distance_to(points[start + stride])))?;
     let rank = (longer_steps as f64 / steps as f64 * (sample_size - 1) as f64) as usize;
-    Ok(Some(*distances.select_nth_unstable(rank).1))
+    let first = *distances.select_nth_unstable(rank).1;
+
+    // Below the whole sample, the best gap is in the tail of the jitter, where the count is flat.
+    // Half a spacing less than the mean distance lies beyond any tail.
+    let mean_spacing = points[0].length_to(points[points.len() - 1]) / (points.len() - 1) as f64;
+    let fallback = (rank == 0).then(|| T::distance_within((stride as f64 - 0.5) * mean_spacing));
+    Ok(WarmStart { first: Some(first), fallback })
 }

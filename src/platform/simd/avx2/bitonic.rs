@@ -36,6 +36,7 @@ macro_rules! unrolled {
 /// See `Simd::sort_words`.
 #[target_feature(enable = "avx2")]
 pub(in super::super) unsafe fn sort(words: &mut [u32], sorted: &mut [u32]) {
+    assert!(words.len().is_power_of_two() && words.len() >= 64);
     let row_bits = words.len().ilog2() - LANE_BITS;
     let mut table = Table { words, row_bits };
     table.sort_each_eight_rows();
@@ -53,11 +54,7 @@ pub(in super::super) unsafe fn sort(words: &mut [u32], sorted: &mut [u32]) {
         }
         table.sweep::<8>(0, Some(phase));
     }
-    for (lane, column) in sorted.chunks_exact_mut(1 << row_bits).enumerate() {
-        for (word, row) in column.iter_mut().zip(table.words.chunks_exact(8)) {
-            *word = row[lane % 8];
-        }
-    }
+    table.transpose_into(sorted);
 }
 
 /// Invariant: `words` holds `2^row_bits >= 8` rows.
@@ -67,22 +64,22 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
-    /// Rows wrap around, which keeps every access in bounds at the price of one instruction.
+    /// # Safety
+    /// `row < 2^row_bits`. Every caller builds its rows from `row_bits` bits, and from nothing in the data.
     #[inline(always)]
-    fn address(&mut self, row: usize) -> *mut Row {
-        self.words.as_mut_ptr().cast::<Row>().wrapping_add(row & ((1 << self.row_bits) - 1))
+    unsafe fn get(&self, row: usize) -> Row {
+        debug_assert!(row < 1 << self.row_bits);
+        // SAFETY: by the invariant, `words` has this row.
+        unsafe { _mm256_loadu_si256(self.words.as_ptr().cast::<Row>().add(row)) }
     }
 
-    #[inline(always)]
-    unsafe fn get(&mut self, row: usize) -> Row {
-        // SAFETY: `address` gives a whole row of `words`.
-        unsafe { _mm256_loadu_si256(self.address(row)) }
-    }
-
+    /// # Safety
+    /// As for [`Self::get`].
     #[inline(always)]
     unsafe fn set(&mut self, row: usize, value: Row) {
-        // SAFETY: `address` gives a whole row of `words`.
-        unsafe { _mm256_storeu_si256(self.address(row), value) }
+        debug_assert!(row < 1 << self.row_bits);
+        // SAFETY: by the invariant, `words` has this row.
+        unsafe { _mm256_storeu_si256(self.words.as_mut_ptr().cast::<Row>().add(row), value) }
     }
 
     /// All ones in the lanes of `row` whose rank has this bit set.
@@ -169,6 +166,35 @@ impl Table<'_> {
             self.set(number, row);
         }
     }
+
+    /// Writes the words in order of rank, which is lane by lane, in tiles of four rows.
+    #[inline(always)]
+    unsafe fn transpose_into(&self, sorted: &mut [u32]) {
+        let rows = 1 << self.row_bits;
+        for first in (0..rows).step_by(4) {
+            let upper_low = _mm256_unpacklo_epi32(self.get(first), self.get(first + 1));
+            let upper_high = _mm256_unpackhi_epi32(self.get(first), self.get(first + 1));
+            let lower_low = _mm256_unpacklo_epi32(self.get(first + 2), self.get(first + 3));
+            let lower_high = _mm256_unpackhi_epi32(self.get(first + 2), self.get(first + 3));
+            // Each holds the four rows of lane `i`, and then those of lane `i + 4`.
+            let columns = [
+                _mm256_unpacklo_epi64(upper_low, lower_low),
+                _mm256_unpackhi_epi64(upper_low, lower_low),
+                _mm256_unpacklo_epi64(upper_high, lower_high),
+                _mm256_unpackhi_epi64(upper_high, lower_high),
+            ];
+            unrolled!(LANE in [0 1 2 3] {
+                store_four(&mut sorted[LANE * rows + first..], _mm256_castsi256_si128(columns[LANE]));
+                store_four(&mut sorted[(LANE + 4) * rows + first..], _mm256_extracti128_si256::<1>(columns[LANE]));
+            });
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn store_four(words: &mut [u32], four: __m128i) {
+    // SAFETY: the slicing checks that there are 16 bytes to write.
+    unsafe { _mm_storeu_si128(words[..4].as_mut_ptr().cast(), four) }
 }
 
 #[inline(always)]

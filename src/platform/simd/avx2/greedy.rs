@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use crate::platform::simd::lanes::{LANES, Lanes, STRIP, Scalar};
+use crate::platform::simd::types::{LANES, Lanes, STRIP, Scalar};
 
 #[inline(always)]
 unsafe fn load<T>(values: &[T]) -> __m256i {
@@ -175,4 +175,24 @@ pub(in super::super) unsafe fn scan_strips<T: Scalar>(
         *word = !word.reverse_bits();
     }
     bits
+}
+
+#[target_feature(enable = "avx2")]
+pub(in super::super) unsafe fn stride_distances<T: Scalar>(values: &[T], stride: usize) -> [u64; 2] {
+    let none = _mm256_setzero_pd();
+    let all = _mm256_castsi256_pd(_mm256_set1_epi64x(-1));
+    let unlimited = if T::IS_FLOAT { f64::INFINITY.to_bits() } else { u64::MAX };
+    let mut least = Distances::encode::<T>(_mm256_set1_epi64x(unlimited as i64));
+    let mut greatest = Distances::encode::<T>(_mm256_setzero_si256());
+    let starts = values.chunks_exact(4).zip(values[1..].chunks_exact(4));
+    for ((far, near), ends) in starts.zip(values[stride..].chunks_exact(4)) {
+        let ends = _mm256_castsi256_pd(load(ends));
+        least = least.min_unless::<T>(Distances::between::<T>(_mm256_castsi256_pd(load(far)), ends), none);
+        greatest =
+            greatest.max_where::<T>(Distances::between::<T>(_mm256_castsi256_pd(load(near)), ends), all);
+    }
+    let mut lanes = [0; 8];
+    store(&mut lanes, least.decode::<T>());
+    store(&mut lanes[4..], greatest.decode::<T>());
+    [lanes[..4].iter().copied().fold(u64::MAX, u64::min), lanes[4..].iter().copied().fold(0, u64::max)]
 }

@@ -5,4 +5,6 @@
 #![allow(unsafe_op_in_unsafe_fn)]
 
 pub(super) mod bitonic;
+pub(super) mod filter;
 pub(super) mod greedy;
+pub(super) mod range;

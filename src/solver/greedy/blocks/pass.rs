@@ -25,6 +25,11 @@ const MAX_BITMAP_STRIDE: usize = 1024;
 /// is the unit that [`threads::worthwhile`] counts.
 const SCANNED_POINTS_PER_STEP: usize = 8;
 
+/// Speculation looks up each block a second time, which pays where about one in 50 is stale. One
+/// change makes a block or two stale, so it starts once this many are, among this many.
+const STALE_CLUSTER: usize = 4;
+const STALE_CLUSTER_SPAN: usize = 128;
+
 /// The memory of the passes over one array of points.
 pub(crate) struct BlockMemo {
     /// About how many positions a step advances.
@@ -105,7 +110,8 @@ impl BlockMemo {
         total.add(cursor.run(head, limit - 1, picks.as_deref_mut())?);
         if total.count < limit {
             let speculated_end = if is_threaded { blocks.end } else { 0 };
-            let mut middle = WholeBlocks { table, cursor, gap, speculated_end };
+            let mut middle =
+                WholeBlocks { table, cursor, gap, speculated_end, stale_blocks: [None; STALE_CLUSTER] };
             total.add(middle.cross_all(blocks, limit - total.count, picks.as_deref_mut())?);
             cursor = middle.cursor;
         }
@@ -128,6 +134,8 @@ struct WholeBlocks<'a, T> {
     gap: Distance,
     /// The blocks before this have been speculated on.
     speculated_end: usize,
+    /// The latest dense blocks that could not be recalled.
+    stale_blocks: [Option<usize>; STALE_CLUSTER],
 }
 
 impl<T: Point> WholeBlocks<'_, T> {
@@ -168,7 +176,12 @@ impl<T: Point> WholeBlocks<'_, T> {
 
     #[inline(always)]
     fn is_worth_speculating(&mut self, block: usize) -> bool {
-        block >= self.speculated_end && self.table.dense_stride(block, self.gap).is_some()
+        if block < self.speculated_end || self.table.dense_stride(block, self.gap).is_none() {
+            return false;
+        }
+        self.stale_blocks.rotate_left(1);
+        self.stale_blocks[STALE_CLUSTER - 1] = Some(block);
+        self.stale_blocks[0].is_some_and(|first| block - first < STALE_CLUSTER_SPAN)
     }
 
     /// Finds the block's picks one by one, and stores the crossing unless `limit` cut it short.

@@ -156,14 +156,11 @@ fn scan_blocks<T: Point>(
     };
 
     for word in 0..(1 << table.block_bits) / STRIP {
-        let strips = starts.map(
-            #[inline(always)]
-            |start| {
-                let rest = &points[start + word * STRIP..];
-                simd::prefetch(rest, PREFETCH_POSITIONS, STRIP);
-                rest.first_chunk().expect("a block is a whole number of strips")
-            },
-        );
+        let mut strips = [strip_at(points, starts[0]); LANES];
+        for (strip, start) in strips.iter_mut().zip(starts) {
+            simd::prefetch(points, start + word * STRIP + PREFETCH_POSITIONS, STRIP);
+            *strip = strip_at(points, start + word * STRIP);
+        }
         let picked = simd.scan_strips(&mut state, strips, gap);
         for lane in (0..LANES).filter(|&lane| !lanes[lane].blocks.is_empty()) {
             crossings[lane].total.count += picked[lane].count_ones() as usize;
@@ -184,4 +181,9 @@ fn scan_blocks<T: Point>(
             lane.entry = crossing.exit;
         }
     }
+}
+
+#[inline(always)]
+fn strip_at<T>(points: &[T], start: usize) -> &[T; STRIP] {
+    points[start..].first_chunk().expect("a block is a whole number of strips")
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::base::sample;
 use crate::coordinate::{Distance, Point};
-use crate::platform::simd;
+use crate::platform::simd::{self, Simd};
 use crate::solver::greedy::count::GreedyCount;
 
 /// [`looks_steady`] reads this many runs, each of this many points. A run of random points passes
@@ -64,22 +64,10 @@ impl SteadyStride {
         if stride == self.stride || block.start < stride {
             return;
         }
-        let ends = &points[block.clone()];
-        let far_starts = &points[block.start - stride..];
-        let near_starts = &far_starts[1..];
-        simd::prefetch(ends, PREFETCH_POSITIONS, ends.len());
-        *self = simd::vectorized(
-            #[inline(always)]
-            |_| {
-                let mut min_accepted = Distance::MAX;
-                let mut max_rejected = 0;
-                for ((&end, far), near) in ends.iter().zip(far_starts).zip(near_starts) {
-                    min_accepted = min_accepted.min(far.distance_to(end));
-                    max_rejected = max_rejected.max(near.distance_to(end));
-                }
-                Self { stride, min_accepted, max_rejected }
-            },
-        );
+        simd::prefetch(points, block.start + PREFETCH_POSITIONS, block.len());
+        let [min_accepted, max_rejected] =
+            Simd::detect().stride_distances(&points[block.start - stride..block.end], stride);
+        *self = Self { stride, min_accepted, max_rejected };
     }
 
     /// The last pick in `block` and the count, for a pass whose last pick before it was `entry`.

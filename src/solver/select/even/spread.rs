@@ -6,6 +6,10 @@ use crate::coordinate::{Distance, Point};
 use crate::platform::simd;
 use crate::solver::instance::Segment;
 
+/// Targets are worked out up to this many at a time. Their divisions then overlap, instead of each
+/// waiting behind a mispredicted branch of the pick before.
+const MAX_BATCH: usize = 32;
+
 /// Turns the greedy `picks` of `segment` into `wanted` spread ones, in `picks[..wanted]`. Returns
 /// how many at the front were left as they were, without a look at the points after them.
 ///
@@ -34,19 +38,28 @@ pub(super) fn spread<T: Point>(
         #[inline(always)]
         move |simd| {
             let mut following = None;
-            for rank in (0..wanted).rev() {
-                let greedy_pick = picks[rank];
-                let target = targets.position(simd, picks, rank);
-                let latest = match following {
-                    Some(following) => latest_clear_of(points, greedy_pick, target, following, gap),
-                    None => target,
-                };
-                let pick = gallop::first_equal(points, greedy_pick, latest);
-                // The greedy picks that are still to be read lie before this slot.
-                picks[rank + surplus] = pick;
-                following = Some(pick);
-                if can_stop_early && pick == greedy_pick {
-                    return rank;
+            let mut batch = [0; MAX_BATCH];
+            let mut ranks = wanted..wanted;
+            while ranks.start > 0 {
+                // Batches start small, since the loop may stop after a pick or two.
+                let length = (2 * ranks.len()).clamp(1, MAX_BATCH);
+                ranks = ranks.start.saturating_sub(length)..ranks.start;
+                for (target, rank) in batch.iter_mut().zip(ranks.clone()) {
+                    *target = targets.position(simd, picks, rank);
+                }
+                for (&target, rank) in batch.iter().zip(ranks.clone()).rev() {
+                    let greedy_pick = picks[rank];
+                    let latest = match following {
+                        Some(following) => latest_clear_of(points, greedy_pick, target, following, gap),
+                        None => target,
+                    };
+                    let pick = gallop::first_equal(points, greedy_pick, latest);
+                    // The greedy picks that are still to be read lie before this slot.
+                    picks[rank + surplus] = pick;
+                    following = Some(pick);
+                    if can_stop_early && pick == greedy_pick {
+                        return rank;
+                    }
                 }
             }
             picks.copy_within(surplus.., 0);
