@@ -39,6 +39,8 @@ pub(crate) enum FastPath {
     // The selection.
     TargetWindow,
     FixedPointWeights,
+    SteadyReach,
+    SkipLightItems,
     DropLightPoints,
 }
 

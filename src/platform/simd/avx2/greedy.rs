@@ -86,7 +86,8 @@ impl Distances {
     }
 }
 
-#[inline(always)]
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
 pub(in super::super) unsafe fn count_near<T: Scalar, const N: usize>(
     window: &[T; N],
     from: T,
@@ -155,7 +156,7 @@ impl Scan {
     }
 }
 
-#[inline(always)]
+#[target_feature(enable = "avx2")]
 pub(in super::super) unsafe fn scan_strips<T: Scalar>(
     lanes: &mut Lanes,
     strips: [&[T; STRIP]; LANES],

@@ -38,7 +38,7 @@ pub(crate) fn heaviest<T: Point>(
 /// Weights as whole multiples of the last digit of the smallest.
 #[derive(Clone, Copy)]
 struct FixedPoint {
-    smallest_exponent: u32,
+    smallest_exponent: u64,
 }
 
 impl FixedPoint {
@@ -47,22 +47,25 @@ impl FixedPoint {
     fn exact_for(weights: Weights) -> Option<Self> {
         let count_bits = u32::BITS - u32::try_from(weights.values.len()).ok()?.leading_zeros();
         let smallest_exponent = exponent(weights.smallest);
-        let shift = exponent(weights.largest) - smallest_exponent;
+        let shift = (exponent(weights.largest) - smallest_exponent) as u32;
         let fits = shift < u64::BITS && f64::MANTISSA_DIGITS + shift + count_bits < i128::BITS;
         let is_exact = fits && !weights.smallest.is_subnormal();
         (is_exact && FastPath::FixedPointWeights.is_enabled()).then_some(Self { smallest_exponent })
     }
 
+    /// The low and the high half of the whole number.
     #[inline(always)]
-    fn convert(self, weight: f64) -> i128 {
+    fn convert(self, weight: f64) -> [u64; 2] {
         let fraction = weight.to_bits() & ((1 << FRACTION_BITS) - 1);
         // A normal number has a hidden leading bit. A zero has none, so its shift does not matter.
-        let mantissa = fraction | u64::from(exponent(weight) != 0) << FRACTION_BITS;
-        i128::from(mantissa) << (exponent(weight).wrapping_sub(self.smallest_exponent) % u64::BITS)
+        let mantissa = fraction | (u64::from(exponent(weight) != 0) << FRACTION_BITS);
+        let shift = exponent(weight).wrapping_sub(self.smallest_exponent) % 64;
+        // In two steps, since a shift by all 64 bits is not allowed.
+        [mantissa << shift, (mantissa >> 1) >> (63 - shift)]
     }
 }
 
 #[inline(always)]
-fn exponent(weight: f64) -> u32 {
-    (weight.abs().to_bits() >> FRACTION_BITS) as u32
+fn exponent(weight: f64) -> u64 {
+    weight.abs().to_bits() >> FRACTION_BITS
 }

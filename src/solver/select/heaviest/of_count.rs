@@ -91,7 +91,7 @@ impl Selection {
 
 /// The free points that may still be picked, from all segments in turn.
 struct Candidates {
-    weights: Buffer<u64>,
+    weights: Buffer<i64>,
     reaches: Buffer<u32>,
     /// The number that each had before any was dropped; empty until then.
     items: Buffer<u32>,
@@ -148,8 +148,10 @@ impl Candidates {
     fn best_at(&mut self, price: Price) -> Result<Selection> {
         let Self { weights, reaches, items, program } = self;
         let mut best = Selection::default();
-        let profit_of =
-            |weight: u64| (u128::from(weight) * u128::from(price.denominator)) as i128 - price.numerator;
+        let profit_of = |weight: i64| {
+            let profit = i128::from(weight) * i128::from(price.denominator) - price.numerator;
+            [profit as u64, (profit >> u64::BITS) as u64]
+        };
         program.run(weights, reaches, profit_of, |candidate| {
             best.weight += i128::from(weights[candidate]);
             best.items.push(items.get(candidate).copied().unwrap_or(candidate as u32))
@@ -159,7 +161,7 @@ impl Candidates {
 
     fn drop_lighter_than(&mut self, price: Price) -> Result<()> {
         let n = self.weights.len();
-        let min_weight = (price.numerator.max(0) / i128::from(price.denominator)) as u64;
+        let min_weight = (price.numerator.max(0) / i128::from(price.denominator)) as i64;
         let kept = self.weights.iter().filter(|&&weight| weight >= min_weight).count();
         if kept as f64 > MAX_KEPT_SHARE * n as f64 || !FastPath::DropLightPoints.is_enabled() {
             return Ok(());
@@ -197,7 +199,7 @@ impl Candidates {
 }
 
 /// Scales by a power of two, and rounds to a whole number of at most `WEIGHT_BITS` bits.
-fn rounding_for(largest: f64) -> impl Fn(f64) -> u64 {
+fn rounding_for(largest: f64) -> impl Fn(f64) -> i64 {
     /// Adding this leaves a rounded whole number in the low bits, which unlike a cast is done in vectors.
     const ROUNDER: f64 = (1u64 << 52) as f64;
     const BIAS: i32 = f64::MAX_EXP - 1;
@@ -206,7 +208,7 @@ fn rounding_for(largest: f64) -> impl Fn(f64) -> u64 {
     let lift = if largest < 1.0 { power_of_two(512) } else { 1.0 };
     let exponent = ((largest * lift).to_bits() >> 52).max(BIAS as u64 - 600) as i32 - BIAS;
     let scale = power_of_two(WEIGHT_BITS - 1 - exponent);
-    move |weight| (weight * lift * scale + ROUNDER).to_bits() - ROUNDER.to_bits()
+    move |weight| ((weight * lift * scale + ROUNDER).to_bits() - ROUNDER.to_bits()) as i64
 }
 
 /// A set of `wanted` items that is as good as `few` and `many`, which are both best at one price.

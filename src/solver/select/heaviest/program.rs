@@ -6,11 +6,18 @@
 //!
 //! Of equally good sets it takes the earliest, so equal values give the greedy picks.
 
+use crate::base::fast_path::FastPath;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
-use crate::platform::simd;
+use crate::platform::simd::{self, Scalar};
 
 const WORD: usize = u64::BITS as usize;
+
+/// How many items ahead to prefetch: 4 kB of weights.
+const PREFETCH_ITEMS: usize = 512;
+
+/// With a shorter reach, nearly every word has an item that improves on the best.
+const MIN_SKIP_REACH: usize = 2 * WORD;
 
 /// Its working memory, which is kept from one run to the next.
 #[derive(Default)]
@@ -23,12 +30,15 @@ pub(super) struct Program {
 
 impl Program {
     /// Gives each item of the best set to `keep`, in order. No total of values may overflow.
+    ///
+    /// `value_of` gives the low and the high half of an `i128`, since vectors can compute those. It
+    /// never falls as the weight rises, and no weight is below zero.
     #[inline(always)]
-    pub(super) fn run<W: Copy>(
+    pub(super) fn run<W: Scalar>(
         &mut self,
         weights: &[W],
         reaches: &[u32],
-        value_of: impl Fn(W) -> i128,
+        value_of: impl Fn(W) -> [u64; 2],
         mut keep: impl FnMut(usize) -> Result<()>,
     ) -> Result<()> {
         let n = reaches.len();
@@ -40,20 +50,20 @@ impl Program {
             |_| {
                 let longest_reach = reaches.iter().copied().fold(1, u32::max) as usize;
                 let ring = ring.reuse(longest_reach.next_power_of_two())?;
-                let mask = ring.len() - 1;
-                let mut best = 0;
-                ring[n & mask] = best;
-                let words = is_taken.iter_mut().zip(weights.chunks(WORD).zip(reaches.chunks(WORD)));
-                for (number, (word, (weights, reaches))) in words.enumerate().rev() {
-                    let mut bits = 0;
-                    for (offset, (&weight, &reach)) in weights.iter().zip(reaches).enumerate().rev() {
-                        let item = number * WORD + offset;
-                        let taking = value_of(weight) + ring[(item + reach as usize) & mask];
-                        bits = 2 * bits + u64::from(taking >= best);
-                        best = best.max(taking);
-                        ring[item & mask] = best;
-                    }
-                    *word = bits;
+                let last_slot = n % ring.len();
+                ring[last_slot] = 0;
+                let mut values = Values { lows: [0; WORD], highs: [0; WORD] };
+                for (number, word) in is_taken.iter_mut().enumerate().rev() {
+                    let items = number * WORD..n.min((number + 1) * WORD);
+                    simd::prefetch(weights, items.start.wrapping_sub(PREFETCH_ITEMS), WORD);
+                    let weights = &weights[items.clone()];
+                    let reaches = &reaches[items.clone()];
+                    *word = if try_to_skip(items.start, weights, reaches, &value_of, ring) {
+                        0
+                    } else {
+                        values.fill(weights, &value_of);
+                        decide_from_back(items.start, &values, reaches, ring)
+                    };
                 }
                 Ok(())
             },
@@ -72,4 +82,69 @@ impl Program {
         }
         Ok(())
     }
+}
+
+/// The halves of the values of one word's items.
+struct Values {
+    lows: [u64; WORD],
+    highs: [u64; WORD],
+}
+
+impl Values {
+    #[inline(always)]
+    fn fill<W: Copy>(&mut self, weights: &[W], value_of: &impl Fn(W) -> [u64; 2]) {
+        for (offset, &weight) in weights[..weights.len().min(WORD)].iter().enumerate() {
+            [self.lows[offset], self.highs[offset]] = value_of(weight);
+        }
+    }
+}
+
+#[inline(always)]
+fn whole([low, high]: [u64; 2]) -> i128 {
+    (i128::from(high as i64) << u64::BITS) | i128::from(low)
+}
+
+/// Where a gap spans many items, few of them improve on the best so far. If not even the heaviest of a
+/// word would, with the nearest successor of any of them, this carries the best through the word.
+#[inline(always)]
+fn try_to_skip<W: Scalar>(
+    first: usize,
+    weights: &[W],
+    reaches: &[u32],
+    value_of: &impl Fn(W) -> [u64; 2],
+    ring: &mut [i128],
+) -> bool {
+    if (reaches[0] as usize) < MIN_SKIP_REACH || !FastPath::SkipLightItems.is_enabled() {
+        return false;
+    }
+    let mask = ring.len() - 1;
+    let best = ring[(first + reaches.len()) & mask];
+    // The bits of numbers that are not negative order as the numbers do.
+    let heaviest = W::with_bits(weights.iter().map(|weight| weight.bits() as i64).fold(0, i64::max) as u64);
+    if whole(value_of(heaviest)) + ring[(first + reaches[0] as usize) & mask] >= best {
+        return false;
+    }
+    FastPath::SkipLightItems.record();
+    // The ring is a whole number of words, since it is at least as long as this reach.
+    ring[first & mask..][..reaches.len()].fill(best);
+    true
+}
+
+/// Runs the recurrence for up to a word of items from `first` on, and returns their bits.
+#[inline(never)]
+fn decide_from_back(first: usize, values: &Values, reaches: &[u32], ring: &mut [i128]) -> u64 {
+    assert!(ring.len().is_power_of_two() && reaches.len() <= WORD);
+    let mask = ring.len() - 1;
+    let mut best = ring[(first + reaches.len()) & mask];
+    let mut bits = 0;
+    for offset in (0..reaches.len()).rev() {
+        let item = first + offset;
+        let value = whole([values.lows[offset], values.highs[offset]]);
+        let taking = value + ring[(item + reaches[offset] as usize) & mask];
+        let is_taken = taking >= best;
+        best = if is_taken { taking } else { best };
+        bits = 2 * bits + u64::from(is_taken);
+        ring[item & mask] = best;
+    }
+    bits
 }
