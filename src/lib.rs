@@ -38,6 +38,12 @@ mod platform;
 
 mod error;
 
+#[cfg(test)]
+mod tests;
+
+#[cfg(feature = "__fast-path-switches")]
+#[doc(hidden)]
+pub use base::fast_path::FastPath;
 pub use coordinate::Coordinate;
 pub use error::{Error, ErrorKind};
 pub use problem::{Problem, Solution};

@@ -1,9 +1,10 @@
 //! The list of fast paths. None changes an answer, so only a hook can show that one is taken.
-//! In unit tests each can be watched and switched off; in the library the hooks compile to nothing.
+//! Tests and one benchmark can switch each off; in the library the hooks compile to nothing.
 
 /// docs/performance.md gives what each one gains.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum FastPath {
+#[allow(missing_docs, reason = "the place that records a path describes it")]
+pub enum FastPath {
     // Putting the points in order.
     AlreadySorted,
     SortedRuns,
@@ -44,51 +45,54 @@ pub(crate) enum FastPath {
     DropLightPoints,
 }
 
-#[cfg(not(test))]
+#[cfg(not(any(test, feature = "__fast-path-switches")))]
 impl FastPath {
     #[inline(always)]
     pub(crate) fn is_enabled(self) -> bool {
         true
     }
+}
 
+#[cfg(any(test, feature = "__fast-path-switches"))]
+impl FastPath {
+    #[inline(always)]
+    pub(crate) fn is_enabled(self) -> bool {
+        DISABLED.get() != Some(self)
+    }
+
+    /// Runs `call` with this path switched off on the calling thread.
+    pub fn without<R>(self, call: impl FnOnce() -> R) -> R {
+        DISABLED.set(Some(self));
+        let result = call();
+        DISABLED.set(None);
+        result
+    }
+}
+
+impl FastPath {
     /// Marks the place where the path has done its work.
     #[inline(always)]
-    pub(crate) fn record(self) {}
+    pub(crate) fn record(self) {
+        #[cfg(test)]
+        TAKEN.set(TAKEN.get() | (1 << self as u32));
+    }
+
+    /// The result of `call`, and whether it took this path on the calling thread.
+    #[cfg(test)]
+    pub(crate) fn watch<R>(self, call: impl FnOnce() -> R) -> (R, bool) {
+        TAKEN.set(0);
+        let result = call();
+        (result, (TAKEN.get() >> self as u32) & 1 == 1)
+    }
+}
+
+#[cfg(any(test, feature = "__fast-path-switches"))]
+thread_local! {
+    static DISABLED: std::cell::Cell<Option<FastPath>> = const { std::cell::Cell::new(None) };
 }
 
 #[cfg(test)]
-mod hooks {
-    use std::cell::Cell;
-
-    use super::FastPath;
-
-    thread_local! {
-        static DISABLED: Cell<Option<FastPath>> = const { Cell::new(None) };
-        /// A bit for each path.
-        static TAKEN: Cell<u64> = const { Cell::new(0) };
-    }
-
-    impl FastPath {
-        pub(crate) fn is_enabled(self) -> bool {
-            DISABLED.get() != Some(self)
-        }
-
-        pub(crate) fn record(self) {
-            TAKEN.set(TAKEN.get() | 1 << self as u32);
-        }
-
-        /// The result of `call`, and whether it took this path on the calling thread.
-        pub(crate) fn watch<R>(self, call: impl FnOnce() -> R) -> (R, bool) {
-            TAKEN.set(0);
-            let result = call();
-            (result, TAKEN.get() >> self as u32 & 1 == 1)
-        }
-
-        pub(crate) fn without<R>(self, call: impl FnOnce() -> R) -> R {
-            DISABLED.set(Some(self));
-            let result = call();
-            DISABLED.set(None);
-            result
-        }
-    }
+thread_local! {
+    /// A bit for each path.
+    static TAKEN: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
 }

@@ -55,7 +55,7 @@ fn expect_internal(call: &dyn Fn(&dispersion_options) -> Result<(), Failure>) {
         size: size_of::<dispersion_options>() as u32,
         message: message.as_mut_ptr().cast(),
         message_capacity: message.len(),
-        ..Default::default()
+        ..dispersion_options::zeroed()
     };
     // SAFETY: the options and their buffer are as the header describes them.
     assert_eq!(unsafe { guarded(&options, call) }, DISPERSION_ERROR_INTERNAL);

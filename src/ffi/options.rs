@@ -32,7 +32,7 @@ const FIRST_SIZE: usize = offset_of!(dispersion_options, tolerance);
 /// means the defaults. period, required, groups and tolerance combine freely,
 /// in all eight functions.
 #[repr(C)]
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct dispersion_options {
     /// sizeof(dispersion_options), so that later versions can add fields. The
     /// struct of version 0.1, which ends before tolerance, is valid too.
@@ -112,6 +112,12 @@ impl CCoordinate for i64 {
 }
 
 impl dispersion_options {
+    /// The defaults, with a size of 0.
+    pub(super) fn zeroed() -> Self {
+        // SAFETY: every field is a number or a raw pointer, for which zero is valid.
+        unsafe { std::mem::zeroed() }
+    }
+
     /// Copies the fields that both the caller and this version know, and leaves the others zero.
     /// Gives `None` where the struct is too small to be of any version. It tolerates misalignment,
     /// so that a message can report it.
@@ -119,7 +125,7 @@ impl dispersion_options {
     /// # Safety
     /// `options` is null, or readable for its first field and for as many bytes as that gives.
     pub(super) unsafe fn read(options: *const Self) -> Option<Self> {
-        let mut known = Self::default();
+        let mut known = Self::zeroed();
         if options.is_null() {
             return Some(known);
         }

@@ -60,14 +60,6 @@ pub(crate) fn answer<T: Point>(
 
         let unproven_before = rounds.unproven.len();
         rounds.find_unproven(&certificate)?;
-        #[cfg(feature = "trace")]
-        eprintln!(
-            "round x sample {} marked {} known {} unproven {}",
-            rounds.known.sample.len(),
-            marks.iter().filter(|&&m| m == 1).count(),
-            rounds.known.points.len(),
-            rounds.unproven.len()
-        );
         if rounds.unproven.is_empty() {
             FastPath::Prefilter.record();
             let indices = &rounds.known.points.indices;

@@ -1,10 +1,10 @@
 //! The table of counted work in `docs/algorithms.md`.
 
 use super::counter::Counter;
-use super::inputs::Shape;
 use super::{METHODS, heap, sorted_points};
 use crate::paper::meter::Work;
 use crate::paper::{best_gap, is_feasible, metered_best_gap};
+use crate::tests::inputs::Shape;
 
 #[test]
 #[ignore = "make counted-work runs this"]

@@ -9,12 +9,8 @@ mod earlier_methods;
 #[allow(unsafe_code)]
 #[path = "../../../tests/support/heap.rs"]
 mod heap;
-#[path = "../../../tests/support/inputs/mod.rs"]
-mod inputs;
 mod parts;
 mod resources;
-
-use inputs::{Shape, range_of_p, sorted};
 
 use super::bracket::Bracket;
 use super::matrix_search::Search;
@@ -22,6 +18,7 @@ use super::meter::{Meter, Unmetered};
 use super::{Method, greedy};
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
+use crate::tests::inputs::{Shape, range_of_p, sorted};
 
 #[global_allocator]
 static HEAP: heap::Watched = heap::Watched;

@@ -1,11 +1,11 @@
 //! Heap and stack.
 
-use super::inputs::Shape;
 use super::{MAIN_SHAPES, for_each_case, heap, search_unaided, sorted_points};
 use crate::coordinate::Distance;
 use crate::error::{ErrorKind, Result};
 use crate::paper::meter::Unmetered;
 use crate::paper::{Method, best_gap};
+use crate::tests::inputs::Shape;
 
 type Solver = fn(&[f64], usize) -> Result<Distance>;
 

@@ -1,1 +1,110 @@
+//! Each kernel of the level in use, against the portable one.
 
+use fastrand::Rng;
+
+use super::{LANES, Lanes, RangeTable, STRIP, Scalar, Simd, portable};
+
+/// Ascending values with many ties, and a gap that some of their distances equal.
+fn doubles(rng: &mut Rng, n: usize) -> (Vec<f64>, u64) {
+    let scale = [0.1, 5e-324, 1e305][rng.usize(..3)];
+    let mut values: Vec<f64> = (0..n).map(|_| f64::from(rng.i32(-300..300)) * scale).collect();
+    values.sort_by(f64::total_cmp);
+    // Either zero may come first.
+    values.iter_mut().filter(|value| **value == 0.0).for_each(|zero| *zero = [0.0, -0.0][rng.usize(..2)]);
+    (values, (f64::from(rng.i32(1..40)) * scale).to_bits())
+}
+
+/// The same for integers, whose distances may need all 64 bits.
+fn integers(rng: &mut Rng, n: usize) -> (Vec<i64>, u64) {
+    let shift = [0, 55][rng.usize(..2)];
+    let mut values: Vec<i64> = (0..n).map(|_| rng.i64(-256..256) << shift).collect();
+    values.sort_unstable();
+    (values, [rng.u64(1..40), rng.u64(1..512)][rng.usize(..2)] << shift)
+}
+
+fn check_greedy_kernels<T: Scalar>(
+    rng: &mut Rng,
+    generate: fn(&mut Rng, usize) -> (Vec<T>, u64),
+    unlimited: u64,
+) {
+    let simd = Simd::detect();
+    let (values, gap) = generate(rng, LANES * STRIP + 1);
+    let start = rng.usize(..values.len() - 24);
+    let window = values[start + 1..].first_chunk::<24>().unwrap();
+    assert_eq!(simd.count_near(window, values[start], gap), portable::count_near(window, values[start], gap));
+
+    let stride = rng.usize(1..=32);
+    let run = &values[..stride + 8 * rng.usize(1..60)];
+    assert_eq!(simd.stride_distances(run, stride), portable::stride_distances(run, stride));
+
+    let strips = std::array::from_fn(|lane| values[1 + lane * STRIP..].first_chunk().unwrap());
+    let last = std::array::from_fn(|lane| values[rng.usize(..=lane * STRIP)].bits());
+    let mut lanes = Lanes { last, min_accepted: [unlimited; LANES], max_rejected: [0; LANES] };
+    let mut plain_lanes = lanes.clone();
+    assert_eq!(
+        simd.scan_strips(&mut lanes, strips, gap),
+        portable::scan_strips(&mut plain_lanes, strips, gap)
+    );
+    assert_eq!(lanes, plain_lanes);
+}
+
+#[test]
+fn the_greedy_kernels_agree() {
+    let rng = &mut Rng::with_seed(1);
+    for _ in 0..500 {
+        check_greedy_kernels(rng, doubles, f64::INFINITY.to_bits());
+        check_greedy_kernels(rng, integers, u64::MAX);
+    }
+}
+
+#[test]
+fn the_range_of_doubles_leaves_out_nan_and_reports_it() {
+    let pool = [0.0, -0.0, 5e-324, -1e-300, 1.0, -2.5, f64::MAX, f64::INFINITY, f64::NEG_INFINITY, f64::NAN];
+    let rng = &mut Rng::with_seed(2);
+    for _ in 0..2_000 {
+        let kinds = rng.usize(1..=pool.len());
+        let values: Vec<f64> = (0..rng.usize(..40)).map(|_| pool[rng.usize(..kinds)]).collect();
+        let range = Simd::detect().float_range(&values);
+        assert_eq!(range, portable::float_range(&values));
+        assert_eq!(range.low, values.iter().copied().fold(f64::INFINITY, f64::min));
+        assert_eq!(range.high, values.iter().copied().fold(f64::NEG_INFINITY, f64::max));
+        let magnitudes = values.iter().map(|value| value.abs()).filter(|&magnitude| magnitude > 0.0);
+        assert_eq!(range.least_magnitude, magnitudes.fold(f64::INFINITY, f64::min));
+        assert_eq!(range.has_nan, values.iter().any(|value| value.is_nan()));
+    }
+}
+
+#[test]
+fn the_range_filter_agrees() {
+    let rng = &mut Rng::with_seed(3);
+    let table: Box<RangeTable> =
+        (0..1 << 16).map(|_| rng.u32(..)).collect::<Box<[u32]>>().try_into().unwrap();
+    for _ in 0..200 {
+        let cells = std::array::from_fn(|_| {
+            let index = rng.u32(..1 << 16);
+            let entry = table[index as usize];
+            // Just inside and just outside each end of the range, and anywhere.
+            let past_start =
+                [0, u32::MAX, entry >> 16, (entry >> 16).wrapping_sub(1), rng.u32(..)][rng.usize(..5)];
+            (index << 16) | (entry.wrapping_add(past_start) & 0xffff)
+        });
+        assert_eq!(Simd::detect().outside_ranges(&cells, &table), portable::outside_ranges(&cells, &table));
+    }
+}
+
+#[test]
+fn the_network_sorts_every_length_where_there_is_one() {
+    let rng = &mut Rng::with_seed(4);
+    let simd = Simd::detect();
+    for length in (6..=14).map(|bits| 1 << bits) {
+        for mask in [1, 0xff, 0xc000_0000, u32::MAX] {
+            let mut words: Vec<u32> = (0..length).map(|_| rng.u32(..) & mask).collect();
+            let mut expected = words.clone();
+            expected.sort_unstable();
+            let mut sorted = vec![0; length];
+            let has_network = simd.sort_words(&mut words, &mut sorted);
+            assert_eq!(has_network, simd.name() != c"portable");
+            assert!(!has_network || sorted == expected, "{length} words of {mask:#x}");
+        }
+    }
+}

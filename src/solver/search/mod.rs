@@ -88,8 +88,6 @@ impl Search {
             let bound = bracket.record(gap, is_feasible, total);
 
             let count = fractional_count(counter, gap, total.count, limit);
-            #[cfg(feature = "trace")]
-            eprintln!("{:3} gap {:.12e} count {count:.3} of {wanted}", bracket.tests(), T::length(gap));
             estimator.record(is_feasible, T::length(gap), T::length(bound), count);
 
             // To reject a gap just above a circle's best takes a lap from nearly every start, where

@@ -1,0 +1,12 @@
+//! The tests that need to see inside the library, and that span its layers.
+
+mod fast_paths;
+#[path = "../../tests/support/inputs/mod.rs"]
+pub(crate) mod inputs;
+mod layers;
+mod prefilter;
+#[path = "../../tests/support/scenarios.rs"]
+mod scenarios;
+
+use crate::base::fast_path::FastPath;
+use crate::problem::Problem;

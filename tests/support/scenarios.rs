@@ -1,0 +1,121 @@
+//! For each fast path, a call that takes it. A unit test checks that, and a benchmark shows the gain.
+//! The module that takes this one in has `FastPath`, `Problem` and `inputs` in scope.
+
+use fastrand::Rng;
+
+use super::inputs::{Labels, Order, Shape, Weights};
+use super::{FastPath, Problem};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Picks {
+    Count(usize),
+    /// One point in so many.
+    OneIn(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Call {
+    Solve,
+    AssumeSorted,
+    TwoThreads,
+    /// 24 groups, whose labels do not ascend.
+    Chromosomes,
+    /// Every other point is required, and the picks are in addition.
+    HalfRequired,
+    Circle,
+    /// At the best gap for the picks.
+    Thin,
+    ThinByWeight,
+    /// A third of the picks, at the best gap for all of them.
+    DecideByWeight,
+}
+
+pub struct Scenario {
+    pub path: FastPath,
+    /// A shape on which the path is taken.
+    pub shape: Shape,
+    pub order: Order,
+    pub picks: Picks,
+    pub call: Call,
+}
+
+pub fn scenarios() -> Vec<Scenario> {
+    use Call::*;
+    use FastPath::*;
+    use Order::{Ascending, Descending, LocallyShuffled, Shuffled};
+    use Picks::{Count, OneIn};
+    use Shape::{Clock, Grid, Lognormal, Repeated, Uniform};
+    let rows = [
+        (AlreadySorted, Uniform, Ascending, Count(1_000), Solve),
+        (SortedRuns, Uniform, Ascending, Count(1_000), Chromosomes),
+        (Reversed, Uniform, Descending, OneIn(100), Solve),
+        (NearlySorted, Uniform, LocallyShuffled, OneIn(100), Solve),
+        (SortingNetwork, Uniform, Shuffled, OneIn(100), Solve),
+        (Prefilter, Uniform, Shuffled, Count(20), Solve),
+        (PrefilterBySearch, Uniform, Descending, Count(2), Solve),
+        (RepeatFilter, Repeated, Shuffled, Count(20), Solve),
+        (ShortScan, Uniform, Ascending, OneIn(4), HalfRequired),
+        (SteadyStep, Clock, Ascending, OneIn(100), Solve),
+        (NarrowWindow, Uniform, Ascending, OneIn(10), Solve),
+        (WideWindow, Uniform, Ascending, OneIn(100), Solve),
+        (Interpolation, Uniform, Ascending, Count(300), AssumeSorted),
+        (PickCache, Uniform, Ascending, Count(300), AssumeSorted),
+        (BlockMemo, Uniform, Ascending, OneIn(10), Solve),
+        (LaneScan, Uniform, Ascending, OneIn(4), Solve),
+        (LaneScan, Uniform, Ascending, OneIn(4), Thin),
+        (ThreadedScan, Uniform, Ascending, OneIn(10), TwoThreads),
+        (SteadyBlock, Clock, Ascending, OneIn(10), Solve),
+        (ChunkCache, Uniform, Ascending, OneIn(4), HalfRequired),
+        (Secant, Lognormal, Ascending, OneIn(100), Solve),
+        (PivotalStep, Lognormal, Ascending, Count(300), AssumeSorted),
+        (ChunkWarmStart, Uniform, Ascending, OneIn(4), HalfRequired),
+        (SteadyWarmStart, Clock, Ascending, OneIn(10), Solve),
+        (LongLaps, Uniform, Ascending, OneIn(10), Circle),
+        (RuledOutStarts, Uniform, Ascending, Count(3), Circle),
+        (EvenDivisionBound, Uniform, Ascending, Count(3), Circle),
+        (ConfirmLow, Uniform, Ascending, Count(3), Circle),
+        (TargetWindow, Grid, Ascending, OneIn(3), Solve),
+        (FixedPointWeights, Uniform, Ascending, OneIn(10), ThinByWeight),
+        (SteadyReach, Grid, Ascending, OneIn(10), ThinByWeight),
+        (SkipLightItems, Uniform, Ascending, OneIn(2_000), ThinByWeight),
+        (DropLightPoints, Uniform, Ascending, OneIn(100), DecideByWeight),
+    ];
+    rows.map(|(path, shape, order, picks, call)| Scenario { path, shape, order, picks, call }).into()
+}
+
+impl Scenario {
+    /// Prepares the call on the `ascending` points. It returns the gap and the indices.
+    pub fn prepare(&self, ascending: &[f64]) -> impl Fn() -> (f64, Vec<usize>) + use<> {
+        let rng = &mut Rng::with_seed(1);
+        let n = ascending.len();
+        let call = self.call;
+        let points = self.order.arrange(rng, ascending);
+        let p = match self.picks {
+            Picks::Count(p) => p,
+            Picks::OneIn(stride) => n / stride,
+        };
+        let labels = Labels::ShuffledBlocks.draw(rng, n, 24);
+        let required: Vec<usize> = (0..n).step_by(2).collect();
+        let weights = Weights::Uniform.draw(rng, n);
+        let period = (ascending[n - 1] - ascending[0]) * (1.0 + 1.0 / n as f64);
+        let gap = Problem::new(ascending).curve(&[p]).unwrap()[0];
+
+        move || {
+            let line = Problem::new(&points);
+            let solution = match call {
+                Call::Solve => line.solve(p),
+                Call::AssumeSorted => line.assume_sorted(true).solve(p),
+                Call::TwoThreads => line.threads(2).solve(p),
+                Call::Chromosomes => line.groups(&labels).solve(p),
+                Call::HalfRequired => line.required(&required).solve(required.len() + p),
+                Call::Circle => line.period(period).solve(p),
+                Call::Thin => return (gap, line.thin(gap).unwrap()),
+                Call::ThinByWeight => return (gap, line.weights(&weights).thin(gap).unwrap()),
+                Call::DecideByWeight => {
+                    return (gap, line.weights(&weights).decide(p / 3, gap).unwrap().unwrap());
+                }
+            };
+            solution.map(|solution| (solution.gap, solution.indices)).unwrap()
+        }
+    }
+}
