@@ -19,8 +19,7 @@ fn assert_prefiltered<R: PartialEq>(context: &str, ask: impl Fn() -> R) {
 fn it_answers_each_question_on_the_shapes_that_users_have() {
     use Shape::*;
     let rng = &mut Rng::with_seed(1);
-    for shape in [Uniform, Normal, Lognormal, Cauchy, Clusters, WholeNumbers, Clock, Grid, Repeated, Outlier]
-    {
+    for shape in [Uniform, Normal, Lognormal, Cauchy, WholeNumbers, Clock, Grid, Repeated, Outlier] {
         let points = shape.points(rng, N);
         let points = Order::Shuffled.arrange(rng, &points);
         let line = Problem::new(&points);
@@ -35,6 +34,15 @@ fn it_answers_each_question_on_the_shapes_that_users_have() {
             line.tolerance(gap / 100.0).solve(10).unwrap()
         });
     }
+}
+
+#[test]
+fn it_finds_the_edges_of_clusters() {
+    let rng = &mut Rng::with_seed(4);
+    let centres = Shape::Uniform.points(rng, 30);
+    let offsets = Shape::Normal.points(rng, 4 * N);
+    let points: Vec<f64> = offsets.iter().map(|offset| centres[rng.usize(..30)] + 1e-4 * offset).collect();
+    assert_prefiltered("clusters", || Problem::new(&points).solve(12).unwrap());
 }
 
 #[test]

@@ -161,7 +161,8 @@ impl<'a> Model<'a> {
                 None => memory::push(pass, pick)?,
             }
             count += 1;
-            let target = pick.coordinate + gap;
+            // At a far outlier, rounding could swallow the whole gap.
+            let target = pick.coordinate + gap.max(pick.coordinate.abs() * f64::EPSILON);
             if target > last {
                 break;
             }

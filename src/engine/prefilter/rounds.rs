@@ -28,6 +28,11 @@ const MAX_SHARE: usize = 5;
 const MAX_SHARE_DESCENDING: usize = 100;
 /// The margins of one round cover at most one interval in this many.
 const MARGIN_SHARE: usize = 8;
+/// A sample with fewer intervals than 8 times this has seen most values, so more cost little to collect.
+const MIN_MARGIN_BUDGET: usize = 512;
+/// A few unproven spaces show where the forecast missed. Many come from a pass that went astray among
+/// the sampled points, and say nothing.
+const MAX_TRUSTED_UNPROVEN: usize = 128;
 /// On evenly spread points, the first margins come to about 10 intervals a pick. Where they come to
 /// more than this, sparse parts make the forecast too poor to follow until those have been read.
 const MAX_FIRST_INTERVALS_PER_PICK: usize = 24;
@@ -103,11 +108,13 @@ impl<T: Point> Rounds<'_, T> {
         let model = Model::new(known, self.n)?;
         // A sparse tail may hold many more picks than the span of a small sample showed.
         let mut forecast = model.forecast::<T>(self.question, known.sample.len())?;
-        for &space in unproven {
-            memory::push(&mut forecast.picks, model.known_pick(space, known.interval_after(space)))?;
+        if unproven.len() <= MAX_TRUSTED_UNPROVEN {
+            for &space in unproven {
+                memory::push(&mut forecast.picks, model.known_pick(space, known.interval_after(space)))?;
+            }
         }
         let margin = self.deviations * forecast.variance.sqrt();
-        let budget = known.sample.len() / MARGIN_SHARE;
+        let budget = (known.sample.len() / MARGIN_SHARE).max(MIN_MARGIN_BUDGET);
         let mut plan = Plan::new(&model.sample, &known.is_read)?;
 
         if unproven.is_empty() {
