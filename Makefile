@@ -11,9 +11,9 @@ STATIC_LIBS := -lpthread -ldl -lm
 
 .PHONY: all test test-long demo examples header bench clean
 
-# libdispersion.so and libdispersion.a, in RELEASE_DIR.
+# libdispersion.so and libdispersion.a, in RELEASE_DIR. The default features serve only the tests.
 all:
-	$(CARGO) build --release
+	$(CARGO) build --release --no-default-features
 
 test:
 	$(CARGO) test

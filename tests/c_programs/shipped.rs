@@ -1,10 +1,11 @@
 //! What build.rs does for the tests stays out of what users get, and out of their way.
 
-use std::fs;
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
-use crate::support::{Linkage, artifacts, cargo, library, project_path, run, scratch_dir};
+use crate::support::{artifacts, cargo, project_path, run, scratch_dir};
 
 /// Whether the file has a symbol of an example, or some of its data.
 fn has_example_code(file: &Path) -> bool {
@@ -16,8 +17,9 @@ fn has_example_code(file: &Path) -> bool {
 #[test]
 fn the_libraries_hold_no_example_code() {
     assert!(has_example_code(Path::new(concat!(env!("OUT_DIR"), "/libdispersion_examples.a"))));
-    for linkage in Linkage::BOTH {
-        assert!(!has_example_code(library(linkage)), "{linkage:?}");
+    // These were built with the examples, unlike the libraries of `make`.
+    for name in [format!("{DLL_PREFIX}dispersion{DLL_SUFFIX}"), "libdispersion.a".into()] {
+        assert!(!has_example_code(&env::current_exe().unwrap().with_file_name(&name)), "{name}");
     }
 }
 
@@ -51,31 +53,37 @@ fn build_and_run(build: impl Fn() -> Command) -> Vec<PathBuf> {
     [program, artifacts(&mut build(), "dispersion")].concat()
 }
 
-#[test]
-fn a_rust_user_gets_no_example_code_and_no_failure_from_a_c_warning() {
-    let build = || {
-        let mut build = rust_user("default-features", true);
-        // Stands in for a newer compiler: the examples do set off this warning.
-        build.env("CFLAGS", "-Werror -Wdeclaration-after-statement");
-        build
-    };
-    for file in build_and_run(build) {
-        assert!(!has_example_code(&file), "{file:?}");
-    }
-    for tool in ["cbindgen", "cc"] {
-        assert!(!artifacts(&mut build(), tool).is_empty(), "{tool} is on by default");
-    }
-}
+mod long {
+    use super::*;
 
-#[test]
-fn a_rust_user_can_turn_off_cbindgen_and_cc() {
-    let build = || {
-        let mut build = rust_user("no-default-features", false);
-        build.env("CC", "false");
-        build
-    };
-    build_and_run(build);
-    for tool in ["cbindgen", "cc"] {
-        assert!(artifacts(&mut build(), tool).is_empty(), "{tool} was built");
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn a_rust_user_gets_no_example_code_and_no_failure_from_a_c_warning() {
+        let build = || {
+            let mut build = rust_user("default-features", true);
+            // Stands in for a newer compiler: the examples do set off this warning.
+            build.env("CFLAGS", "-Werror -Wdeclaration-after-statement");
+            build
+        };
+        for file in build_and_run(build) {
+            assert!(!has_example_code(&file), "{file:?}");
+        }
+        for tool in ["cbindgen", "cc"] {
+            assert!(!artifacts(&mut build(), tool).is_empty(), "{tool} is on by default");
+        }
+    }
+
+    #[test]
+    #[ignore = "make test-long runs this"]
+    fn a_rust_user_can_turn_off_cbindgen_and_cc() {
+        let build = || {
+            let mut build = rust_user("no-default-features", false);
+            build.env("CC", "false");
+            build
+        };
+        build_and_run(build);
+        for tool in ["cbindgen", "cc"] {
+            assert!(artifacts(&mut build(), tool).is_empty(), "{tool} was built");
+        }
     }
 }

@@ -72,11 +72,12 @@ pub fn artifacts(build: &mut Command, name: &str) -> Vec<PathBuf> {
         .collect()
 }
 
-/// The library that `cargo build --release` gives. `cargo test` leaves none
-/// (rust-lang/cargo#8311), so the first call builds it and asks cargo where it is.
+/// The library that `make` gives. `cargo test` does not build that one, so the first call does, and
+/// asks cargo where it is.
 pub fn library(linkage: Linkage) -> &'static Path {
     static FILES: OnceLock<Vec<PathBuf>> = OnceLock::new();
-    let files = FILES.get_or_init(|| artifacts(cargo().args(["build", "--release", "--lib"]), "dispersion"));
+    let build = ["build", "--release", "--lib", "--no-default-features"];
+    let files = FILES.get_or_init(|| artifacts(cargo().args(build), "dispersion"));
     let extension = match linkage {
         Linkage::Shared => env::consts::DLL_EXTENSION,
         Linkage::Static => "a",
