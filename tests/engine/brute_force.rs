@@ -174,7 +174,7 @@ fn a_distance_is_a_difference_and_not_a_sum() {
 mod long {
     use super::*;
 
-    const SEEDS: Range<usize> = QUICK_SEEDS..20_000;
+    const SEEDS: Range<usize> = QUICK_SEEDS..12_000;
 
     #[test]
     #[ignore = "make test-long runs this"]

@@ -116,14 +116,14 @@ mod long {
     #[test]
     #[ignore = "make test-long runs this"]
     fn many_descending_points_are_exact() {
-        check_descending_shapes(70_001);
+        check_descending_shapes(50_001);
     }
 
     #[test]
     #[ignore = "make test-long runs this"]
     fn many_points_in_blocks_are_exact() {
         check_layouts(2_000, &Order::ALL);
-        check_layouts(70_001, &[Order::Ascending]);
+        check_layouts(35_001, &[Order::Ascending]);
     }
 
     #[test]

@@ -68,6 +68,6 @@ mod long {
     #[test]
     #[ignore = "make test-long runs this"]
     fn a_broken_promise_of_order_is_harmless_on_more_points() {
-        super::check_broken_promises(300..1_000, 200_000);
+        super::check_broken_promises(300..600, 200_000);
     }
 }

@@ -3,7 +3,7 @@
 use dispersion::Problem;
 use fastrand::Rng;
 
-use crate::check::{Constraints, check, check_against_sorted, spread_of_p};
+use crate::check::{Constraints, RULES_BY_RANK, check, check_against_sorted, spread_of_p};
 use crate::inputs::{Generate, Shape, Weights, draw};
 use crate::oracle::{Case, Number, Oracle, Question};
 
@@ -65,6 +65,19 @@ fn the_heaviest_p_points_are_found_where_many_more_fit() {
         &[3_000],
         &[Weights::Uniform, Weights::Rising, Weights::FewClasses],
     );
+}
+
+/// Without weights, a call like these would look at only a few of the points.
+#[test]
+fn few_picks_among_many_unsorted_points_go_by_weight() {
+    let mut rng = Rng::with_seed(5);
+    let line = Case::line(Shape::Uniform.points(&mut rng, 40_000));
+    let mut case = Case { tolerance: 0.05, ..line.weighted(&mut rng, Weights::Uniform) };
+    check_against_sorted(&case, &[2, 5]);
+    for keep in RULES_BY_RANK {
+        case.keep = keep;
+        check_against_sorted(&case, &[2, 5]);
+    }
 }
 
 /// With ties, most counts are the most profitable at no price, and must be pieced together.

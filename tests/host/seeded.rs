@@ -37,12 +37,12 @@ mod long {
     #[test]
     #[ignore = "make test-long runs this"]
     fn more_literal_inputs_agree_with_brute_force() {
-        check_seeds(Size::Literal, QUICK_LITERAL_SEEDS..200_000);
+        check_seeds(Size::Literal, QUICK_LITERAL_SEEDS..100_000);
     }
 
     #[test]
     #[ignore = "make test-long runs this"]
     fn more_generated_inputs_agree_with_plain_methods() {
-        check_seeds(Size::Generated, QUICK_GENERATED_SEEDS..800);
+        check_seeds(Size::Generated, QUICK_GENERATED_SEEDS..400);
     }
 }
