@@ -82,6 +82,12 @@ def test_the_tarball_is_laid_out_as_an_installation(home, tmp_path):
     assert "soname: [libdispersion.so.0]" in run("readelf", "-d", home / "prefix/lib/libdispersion.so")
 
 
+def test_the_wheel_has_its_licence_where_pep_639_puts_it(home):
+    metadata = home / f"wheel/line_dispersion-{VERSION}.dist-info"
+    assert "License-File: LICENSE\n" in (metadata / "METADATA").read_text()
+    assert (metadata / "licenses/LICENSE").read_text() == (ROOT / "LICENSE").read_text()
+
+
 @pytest.mark.parametrize("path", ["prefix/lib", "wheel/line_dispersion"])
 def test_each_shared_library_needs_only_glibc_2_17(home, path):
     library = home / path / "libdispersion.so"
