@@ -36,7 +36,8 @@ impl<T: Number> Oracle<'_, T> {
             (InvalidArgument, ps.iter().any(|&p| p < self.required_count)),
             (InvalidArgument, gap.is_nan() || gap < 0.0),
             (InvalidArgument, is_summed && weights.iter().any(|&weight| weight < 0.0)),
-            (InvalidArgument, case.is_ranked() && !is_weighted),
+            // In C, the weights of no points may be NULL.
+            (InvalidArgument, case.is_ranked() && !is_weighted && !case.points.is_empty()),
             (InvalidArgument, !is_length(case.period) || !is_length(case.tolerance)),
             (InvalidArgument, case.is_circle() && self.groups(&self.order).any(exceeds_period)),
             (Unsupported, case.algorithm != Algorithm::Auto && !case.is_plain()),
