@@ -24,12 +24,10 @@ pub enum FastPath {
     PickCache,
     BlockMemo,
     LaneScan,
-    ThreadedScan,
     SteadyBlock,
     ChunkCache,
     // The choice of the next gap.
     Secant,
-    PivotalStep,
     ChunkWarmStart,
     SteadyWarmStart,
     // Circles.

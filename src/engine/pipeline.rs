@@ -77,7 +77,6 @@ fn solve_sorted<T: Point>(
         groups: &sorted.groups,
         required: &required,
         period: input.period,
-        threads: input.threads,
     };
     validate::instance(&instance, question, |position| Some(input.groups?[sorted.index_at(position)]))?;
 

@@ -3,7 +3,7 @@
 use super::FastPath;
 use super::scenarios::scenarios;
 
-/// Large enough for two threads to scan.
+/// Large enough for the warm starts, and for the prefilter on descending points.
 const N: usize = 600_000;
 
 #[test]

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 
-use super::inputs::{Labels, Order, Shape, Weights};
+use super::inputs::{Labels, Order, Shape, draw};
 use super::{FastPath, Problem};
 
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,6 @@ pub enum Picks {
 pub enum Call {
     Solve,
     AssumeSorted,
-    TwoThreads,
     /// 24 groups, whose labels do not ascend.
     Chromosomes,
     /// Every other point is required, and the picks are in addition.
@@ -58,16 +57,14 @@ pub fn scenarios() -> Vec<Scenario> {
         (SteadyStep, Clock, Ascending, OneIn(100), Solve),
         (NarrowWindow, Uniform, Ascending, OneIn(10), Solve),
         (WideWindow, Uniform, Ascending, OneIn(100), Solve),
-        (Interpolation, Uniform, Ascending, Count(300), AssumeSorted),
+        (Interpolation, Uniform, Ascending, OneIn(2_000), AssumeSorted),
         (PickCache, Uniform, Ascending, Count(300), AssumeSorted),
         (BlockMemo, Uniform, Ascending, OneIn(10), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Thin),
-        (ThreadedScan, Uniform, Ascending, OneIn(10), TwoThreads),
         (SteadyBlock, Clock, Ascending, OneIn(10), Solve),
         (ChunkCache, Uniform, Ascending, OneIn(4), HalfRequired),
         (Secant, Lognormal, Ascending, OneIn(100), Solve),
-        (PivotalStep, Lognormal, Ascending, Count(300), AssumeSorted),
         (ChunkWarmStart, Uniform, Ascending, OneIn(4), HalfRequired),
         (SteadyWarmStart, Clock, Ascending, OneIn(10), Solve),
         (LongLaps, Uniform, Ascending, OneIn(10), Circle),
@@ -96,7 +93,8 @@ impl Scenario {
         };
         let labels = Labels::ShuffledBlocks.draw(rng, n, 24);
         let required: Vec<usize> = (0..n).step_by(2).collect();
-        let weights = Weights::Uniform.draw(rng, n);
+        // Exponential, like the heights of peaks.
+        let weights = draw(n, |_| -(1.0 - rng.f64()).ln());
         let period = (ascending[n - 1] - ascending[0]) * (1.0 + 1.0 / n as f64);
         let gap = Problem::new(ascending).curve(&[p]).unwrap()[0];
 
@@ -105,7 +103,6 @@ impl Scenario {
             let solution = match call {
                 Call::Solve => line.solve(p),
                 Call::AssumeSorted => line.assume_sorted(true).solve(p),
-                Call::TwoThreads => line.threads(2).solve(p),
                 Call::Chromosomes => line.groups(&labels).solve(p),
                 Call::HalfRequired => line.required(&required).solve(required.len() + p),
                 Call::Circle => line.period(period).solve(p),

@@ -185,7 +185,7 @@ fn solve_known<T: Point>(
         return Ok(None);
     }
     let groups = one_group(points.len())?;
-    let instance = Instance { points, groups: &groups, required: &[], period: None, threads: 1 };
+    let instance = Instance { points, groups: &groups, required: &[], period: None };
     let mut certificate = Certificate::wanted();
     let answer = solver::answer(instance, question, settings, &mut certificate)?;
     Ok(Some((answer, certificate)))

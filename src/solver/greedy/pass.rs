@@ -22,7 +22,6 @@ const MIN_SCANNED_PICKS: usize = 1 << 12;
 
 pub(crate) struct Greedy<'a, T> {
     points: &'a [T],
-    threads: usize,
     /// About how many picks a pass over all the points will make; 0 where nothing is to be remembered.
     expected_picks: usize,
     pick_cache: Option<PickCache<T>>,
@@ -31,8 +30,8 @@ pub(crate) struct Greedy<'a, T> {
 }
 
 impl<'a, T: Point> Greedy<'a, T> {
-    pub(crate) fn new(points: &'a [T], threads: usize) -> Self {
-        Self { points, threads, expected_picks: 0, pick_cache: None, block_memo: None, last_pick: 0 }
+    pub(crate) fn new(points: &'a [T]) -> Self {
+        Self { points, expected_picks: 0, pick_cache: None, block_memo: None, last_pick: 0 }
     }
 
     /// Says that many passes are to come, of about this many picks in all, so that they are remembered.
@@ -96,11 +95,6 @@ impl<'a, T: Point> Greedy<'a, T> {
         Ok(pass.total)
     }
 
-    /// The gap that changes the most telling step of the latest pass between `low` and `high`, if one stands out.
-    pub(crate) fn pivotal_gap(&self, low: Distance, high: Distance) -> Option<Distance> {
-        self.pick_cache.as_ref().filter(|_| self.uses_pick_cache())?.pivotal_gap(low, high)
-    }
-
     fn uses_pick_cache(&self) -> bool {
         let is_dense = self.expected_picks >= MIN_SCANNED_PICKS && self.expected_stride() <= MAX_DENSE_STRIDE;
         (1..=MAX_CACHED_PICKS).contains(&self.expected_picks) && !is_dense && FastPath::PickCache.is_enabled()
@@ -131,7 +125,7 @@ impl<'a, T: Point> Greedy<'a, T> {
             slot => {
                 // Freed first, so that the two never count together.
                 *slot = None;
-                slot.insert(BlockMemo::new(self.points, stride, self.threads)?)
+                slot.insert(BlockMemo::new(self.points, stride)?)
             }
         };
         memo.pass(self.points, range, gap, limit, picks)

@@ -82,30 +82,6 @@ impl<T: Point> PickCache<T> {
         Ok(Pass { total, last_pick: self.latest[self.latest.len() - 1].position })
     }
 
-    /// Which change of one step, between the gaps `low` and `high`, is the one that costs a pick? A step
-    /// that moves on by a wide spacing is likelier than one that moves by a narrow one, in proportion.
-    /// Where one step is likelier than all others together, this gives the gap nearest to
-    /// the latest at which it changes.
-    pub(super) fn pivotal_gap(&self, low: Distance, high: Distance) -> Option<Distance> {
-        let width = T::length(high) - T::length(low);
-        let mut total_move = 0.0;
-        let mut widest = (0.0, low);
-        for pair in self.latest.windows(2) {
-            let rejected = pair[0].point.distance_to(pair[1].point_before);
-            let accepted = pair[0].point.distance_to(pair[1].point);
-            if rejected >= low || accepted <= high {
-                let spacing = pair[1].point_before.length_to(pair[1].point);
-                // Among dense points, a step goes on changing all through the bracket.
-                total_move += spacing + width;
-                if spacing > widest.0 {
-                    widest = (spacing, if rejected >= low { rejected } else { accepted.saturating_add(1) });
-                }
-            }
-        }
-        let (spacing, gap) = widest;
-        (2.0 * spacing > total_move).then_some(gap)
-    }
-
     #[inline(never)]
     fn follow(&mut self, points: &[T], gap: Distance, limit: usize) -> Result<GreedyCount> {
         std::mem::swap(&mut self.latest, &mut self.previous);

@@ -16,8 +16,6 @@ pub(crate) struct Instance<'a, T> {
     /// Distinct positions: group by group, and ascending in each.
     pub(crate) required: &'a [usize],
     pub(crate) period: Option<Distance>,
-    /// The most threads that greedy passes may use.
-    pub(crate) threads: usize,
 }
 
 /// A group, or a part of one, with the required points in it.

@@ -22,10 +22,6 @@ impl Bracket {
         self.low
     }
 
-    pub(super) fn high(&self) -> Distance {
-        self.high
-    }
-
     pub(super) fn tests(&self) -> usize {
         self.tests
     }

@@ -95,7 +95,7 @@ impl Estimator {
     }
 
     /// Whether just one jump in the count is left in the bracket. The counts do not say where.
-    pub(super) fn is_at_last_jump(&self) -> bool {
+    fn is_at_last_jump(&self) -> bool {
         let Some((feasible, infeasible)) = self.feasible.zip(self.infeasible) else { return false };
         self.stalls > 0 && self.residual(feasible) + self.residual(infeasible) <= 1.0
     }

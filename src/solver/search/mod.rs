@@ -97,9 +97,6 @@ impl Search {
             if !is_feasible && was_costly && bracket.low() > 0 && FastPath::ConfirmLow.is_enabled() {
                 FastPath::ConfirmLow.record();
                 guess = Some(bracket.low() + 1);
-            } else if estimator.is_at_last_jump() && FastPath::PivotalStep.is_enabled() {
-                guess = counter.segmenter.greedy.pivotal_gap(bracket.low(), bracket.high());
-                guess.inspect(|_| FastPath::PivotalStep.record());
             } else if !is_feasible {
                 guess = fallback.take();
             }

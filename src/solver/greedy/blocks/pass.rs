@@ -9,8 +9,8 @@ use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
+use crate::platform::memory;
 use crate::platform::simd::{self, STRIP, Simd};
-use crate::platform::{memory, threads};
 use crate::solver::greedy::count::{GreedyCount, Pass};
 use crate::solver::greedy::cursor::{Cursor, fresh_pass};
 
@@ -21,10 +21,6 @@ const PICKS_PER_BLOCK: usize = 16;
 const MIN_BLOCK_LEN: usize = 4 * STRIP;
 /// Up to this stride the picks are kept in a bitmap, which then takes at most 128 bytes a pick.
 const MAX_BITMAP_STRIDE: usize = 1024;
-/// A point that a lane scans costs about as much as one step of the sort does in this many, which
-/// is the unit that [`threads::worthwhile`] counts.
-const SCANNED_POINTS_PER_STEP: usize = 8;
-
 /// Speculation looks up each block a second time, which pays where about one in 50 is stale. One
 /// change makes a block or two stale, so it starts once this many are, among this many.
 const STALE_CLUSTER: usize = 4;
@@ -34,7 +30,6 @@ const STALE_CLUSTER_SPAN: usize = 128;
 pub(crate) struct BlockMemo {
     /// About how many positions a step advances.
     stride: usize,
-    threads: usize,
     // See [`Table`].
     blocks: Vec<Block>,
     steady: Vec<SteadyStride>,
@@ -47,7 +42,7 @@ fn block_bits(stride: usize) -> u32 {
 }
 
 impl BlockMemo {
-    pub(crate) fn new<T: Point>(points: &[T], stride: usize, threads: usize) -> Result<Self> {
+    pub(crate) fn new<T: Point>(points: &[T], stride: usize) -> Result<Self> {
         let blocks = points.len() >> block_bits(stride);
         let is_steady =
             stride <= MAX_DENSE_STRIDE && FastPath::SteadyBlock.is_enabled() && looks_steady(points);
@@ -55,7 +50,6 @@ impl BlockMemo {
         let bitmap_words = if stride <= MAX_BITMAP_STRIDE { points.len() / STRIP } else { 0 };
         Ok(Self {
             stride,
-            threads,
             blocks: memory::collect((0..blocks).map(|_| Block::UNKNOWN))?,
             steady: memory::collect((0..steady_blocks).map(|_| SteadyStride::UNKNOWN))?,
             bitmap: Buffer::zeroed(bitmap_words)?,
@@ -83,23 +77,15 @@ impl BlockMemo {
         if blocks.is_empty() || picks.is_some() && self.bitmap.is_empty() {
             return fresh_pass(points, range, gap, limit, self.stride, picks);
         }
-        let mut table = Table {
+        let table = Table {
             points,
             block_bits,
-            first_block: 0,
             blocks: &mut self.blocks,
             steady: &mut self.steady,
             bitmap: &mut self.bitmap,
         };
         let head = range.start + 1..table.positions(blocks.start).start;
         let tail = table.positions(blocks.end).start..range.end;
-
-        let threads = threads::worthwhile(self.threads, range.len() / SCANNED_POINTS_PER_STEP);
-        let is_threaded =
-            threads > 1 && self.stride <= MAX_DENSE_STRIDE && FastPath::ThreadedScan.is_enabled();
-        if is_threaded {
-            speculate::on_threads(&mut table, blocks.clone(), gap, threads)?;
-        }
 
         let listed_before = picks.as_ref().map_or(0, |picks| picks.len());
         if let Some(picks) = &mut picks {
@@ -109,9 +95,8 @@ impl BlockMemo {
         let mut total = GreedyCount::FIRST_PICK;
         total.add(cursor.run(head, limit - 1, picks.as_deref_mut())?);
         if total.count < limit {
-            let speculated_end = if is_threaded { blocks.end } else { 0 };
             let mut middle =
-                WholeBlocks { table, cursor, gap, speculated_end, stale_blocks: [None; STALE_CLUSTER] };
+                WholeBlocks { table, cursor, gap, speculated_end: 0, stale_blocks: [None; STALE_CLUSTER] };
             total.add(middle.cross_all(blocks, limit - total.count, picks.as_deref_mut())?);
             cursor = middle.cursor;
         }
@@ -200,7 +185,7 @@ impl<T: Point> WholeBlocks<'_, T> {
         });
         let crossing = Crossing { entry: self.cursor.last_pick(), exit: cursor.last_pick(), total };
         self.cursor = cursor;
-        self.table.block(block).crossing =
+        self.table.blocks[block].crossing =
             if total.count < limit { crossing } else { Block::UNKNOWN.crossing };
         crossing
     }

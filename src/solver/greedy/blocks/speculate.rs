@@ -17,9 +17,7 @@ use std::ops::Range;
 use super::table::{Crossing, Table};
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
-use crate::error::Result;
 use crate::platform::simd::{self, LANES, Lanes, STRIP, Simd};
-use crate::platform::{memory, threads};
 use crate::solver::greedy::count::GreedyCount;
 
 /// The most points that one lane takes at a time. Its wrong first block then costs a few percent,
@@ -72,34 +70,10 @@ pub(super) fn from_entry<T: Point>(
     end
 }
 
-/// Speculates on all of `blocks`, which do not include block 0, in equal parts on `threads` threads.
-pub(super) fn on_threads<T: Point>(
-    table: &mut Table<T>,
-    blocks: Range<usize>,
-    gap: Distance,
-    threads: usize,
-) -> Result<()> {
-    FastPath::ThreadedScan.record();
-    let mut rest = table.reborrow();
-    rest.split_front(blocks.start - rest.first_block);
-    let mut parts = memory::with_capacity(threads)?;
-    for parts_left in (1..=threads).rev() {
-        parts.push(rest.split_front((blocks.end - rest.first_block) / parts_left));
-    }
-    threads::for_each(&mut parts, &|part| {
-        let mut left = part.block_numbers();
-        while !left.is_empty() {
-            let entry = likely_entry(part, left.start);
-            left.start = from_entry(part, left.clone(), entry, gap);
-        }
-        Ok(())
-    })
-}
-
 /// The entry of the last pass, which the next often shares; failing that, the point just before.
 fn likely_entry<T: Point>(table: &mut Table<T>, block: usize) -> usize {
     debug_assert!(block > 0);
-    table.block(block).crossing.entry.min(table.positions(block).start - 1)
+    table.blocks[block].crossing.entry.min(table.positions(block).start - 1)
 }
 
 /// Moves each lane on to its next block that needs a scan, and returns those blocks, or `None`
@@ -177,7 +151,7 @@ fn scan_blocks<T: Point>(
         if let Some(block) = lane.blocks.next() {
             crossing.total.min_accepted = state.min_accepted[number];
             crossing.total.max_rejected = state.max_rejected[number];
-            table.block(block).crossing = crossing;
+            table.blocks[block].crossing = crossing;
             lane.entry = crossing.exit;
         }
     }

@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::steady::SteadyStride;
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
-use crate::platform::memory::take_front;
 use crate::platform::simd::STRIP;
 use crate::solver::greedy::count::GreedyCount;
 
@@ -53,12 +52,11 @@ impl Recalled {
     }
 }
 
-/// A view of some consecutive blocks. Blocks are numbered from the start of all the `points`.
+/// The whole blocks of the `points`, numbered from 0.
 pub(super) struct Table<'a, T> {
     pub(super) points: &'a [T],
     /// A block has `1 << block_bits` points, a whole number of strips.
     pub(super) block_bits: u32,
-    pub(super) first_block: usize,
     pub(super) blocks: &'a mut [Block],
     /// One for each block, or none where the points do not look steady.
     pub(super) steady: &'a mut [SteadyStride],
@@ -67,44 +65,34 @@ pub(super) struct Table<'a, T> {
 }
 
 impl<T: Point> Table<'_, T> {
-    pub(super) fn block_numbers(&self) -> Range<usize> {
-        self.first_block..self.first_block + self.blocks.len()
-    }
-
     #[inline(always)]
     pub(super) fn positions(&self, block: usize) -> Range<usize> {
         block << self.block_bits..(block + 1) << self.block_bits
-    }
-
-    #[inline(always)]
-    pub(super) fn block(&mut self, block: usize) -> &mut Block {
-        &mut self.blocks[block - self.first_block]
     }
 
     /// The block's words of the bitmap, if there is one.
     #[inline(always)]
     pub(super) fn bitmap(&mut self, block: usize) -> &mut [u64] {
         let words = (1 << self.block_bits) / STRIP;
-        let start = (block - self.first_block) * words;
+        let start = block * words;
         self.bitmap.get_mut(start..start + words).unwrap_or_default()
     }
 
     /// The crossing from `entry` at `gap`, where that can be had without stepping.
     #[inline(always)]
     pub(super) fn recall(&mut self, block: usize, entry: usize, gap: Distance) -> Option<Recalled> {
-        let stored = self.block(block).crossing;
+        let stored = self.blocks[block].crossing;
         if stored.entry == entry && stored.total.holds_at(gap) {
             FastPath::BlockMemo.record();
             return Some(Recalled::Stored(stored));
         }
 
-        let slot = block - self.first_block;
         let positions = self.positions(block);
-        if !self.steady.get(slot)?.holds_at(gap) {
+        if !self.steady.get(block)?.holds_at(gap) {
             let stride = self.dense_stride(block, gap)?;
-            self.steady[slot].measure(self.points, positions.clone(), stride);
+            self.steady[block].measure(self.points, positions.clone(), stride);
         }
-        let steady = self.steady[slot];
+        let steady = self.steady[block];
         let (exit, total) = steady.cross(positions, entry, gap)?;
         FastPath::SteadyBlock.record();
         Some(Recalled::Steady { crossing: Crossing { entry, exit, total }, stride: steady.stride() })
@@ -114,30 +102,11 @@ impl<T: Point> Table<'_, T> {
     #[inline(always)]
     pub(super) fn dense_stride(&mut self, block: usize, gap: Distance) -> Option<usize> {
         let points = &self.points[self.positions(block)];
-        let span = &mut self.block(block).span;
+        let span = &mut self.blocks[block].span;
         if span.is_nan() {
             *span = points[0].length_to(points[points.len() - 1]);
         }
         let spacings = T::length(gap) * (points.len() - 1) as f64 / *span;
         (0.0..MAX_DENSE_STRIDE as f64).contains(&spacings).then(|| spacings as usize + 1)
-    }
-
-    /// A view of the same blocks, to be split.
-    pub(super) fn reborrow(&mut self) -> Table<'_, T> {
-        Table { blocks: self.blocks, steady: self.steady, bitmap: self.bitmap, ..*self }
-    }
-
-    /// Splits off the first `count` blocks.
-    pub(super) fn split_front(&mut self, count: usize) -> Self {
-        let steady = count.min(self.steady.len());
-        let words = ((count << self.block_bits) / STRIP).min(self.bitmap.len());
-        let front = Self {
-            blocks: take_front(&mut self.blocks, count),
-            steady: take_front(&mut self.steady, steady),
-            bitmap: take_front(&mut self.bitmap, words),
-            ..*self
-        };
-        self.first_block += count;
-        front
     }
 }
