@@ -19,7 +19,6 @@ pub enum FastPath {
     SteadyStep,
     NarrowWindow,
     WideWindow,
-    Interpolation,
     // Passes that share their work.
     PickCache,
     BlockMemo,

@@ -17,6 +17,8 @@ pub enum Picks {
 pub enum Call {
     Solve,
     AssumeSorted,
+    /// One call for each 1,000 points of the first 300,000.
+    SmallCalls,
     /// 24 groups, whose labels do not ascend.
     Chromosomes,
     /// Every other point is required, and the picks are in addition.
@@ -49,15 +51,14 @@ pub fn scenarios() -> Vec<Scenario> {
         (SortedRuns, Uniform, Ascending, Count(1_000), Chromosomes),
         (Reversed, Uniform, Descending, OneIn(100), Solve),
         (NearlySorted, Uniform, LocallyShuffled, OneIn(100), Solve),
-        (SortingNetwork, Uniform, Shuffled, OneIn(100), Solve),
+        (SortingNetwork, Uniform, Shuffled, Count(10), SmallCalls),
         (Prefilter, Uniform, Shuffled, Count(20), Solve),
         (PrefilterBySearch, Uniform, Descending, Count(2), Solve),
         (RepeatFilter, Repeated, Shuffled, Count(20), Solve),
         (ShortScan, Uniform, Ascending, OneIn(4), HalfRequired),
         (SteadyStep, Clock, Ascending, OneIn(100), Solve),
-        (NarrowWindow, Uniform, Ascending, OneIn(10), Solve),
+        (NarrowWindow, Uniform, Ascending, Count(300), SmallCalls),
         (WideWindow, Uniform, Ascending, OneIn(100), Solve),
-        (Interpolation, Uniform, Ascending, OneIn(2_000), AssumeSorted),
         (PickCache, Uniform, Ascending, Count(300), AssumeSorted),
         (BlockMemo, Uniform, Ascending, OneIn(10), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Solve),
@@ -103,6 +104,11 @@ impl Scenario {
             let solution = match call {
                 Call::Solve => line.solve(p),
                 Call::AssumeSorted => line.assume_sorted(true).solve(p),
+                Call::SmallCalls => {
+                    let solutions =
+                        points.chunks(1_000).take(300).map(|few| Problem::new(few).solve(p).unwrap());
+                    return (gap, solutions.flat_map(|solution| solution.indices).collect());
+                }
                 Call::Chromosomes => line.groups(&labels).solve(p),
                 Call::HalfRequired => line.required(&required).solve(required.len() + p),
                 Call::Circle => line.period(period).solve(p),

@@ -19,11 +19,13 @@ const NARROW_WINDOW: usize = 24;
 const MAX_NARROW_STRIDE: usize = 15;
 const WIDE_WINDOW: usize = 64;
 const MAX_WIDE_STRIDE: usize = 191;
+/// A stride that differs from the estimate by less than a quarter of it, plus this, is put down to chance.
+const CHANCE_STRIDE: usize = 12;
 
 /// The steps between two reviews of the stride. Reviews in between would put a division on the path
 /// from each step to the next.
 const REVIEW_INTERVAL: usize = 32;
-/// How many positions ahead the windows prefetch: 16 kB, about what arrives during one memory latency
+/// How many positions ahead a window prefetches: 16 kB, about what arrives during one memory latency
 /// at full bandwidth, with room to spare.
 const PREFETCH_POSITIONS: usize = 2048;
 /// How many steps ahead to prefetch where the stride is exact, and where it is only an estimate.
@@ -39,6 +41,7 @@ enum Probe {
     Steady,
     NarrowWindow,
     WideWindow,
+    /// The stride is too long for a window.
     None,
 }
 
@@ -129,10 +132,18 @@ impl<'a, T: Point> Cursor<'a, T> {
                 step.probe_window::<NARROW_WINDOW>(simd, guess).inspect(|_| FastPath::NarrowWindow.record())
             }
             Probe::WideWindow => {
-                prefetch(self.points, guess + PREFETCH_POSITIONS, self.stride + MAX_NARROW_STRIDE);
+                prefetch(self.points, guess + PREFETCH_POSITIONS, self.stride + CHANCE_STRIDE);
                 step.probe_window::<WIDE_WINDOW>(simd, guess).inspect(|_| FastPath::WideWindow.record())
             }
-            Probe::None => None,
+            Probe::None => {
+                let ahead = self.stride.wrapping_mul(PREFETCH_ESTIMATED_STEPS);
+                prefetch(
+                    self.points,
+                    self.last_pick.wrapping_add(ahead).wrapping_sub(WIDE_WINDOW / 2),
+                    WIDE_WINDOW,
+                );
+                None
+            }
         };
         match found {
             Some(next) => next,
@@ -144,18 +155,11 @@ impl<'a, T: Point> Cursor<'a, T> {
     #[inline(always)]
     fn search(&mut self, step: Step<T>) -> usize {
         let stride = self.stride;
-        let guess = self.last_pick + stride;
-        let next = if stride <= MAX_WIDE_STRIDE {
-            step.gallop(guess)
-        } else {
-            let later = self.last_pick.wrapping_add(stride.wrapping_mul(PREFETCH_ESTIMATED_STEPS));
-            prefetch(self.points, later.wrapping_sub(WIDE_WINDOW / 2), WIDE_WINDOW);
-            step.interpolate(self.points.len(), (self.last_pick, step.from), guess.max(step.start))
-        };
+        let next = step.gallop(self.last_pick + stride);
 
         // Smooth out chance, but follow a real change of density at once.
         let observed = next - self.last_pick;
-        let is_chance = observed.abs_diff(stride) < stride / 4 + NARROW_WINDOW / 2;
+        let is_chance = observed.abs_diff(stride) < stride / 4 + CHANCE_STRIDE;
         if !(self.probe == Probe::Steady && is_chance) {
             self.stride = if is_chance { stride - stride / 4 + observed / 4 } else { observed };
             self.probe = probe_for(self.stride);

@@ -22,9 +22,6 @@ use crate::platform::simd::prefetch;
 
 /// Between two picks this close, galloping takes no longer than working out where to start.
 const MAX_PLAIN_GALLOP: usize = 16;
-/// A step that seems to land within this many positions of a cached pick gallops from there, through
-/// lines that the last pass has fetched.
-const MAX_END_DISTANCE: f64 = 256.0;
 /// After a step that needed a search, the place of the pick this many steps on is prefetched. So
 /// about this many cache misses overlap.
 const PREFETCH_STEPS: usize = 4;
@@ -156,20 +153,14 @@ fn unchanged_steps<T: Point>(cached: &[CachedPick<T>], gap: Distance, limit: usi
 #[inline(always)]
 fn search_between<T: Point>(step: Step<T>, near: CachedPick<T>, far: CachedPick<T>) -> usize {
     let between = step.start..far.position;
-    if between.len() <= MAX_PLAIN_GALLOP {
-        return gallop::forward(between, |i| step.is_near(i));
+    let mut guess = between.start;
+    if between.len() > MAX_PLAIN_GALLOP {
+        // Interpolation: the target divides the positions as it does the length, if the points are evenly spread.
+        let shortfall = T::length(step.gap) - step.from.length_to(near.point);
+        let share = shortfall / near.point.length_to(far.point);
+        guess = guess.saturating_add_signed((share * between.len() as isize as f64) as isize);
     }
-    // The target divides the width in the ratio shortfall : excess, if the points are evenly spread.
-    let width = (far.position - near.position) as isize as f64;
-    let shortfall = T::length(step.gap) - step.from.length_to(near.point);
-    let excess = step.from.length_to(far.point) - T::length(step.gap);
-    if shortfall.min(excess) * width <= MAX_END_DISTANCE * (shortfall + excess) {
-        let end = if shortfall < excess { between.start } else { between.end };
-        return gallop::boundary(between, end, |i| step.is_near(i));
-    }
-    let closer = if shortfall < excess { near } else { far };
-    let guess = near.position.saturating_add_signed((width * shortfall / (shortfall + excess)) as isize);
-    step.interpolate(far.position, (closer.position, closer.point), guess)
+    gallop::boundary(between, guess, |i| step.is_near(i))
 }
 
 /// `found` lies between the first two of `cached`. A later pick probably lies as many gaps on, between

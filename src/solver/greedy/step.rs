@@ -1,15 +1,8 @@
 //! Ways to find one step of a greedy pass, from a guess at where it lands.
 
-use crate::base::fast_path::FastPath;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
 use crate::platform::simd::Simd;
-
-/// Within this many positions, galloping is quicker than another interpolation: its probes stay
-/// within a page or two, and need no division.
-const MAX_GALLOP_DISTANCE: usize = 1 << 10;
-/// On smooth data the error shrinks to its square root each time, so six cover any array.
-const MAX_INTERPOLATIONS: usize = 6;
 
 /// The search for the first position from `start` on whose point is `gap` beyond `from`.
 /// Every answer is in `start..=points.len()`, even where the points are not sorted.
@@ -49,40 +42,5 @@ impl<T: Point> Step<'_, T> {
     #[inline(never)]
     pub(super) fn gallop(self, guess: usize) -> usize {
         gallop::boundary(self.start..self.points.len(), guess, |i| self.is_near(i))
-    }
-
-    /// Interpolation search, for an answer that is at most `end`. The first secant runs through the
-    /// `known` position, with its point, and through `guess`. It gallops once the secants come
-    /// close, or where one fails to halve the error.
-    #[inline(always)]
-    pub(super) fn interpolate(self, mut end: usize, known: (usize, T), mut guess: usize) -> usize {
-        let error_of = |point: T| self.from.length_to(point) - T::length(self.gap);
-        let mut start = self.start;
-        let mut previous = known.0;
-        let mut previous_error = error_of(known.1);
-        for _ in 0..MAX_INTERPOLATIONS {
-            if !(start..end).contains(&guess) || !FastPath::Interpolation.is_enabled() {
-                break;
-            }
-            if self.is_near(guess) {
-                start = guess + 1;
-            } else {
-                end = guess;
-            }
-            let error = error_of(self.points[guess]);
-            if 2.0 * error.abs() >= previous_error.abs() {
-                break;
-            }
-            FastPath::Interpolation.record();
-            let run = previous.wrapping_sub(guess) as isize as f64;
-            let correction = (error * run / (error - previous_error)) as isize;
-            previous = guess;
-            previous_error = error;
-            guess = guess.saturating_add_signed(correction);
-            if correction.unsigned_abs() < MAX_GALLOP_DISTANCE {
-                break;
-            }
-        }
-        gallop::boundary(start..end, guess, |i| self.is_near(i))
     }
 }
