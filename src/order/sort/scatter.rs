@@ -15,7 +15,7 @@ use crate::platform::{simd, threads};
 /// Smaller buckets sort faster, but below this size their fixed costs take over.
 const MIN_BUCKET: usize = 512;
 /// About this many buckets can be written to while their ends stay in the first-level cache.
-const CACHED_BUCKETS: usize = 256;
+const CACHED_BUCKETS: usize = 128;
 /// At this size the words of a leaf fill the first-level cache. Larger inputs get more buckets instead.
 const CACHED_BUCKET: usize = leaf::MAX_LEN / 2;
 /// More buckets than about this cannot all be written to at speed; they are made larger, and
