@@ -36,10 +36,13 @@ $(RELEASE_DIR)/c_examples/%: c_examples/%.c all
 header:
 	DISPERSION_REFRESH_HEADER=1 $(CARGO) test --test c_programs header::matches_the_rust_source
 
-# The figures of docs/performance.md and docs/algorithms.md. Run nothing else meanwhile.
+# The figures of docs/performance.md and docs/algorithms.md. Needs a C++ compiler and Highway
+# (Debian's libhwy-dev). Run nothing else meanwhile.
 bench:
-	$(CARGO) bench
-	for level in avx2 portable; do DISPERSION_SIMD=$$level $(CARGO) bench --bench performance -- level || exit; done
+	$(CARGO) bench --bench performance --features peers
+	DISPERSION_SIMD=portable $(CARGO) bench --bench performance --features peers -- machine
+	$(CARGO) bench --bench fast_paths --features fast-paths
+	$(CARGO) bench --bench paper_baselines
 
 clean:
 	$(CARGO) clean

@@ -1,63 +1,85 @@
-//! What one would write instead of calling the library. Each needs `p >= 2`, and returns the gap alone.
+//! What one would write instead of calling the library. Each is told the order of the points, checks
+//! nothing, needs `p >= 2`, and returns the gap alone.
 
 use std::borrow::Cow;
 
-fn ordered(points: &[f64], is_sorted: bool) -> Cow<'_, [f64]> {
-    let mut points = Cow::Borrowed(points);
-    if !is_sorted {
-        points.to_mut().sort_unstable_by(f64::total_cmp);
+use crate::inputs::Order;
+
+#[link(name = "vqsort", kind = "static")]
+#[link(name = "hwy_contrib")]
+#[link(name = "hwy")]
+#[link(name = "stdc++")]
+unsafe extern "C" {
+    fn vqsort_doubles(values: *mut f64, n: usize);
+}
+
+pub fn vqsort(values: &mut [f64]) {
+    // SAFETY: the pointer and the length are those of a slice.
+    unsafe { vqsort_doubles(values.as_mut_ptr(), values.len()) }
+}
+
+fn ascending(points: &[f64], order: Order, sort: fn(&mut [f64])) -> Cow<'_, [f64]> {
+    match order {
+        Order::Ascending => Cow::Borrowed(points),
+        Order::Descending => points.iter().rev().copied().collect(),
+        _ => {
+            let mut copy = points.to_vec();
+            sort(&mut copy);
+            Cow::Owned(copy)
+        }
     }
-    points
 }
 
 /// Sort, then bisect the gap's bits with a scan of the points.
-pub fn textbook(points: &[f64], p: usize, is_sorted: bool) -> f64 {
-    let x = ordered(points, is_sorted);
-    let fits = |gap: f64| {
-        let mut last = x[0];
-        let mut further = x[1..].iter().filter(|&&point| {
-            let picked = point - last >= gap;
-            last = if picked { point } else { last };
-            picked
+pub fn textbook(points: &[f64], p: usize, order: Order) -> f64 {
+    let points = ascending(points, order, |values| values.sort_unstable_by(f64::total_cmp));
+    let is_feasible = |gap: f64| {
+        let mut last = points[0];
+        let mut later_picks = points[1..].iter().filter(|&&point| {
+            let is_picked = point - last >= gap;
+            last = if is_picked { point } else { last };
+            is_picked
         });
-        further.nth(p - 2).is_some()
+        later_picks.nth(p - 2).is_some()
     };
-    let (mut low, mut high) = (0, (x[x.len() - 1] - x[0]).to_bits());
+    let mut low = 0;
+    let mut high = (points[points.len() - 1] - points[0]).to_bits();
     while low < high {
         let middle = high - (high - low) / 2;
-        if fits(f64::from_bits(middle)) { low = middle } else { high = middle - 1 }
+        if is_feasible(f64::from_bits(middle)) { low = middle } else { high = middle - 1 }
     }
     f64::from_bits(low)
 }
 
-/// Sort, then bisect with galloping walks, snapping both bounds to real distances.
-pub fn sort_and_gallop(points: &[f64], p: usize, is_sorted: bool) -> f64 {
-    let x = ordered(points, is_sorted);
-    let (mut low, mut high) = (0.0, (x[x.len() - 1] - x[0]) / (p - 1) as f64 * 1.000_001);
-    'search: while low < high {
-        let gap = f64::midpoint(low, high).max(low.next_up());
-        let (mut rest, mut smallest, mut refused) = (&x[..], f64::INFINITY, 0.0f64);
-        for _ in 1..p {
-            let is_near = |point: &f64| point - rest[0] < gap;
-            let mut reach = 1;
-            while rest.get(reach).is_some_and(is_near) {
-                reach *= 2;
-            }
-            let near = reach / 2 + rest[reach / 2..reach.min(rest.len())].partition_point(is_near);
-            refused = refused.max(rest[near - 1] - rest[0]);
-            if near == rest.len() {
-                high = refused;
-                continue 'search;
-            }
-            smallest = smallest.min(rest[near] - rest[0]);
-            rest = &rest[near..];
+/// VQSort, then bisect with galloping passes, snapping both bounds to real distances.
+pub fn expert(points: &[f64], p: usize, order: Order) -> f64 {
+    const ROUNDING_MARGIN: f64 = 1.000_001;
+    let points = ascending(points, order, vqsort);
+    let mut low = 0.0;
+    let mut high = (points[points.len() - 1] - points[0]) / (p - 1) as f64 * ROUNDING_MARGIN;
+    while low < high {
+        match galloping_test(&points, p, f64::midpoint(low, high).max(low.next_up())) {
+            Ok(min_accepted) => low = min_accepted,
+            Err(max_rejected) => high = max_rejected,
         }
-        low = smallest;
     }
     low
 }
 
-/// The floor for any call that checks its input.
-pub fn bare_read(points: &[f64]) -> u64 {
-    points.iter().fold(0, |sum, point| sum.wrapping_add(point.to_bits()))
+/// The smallest distance accepted where `gap` is feasible, and otherwise the largest rejected.
+fn galloping_test(mut rest: &[f64], p: usize, gap: f64) -> Result<f64, f64> {
+    let mut min_accepted = f64::INFINITY;
+    let mut max_rejected = 0.0f64;
+    for _ in 1..p {
+        let is_near = |point: &f64| point - rest[0] < gap;
+        let mut step = 1;
+        while rest.get(step).is_some_and(is_near) {
+            step *= 2;
+        }
+        let near = step / 2 + rest[step / 2..step.min(rest.len())].partition_point(is_near);
+        max_rejected = max_rejected.max(rest[near - 1] - rest[0]);
+        min_accepted = min_accepted.min(rest.get(near).ok_or(max_rejected)? - rest[0]);
+        rest = &rest[near..];
+    }
+    Ok(min_accepted)
 }

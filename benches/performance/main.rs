@@ -1,24 +1,29 @@
-//! The figures of docs/performance.md. It prints each table, in milliseconds, and draws the chart.
+//! The figures of docs/performance.md. It prints each table, in milliseconds.
 //!
-//! `cargo bench --bench performance -- NAME` runs one table.
+//! `cargo bench --bench performance --features peers -- NAME` runs one table.
 
 mod baselines;
-mod chart;
 #[path = "../../tests/support/heap.rs"]
 mod heap;
+#[path = "../../tests/support/inputs/mod.rs"]
 mod inputs;
+mod sorts;
 mod table;
 
 use std::hint::black_box;
 
-use dispersion::{Algorithm, Problem};
-use inputs::{draw, sorted, uniform};
+use dispersion::{Algorithm, Keep, Problem};
+use fastrand::Rng;
+use inputs::{Labels, Order, Shape, Weights};
 use table::Table;
 
 #[global_allocator]
 static ALLOCATOR: heap::Watched = heap::Watched;
 
-const N: usize = 10_000_000;
+const LARGE: usize = 10_000_000;
+const MEDIUM: usize = 1_000_000;
+/// Small inputs are cut from this many points and take turns, so that the branch predictor cannot learn one.
+const SMALL_POOL: usize = 300_000;
 
 /// Such as 10M or 100k.
 fn short(count: usize) -> String {
@@ -29,153 +34,156 @@ fn short(count: usize) -> String {
     }
 }
 
+fn points(shape: Shape, order: Order, n: usize) -> Vec<f64> {
+    let rng = &mut Rng::with_seed(1);
+    let drawn = shape.points(rng, n);
+    order.arrange(rng, &drawn)
+}
+
 fn methods(table: &mut Table) {
-    let (shuffled, small) = (uniform(N), uniform(300_000));
-    let ascending = sorted(&shuffled);
-    for (order, points, n, p) in [
-        ("sorted", &ascending, N, 100),
-        ("assumed sorted", &ascending, N, 1_000),
-        ("sorted", &ascending, N, 1_000_000),
-        ("shuffled", &shuffled, N, 20),
-        ("shuffled", &shuffled, N, 100_000),
-        ("shuffled", &small, 1_000, 10),
+    use Order::{Ascending, Descending, Shuffled};
+    use Shape::{Clock, Lognormal, Uniform};
+    for (input, shape, order, n, p) in [
+        ("sorted", Uniform, Ascending, LARGE, 100),
+        ("assumed sorted", Uniform, Ascending, LARGE, 1_000),
+        ("assumed sorted, lognormal", Lognormal, Ascending, LARGE, 100),
+        ("sorted", Uniform, Ascending, LARGE, 1_000_000),
+        ("sorted, steady clock", Clock, Ascending, LARGE, 1_000_000),
+        ("descending", Uniform, Descending, LARGE, 1_000),
+        ("shuffled", Uniform, Shuffled, LARGE, 20),
+        ("shuffled", Uniform, Shuffled, LARGE, 1_000),
+        ("shuffled", Uniform, Shuffled, LARGE, 100_000),
+        ("shuffled", Uniform, Shuffled, 1_000, 10),
     ] {
-        let (row, is_sorted) = (format!("{order}, n = {}, p = {}", short(n), short(p)), order != "shuffled");
-        // Small inputs take turns, so that the branch predictor cannot learn one.
-        let mut inputs = points.chunks(n).cycle();
+        let row = format!("{input}, n = {}, p = {}", short(n), short(p));
+        let pool = points(shape, order, n.max(SMALL_POOL));
+        let mut inputs = pool.chunks(n).cycle();
         let mut next = || black_box(inputs.next().unwrap());
-        let solve = |points: &[f64], algorithm| {
-            Problem::new(points)
-                .assume_sorted(order == "assumed sorted")
-                .algorithm(algorithm)
-                .solve(p)
-                .unwrap()
+        let solve = |points: &[f64]| {
+            Problem::new(points).assume_sorted(input.starts_with("assumed")).solve(p).unwrap()
         };
-        assert_eq!(
-            solve(&points[..n], Algorithm::Auto).gap,
-            baselines::sort_and_gallop(&points[..n], p, is_sorted)
-        );
-        table.time(&row, "dispersion", || solve(next(), Algorithm::Auto));
-        table.time(&row, "sort and gallop", || baselines::sort_and_gallop(next(), p, is_sorted));
-        table.time(&row, "textbook", || baselines::textbook(next(), p, is_sorted));
-        table.time(&row, "matrix search", || solve(next(), Algorithm::MatrixSearch));
-        table.time(&row, "fast matrix search", || solve(next(), Algorithm::FastMatrixSearch));
-        table.time(&row, "bare read", || baselines::bare_read(next()));
+        assert_eq!(solve(&pool[..n]).gap, baselines::expert(&pool[..n], p, order));
+        table.time(&row, "dispersion", || solve(next()));
+        table.time(&row, "expert", || baselines::expert(next(), p, order));
+        table.time(&row, "textbook", || baselines::textbook(next(), p, order));
     }
 }
 
 fn shapes(table: &mut Table) {
-    for (shape, points) in inputs::shapes(1_000_000) {
-        let ascending = sorted(&points);
-        for (order, points, p) in
-            [("sorted", &ascending, 100_000), ("unsorted", &points, 10), ("unsorted", &points, 10_000)]
+    for (row, shape) in [
+        ("uniform", Shape::Uniform),
+        ("lognormal", Shape::Lognormal),
+        ("100 clusters", Shape::Clusters),
+        ("whole numbers", Shape::WholeNumbers),
+        ("steady clock", Shape::Clock),
+        ("one far outlier", Shape::Outlier),
+        ("made to mislead a sample", Shape::MisleadsSampling),
+    ] {
+        let unsorted = match shape {
+            Shape::MisleadsSampling => shape.points(&mut Rng::with_seed(1), MEDIUM),
+            _ => points(shape, Order::Shuffled, MEDIUM),
+        };
+        let sorted = inputs::sorted(&unsorted);
+        for (input, points, p) in
+            [("sorted", &sorted, 100_000), ("shuffled", &unsorted, 10), ("shuffled", &unsorted, 10_000)]
         {
-            let (column, is_sorted) = (format!("{order}, p = {}", short(p)), order == "sorted");
             let solve = || Problem::new(points).solve(p).unwrap();
-            assert_eq!(solve().gap, baselines::textbook(points, p, is_sorted));
-            table.time(shape, &column, solve);
-            table.time(shape, &format!("textbook, {column}"), || baselines::textbook(points, p, is_sorted));
+            assert_eq!(solve().gap, baselines::expert(&sorted, p, Order::Ascending));
+            table.time(row, &format!("{input}, p = {}", short(p)), solve);
         }
     }
 }
 
-fn orders(table: &mut Table) {
-    for (order, points) in inputs::orders(&uniform(N)) {
-        for p in [10, 1_000, 1_000_000] {
-            table.time(order, &format!("p = {}", short(p)), || Problem::new(&points).solve(p).unwrap());
-        }
-    }
-}
-
-fn questions(table: &mut Table) {
-    let shuffled = uniform(N);
-    let weights = draw(N + 1, fastrand::Rng::f64);
-    for (order, points) in [("sorted", &sorted(&shuffled)), ("shuffled", &shuffled)] {
+fn calls(table: &mut Table) {
+    let n = MEDIUM;
+    let rng = &mut Rng::with_seed(2);
+    let weights = Weights::Uniform.draw(rng, n);
+    let labels = Labels::ShuffledBlocks.draw(rng, n, 24);
+    let required: Vec<usize> = (0..n).step_by(100).collect();
+    for (input, order) in [("sorted", Order::Ascending), ("shuffled", Order::Shuffled)] {
+        let points = points(Shape::Uniform, order, n);
         let integers: Vec<i64> = points.iter().map(|point| (point * 2f64.powi(53)) as i64).collect();
-        for p in [10, 1_000, 1_000_000] {
-            let (line, column) = (Problem::new(points), format!("{order}, p = {}", short(p)));
+        let line = Problem::new(&points);
+        let weighted = line.weights(&weights);
+        for p in [100, 100_000] {
+            let column = format!("{input}, p = {}", short(p));
             let gap = line.solve(p).unwrap().gap;
-            let ps: Vec<usize> = (1..=100).map(|k| p * k / 100).collect();
-            table.time("solve", &column, || line.solve(p).unwrap());
-            table.time("solve, `int64_t`", &column, || Problem::new(&integers).solve(p).unwrap());
-            table.time("decide", &column, || line.decide(p, gap).unwrap());
-            table.time("thin", &column, || line.thin(gap).unwrap());
-            table.time("thin by weight", &column, || line.weights(&weights[1..]).thin(gap).unwrap());
-            table.time("curve, 100 values up to p", &column, || line.curve(&ps).unwrap());
+            let ps: Vec<usize> = (1..=10).map(|tenth| p * tenth / 10).collect();
+            let mut time = |row: &str, call: &dyn Fn() -> usize| table.time_and_memory(row, &column, n, call);
+            let solve = |problem: Problem<f64>, p| problem.solve(p).unwrap().indices.len();
+            let thin = |problem: Problem<f64>| problem.thin(gap).unwrap().len();
+            time("solve", &|| solve(line, p));
+            time("solve, `int64_t`", &|| Problem::new(&integers).solve(p).unwrap().indices.len());
+            time("solve, 24 groups", &|| solve(line.groups(&labels), p));
+            time("solve, 1% also required", &|| solve(line.required(&required), required.len() + p));
+            time("solve, circle", &|| solve(line.period(1.0), p));
+            time("curve, 10 values up to p", &|| line.curve(&ps).unwrap().len());
+            time("thin", &|| thin(line));
+            time("thin, heaviest", &|| thin(weighted));
+            time("thin, strongest first", &|| thin(weighted.keep(Keep::StrongestFirst)));
+            time("thin, local maxima", &|| thin(weighted.keep(Keep::LocalMaxima)));
+            time("decide, heaviest p / 3", &|| weighted.decide(p / 3, gap).unwrap().unwrap().len());
         }
     }
 }
 
-fn threads(table: &mut Table) {
-    let points = uniform(N);
-    for threads in [1, 2] {
-        for p in [1_000, 100_000, 2_000_000] {
-            let solve = || Problem::new(&points).threads(threads).solve(p).unwrap();
-            table.time(&threads.to_string(), &format!("p = {}", short(p)), solve);
-        }
+fn paper(table: &mut Table) {
+    let points = points(Shape::Uniform, Order::Ascending, MEDIUM);
+    for p in [100, 100_000] {
+        let row = format!("p = {}", short(p));
+        let solve = |algorithm| Problem::new(&points).algorithm(algorithm).solve(p).unwrap();
+        table.time(&row, "default", || solve(Algorithm::Auto));
+        table.time(&row, "section 4", || solve(Algorithm::FastMatrixSearch));
+        table.time(&row, "section 3", || solve(Algorithm::MatrixSearch));
+        table.time(&row, "textbook", || baselines::textbook(&points, p, Order::Ascending));
     }
 }
 
 /// For a run at each SIMD level.
-fn level(table: &mut Table) {
-    let shuffled = uniform(N);
-    for (order, points, ps) in
-        [("sorted", &sorted(&shuffled), [100, 100_000, N / 2]), ("shuffled", &shuffled, [20, 1_000, N / 2])]
-    {
-        for p in ps {
-            let column = format!("{order}, p = {}", short(p));
-            table.time(dispersion::simd_level(), &column, || Problem::new(points).solve(p).unwrap());
+fn machine(table: &mut Table) {
+    for (input, order, p) in [
+        ("sorted", Order::Ascending, 1_000_000),
+        ("shuffled", Order::Shuffled, 20),
+        ("shuffled", Order::Shuffled, 100_000),
+    ] {
+        let points = points(Shape::Uniform, order, LARGE);
+        for (threads, noun) in [(1, "thread"), (2, "threads")] {
+            let row = format!("{}, {threads} {noun}", dispersion::simd_level());
+            let solve = || Problem::new(&points).threads(threads).solve(p).unwrap();
+            table.time(&row, &format!("{input}, p = {}", short(p)), solve);
         }
     }
 }
 
-fn constraints(table: &mut Table) {
-    for n in [100_000, 1_000_000, N] {
-        let (points, column) = (uniform(n), format!("n = {}", short(n)));
-        let line = Problem::new(&points);
-        let labels = |count: usize| draw(n + 1, |rng| rng.i32(0..count as i32)).split_off(1);
-        let (few, many, half): (_, _, Vec<usize>) = (labels(24), labels(n / 10), (0..n).step_by(2).collect());
-        for (row, problem, p) in [
-            ("line, p = 3", line, 3),
-            ("circle, p = 3", line.period(1.0), 3),
-            ("line, p = 1k", line, 1_000),
-            ("circle, p = 1k", line.period(1.0), 1_000),
-            ("24 groups, p = 1k", line.groups(&few), 1_000),
-            ("line, p = n/2", line, n / 2),
-            ("circle, p = n/2", line.period(1.0), n / 2),
-            ("n/10 groups, p = n/2", line.groups(&many), n / 2),
-            ("line, p = 3n/4", line, n / 4 * 3),
-            ("half required, p = 3n/4", line.required(&half), n / 4 * 3),
-            ("all three, p = 3n/4", line.required(&half).groups(&many).period(1.0), n / 4 * 3),
-        ] {
-            table.time_and_memory(row, &column, n, || problem.solve(p).unwrap());
+fn sorts(table: &mut Table) {
+    for n in [1_000, 100_000, LARGE] {
+        let column = format!("n = {}", short(n));
+        let pool = points(Shape::Uniform, Order::Shuffled, n.max(SMALL_POOL));
+        let mut inputs = pool.chunks(n).cycle();
+        let mut next = || black_box(inputs.next().unwrap());
+        // At a gap of zero, thinning lists every index in order.
+        let order_of = |points: &[f64]| Problem::new(points).thin(0.0).unwrap();
+        table.time("dispersion", &column, || order_of(next()));
+        for (name, sort) in sorts::SORTS {
+            let sample = &pool[..n.min(SMALL_POOL)];
+            assert!(
+                sorts::sorted(sample, sort).iter().map(|entry| entry.index as usize).eq(order_of(sample))
+            );
+            table.time(name, &column, || sorts::sorted(next(), sort));
         }
-    }
-}
-
-fn scale(table: &mut Table) {
-    for n in [N, 10 * N] {
-        let (shuffled, column) = (uniform(n), format!("n = {}", short(n)));
-        for (order, points) in [("sorted", &sorted(&shuffled)), ("shuffled", &shuffled)] {
-            for (picks, p) in [("10", 10), ("1k", 1_000), ("n/10", n / 10), ("n", n)] {
-                let row = format!("{order}, p = {picks}");
-                table.time_and_memory(&row, &column, n, || Problem::new(points).solve(p).unwrap());
-            }
-        }
+        table.time("VQSort, without indices", &column, || baselines::vqsort(&mut next().to_vec()));
     }
 }
 
 fn main() {
     type Fill = fn(&mut Table);
-    let tables: [(&str, Fill); 8] = [
+    let tables: [(&str, Fill); 6] = [
         ("methods", methods),
         ("shapes", shapes),
-        ("orders", orders),
-        ("questions", questions),
-        ("threads", threads),
-        ("level", level),
-        ("constraints", constraints),
-        ("scale", scale),
+        ("calls", calls),
+        ("paper", paper),
+        ("machine", machine),
+        ("sorts", sorts),
     ];
     // Criterion filters the cases too, but only after their inputs have been made.
     let is_named = |name: &str| std::env::args().skip(1).any(|argument| argument.starts_with(name));
@@ -184,10 +192,5 @@ fn main() {
         let mut table = Table::new(name);
         fill(&mut table);
         println!("Milliseconds, at SIMD level {}:\n\n{}", dispersion::simd_level(), table.markdown());
-        if name == "methods" {
-            let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/performance.svg");
-            std::fs::write(path, chart::svg(&table)).unwrap();
-            println!("Chart: {path}\n");
-        }
     }
 }

@@ -7,17 +7,17 @@ use criterion::{Criterion, SamplingMode};
 
 const SAMPLES: usize = 10;
 
-pub struct Cell {
-    pub row: String,
-    pub column: String,
-    pub seconds: f64,
+struct Cell {
+    row: String,
+    column: String,
+    seconds: f64,
     bytes_per_point: Option<f64>,
 }
 
 pub struct Table {
     name: &'static str,
     criterion: Criterion,
-    pub cells: Vec<Cell>,
+    cells: Vec<Cell>,
 }
 
 impl Table {
@@ -26,7 +26,7 @@ impl Table {
             .sample_size(SAMPLES)
             .nresamples(2_000)
             .warm_up_time(Duration::from_millis(50))
-            .measurement_time(Duration::from_millis(300))
+            .measurement_time(Duration::from_millis(200))
             .configure_from_args();
         Self { name, criterion, cells: Vec::new() }
     }
@@ -66,7 +66,7 @@ impl Table {
     }
 
     /// The distinct values of one field of the cells, in order.
-    pub fn headings(&self, field: impl Fn(&Cell) -> &str) -> Vec<&str> {
+    fn headings(&self, field: impl Fn(&Cell) -> &str) -> Vec<&str> {
         let mut headings = Vec::new();
         for heading in self.cells.iter().map(field) {
             if !headings.contains(&heading) {
@@ -99,7 +99,7 @@ impl Table {
 }
 
 /// Milliseconds, to three significant digits or more.
-pub fn millis(seconds: f64) -> String {
+fn millis(seconds: f64) -> String {
     let decimals = (2.0 - (seconds * 1e3).log10().floor()).max(0.0) as usize;
     format!("{:.decimals$}", seconds * 1e3)
 }
