@@ -21,7 +21,8 @@ fn trimmed_lines(text: &str) -> Vec<&str> {
     text.lines().map(str::trim).collect()
 }
 
-/// A block that follows `<!-- from PATH -->` is an excerpt of that file, indentation aside.
+/// A block that follows `<!-- from PATH -->` is an excerpt of that file, indentation aside. One that
+/// follows `<!-- illustration -->` is a diagram or pseudocode.
 #[test]
 fn snippets_come_from_tested_files() {
     let mut excerpts = 0;
@@ -38,6 +39,8 @@ fn snippets_come_from_tested_files() {
                 let is_excerpt = trimmed_lines(&source).windows(code.len()).any(|lines| lines == code);
                 assert!(is_excerpt, "{}: this is not in {name}:\n{block}", path.display());
                 excerpts += 1;
+            } else if before.ends_with("<!-- illustration -->\n") {
+                assert_eq!(language, "text", "{}: code is no illustration", path.display());
             } else {
                 let is_run = language == "sh" && PAGES_THAT_ARE_RUN.iter().any(|page| path.ends_with(page));
                 assert!(is_run, "{}: no test covers this:\n{block}", path.display());
