@@ -22,6 +22,8 @@ const MIN_SCANNED_PICKS: usize = 1 << 12;
 
 pub(crate) struct Greedy<'a, T> {
     points: &'a [T],
+    /// The mean length of the ranges that passes will cover.
+    range_len: usize,
     /// About how many picks a pass over all the points will make; 0 where nothing is to be remembered.
     expected_picks: usize,
     pick_cache: Option<PickCache<T>>,
@@ -30,8 +32,16 @@ pub(crate) struct Greedy<'a, T> {
 }
 
 impl<'a, T: Point> Greedy<'a, T> {
-    pub(crate) fn new(points: &'a [T]) -> Self {
-        Self { points, expected_picks: 0, pick_cache: None, block_memo: None, last_pick: 0 }
+    /// For passes over the `points`, in about this many separate `ranges`.
+    pub(crate) fn new(points: &'a [T], ranges: usize) -> Self {
+        Self {
+            points,
+            range_len: points.len() / ranges.max(1),
+            expected_picks: 0,
+            pick_cache: None,
+            block_memo: None,
+            last_pick: 0,
+        }
     }
 
     /// Says that many passes are to come, of about this many picks in all, so that they are remembered.
@@ -121,11 +131,11 @@ impl<'a, T: Point> Greedy<'a, T> {
             return fresh_pass(self.points, range, gap, limit, stride, picks);
         }
         let memo = match &mut self.block_memo {
-            Some(memo) if memo.suits(stride) => memo,
+            Some(memo) if memo.suits(stride, self.range_len) => memo,
             slot => {
                 // Freed first, so that the two never count together.
                 *slot = None;
-                slot.insert(BlockMemo::new(self.points, stride)?)
+                slot.insert(BlockMemo::new(self.points, stride, self.range_len)?)
             }
         };
         memo.pass(self.points, range, gap, limit, picks)

@@ -15,7 +15,8 @@ pub(crate) struct Segmenter<'a, T> {
 
 impl<'a, T: Point> Segmenter<'a, T> {
     pub(super) fn new(instance: Instance<'a, T>) -> Self {
-        Self { instance, greedy: Greedy::new(instance.points), laps: Laps::default() }
+        let segments = instance.groups.len() + instance.required.len();
+        Self { instance, greedy: Greedy::new(instance.points, segments), laps: Laps::default() }
     }
 
     /// Says that one pass is to come, at `gap` and for up to `limit` picks.

@@ -17,8 +17,11 @@ use crate::solver::greedy::cursor::{Cursor, fresh_pass};
 /// A block has room for about this many picks. Larger blocks are cheaper to skip, but fewer of
 /// them still hold at the next gap.
 const PICKS_PER_BLOCK: usize = 16;
-/// With smaller blocks, looking them all up would cost as much as scanning the stale ones.
+/// With smaller blocks, looking them all up would cost as much as scanning the stale ones. But the
+/// part blocks at the two ends of a range are never remembered, so a short range is given at least
+/// this many blocks, down to one strip each.
 const MIN_BLOCK_LEN: usize = 4 * STRIP;
+const MIN_BLOCKS_PER_RANGE: usize = 32;
 /// Up to this stride the picks are kept in a bitmap, which then takes at most 128 bytes a pick.
 const MAX_BITMAP_STRIDE: usize = 1024;
 /// Speculation looks up each block a second time, which pays where about one in 50 is stale. One
@@ -31,34 +34,39 @@ pub(crate) struct BlockMemo {
     /// About how many positions a step advances.
     stride: usize,
     // See [`Table`].
+    block_bits: u32,
     blocks: Vec<Block>,
     steady: Vec<SteadyStride>,
     bitmap: Buffer<u64>,
 }
 
-fn block_bits(stride: usize) -> u32 {
-    let length = stride.saturating_mul(PICKS_PER_BLOCK).clamp(MIN_BLOCK_LEN, isize::MAX as usize / 2);
+/// For passes over ranges of about `range_len` points.
+fn block_bits(stride: usize, range_len: usize) -> u32 {
+    let min_length = (range_len / MIN_BLOCKS_PER_RANGE).clamp(STRIP, MIN_BLOCK_LEN);
+    let length = stride.saturating_mul(PICKS_PER_BLOCK).clamp(min_length, isize::MAX as usize / 2);
     length.next_power_of_two().ilog2()
 }
 
 impl BlockMemo {
-    pub(crate) fn new<T: Point>(points: &[T], stride: usize) -> Result<Self> {
-        let blocks = points.len() >> block_bits(stride);
+    pub(crate) fn new<T: Point>(points: &[T], stride: usize, range_len: usize) -> Result<Self> {
+        let block_bits = block_bits(stride, range_len);
+        let blocks = points.len() >> block_bits;
         let is_steady =
             stride <= MAX_DENSE_STRIDE && FastPath::SteadyBlock.is_enabled() && looks_steady(points);
         let steady_blocks = if is_steady { blocks } else { 0 };
         let bitmap_words = if stride <= MAX_BITMAP_STRIDE { points.len() / STRIP } else { 0 };
         Ok(Self {
             stride,
+            block_bits,
             blocks: memory::collect((0..blocks).map(|_| Block::UNKNOWN))?,
             steady: memory::collect((0..steady_blocks).map(|_| SteadyStride::UNKNOWN))?,
             bitmap: Buffer::zeroed(bitmap_words)?,
         })
     }
 
-    /// Whether its blocks have the right size for this stride.
-    pub(crate) fn suits(&self, stride: usize) -> bool {
-        block_bits(stride) == block_bits(self.stride)
+    /// Whether its blocks have the right size for these passes.
+    pub(crate) fn suits(&self, stride: usize, range_len: usize) -> bool {
+        block_bits(stride, range_len) == self.block_bits
     }
 
     /// Passes over `range`, and appends the picks to `picks` where that is given. It lists at most
@@ -72,7 +80,7 @@ impl BlockMemo {
         mut picks: Option<&mut Buffer<usize>>,
     ) -> Result<Pass> {
         // The whole blocks after the first point, which is picked unasked.
-        let block_bits = block_bits(self.stride);
+        let block_bits = self.block_bits;
         let blocks = (range.start >> block_bits) + 1..range.end >> block_bits;
         if blocks.is_empty() || picks.is_some() && self.bitmap.is_empty() {
             return fresh_pass(points, range, gap, limit, self.stride, picks);
