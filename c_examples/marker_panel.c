@@ -10,7 +10,7 @@ static const int32_t chromosome[MARKERS] = {1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3};
 static const int64_t kb[MARKERS] = {100, 350, 900, 1300, 1750, 2400, 200, 600, 1150, 1500, 300, 700};
 static const double quality[MARKERS] = {20, 55, 30, 60, 25, 40, 35, 50, 45, 15, 10, 65};
 
-static void list(const size_t *picks, size_t count) {
+static void print_markers(const size_t *picks, size_t count) {
     double total = 0;
     printf(" ");
     for (size_t i = 0; i < count; i++) {
@@ -31,7 +31,7 @@ static dispersion_status pick_for_each_chromosome(void) {
         dispersion_status status = dispersion_solve_i64(kb + start, n, p, &gap, picks, NULL);
         if (status != DISPERSION_OK) return status;
         for (size_t i = 0; i < p; i++) picks[i] += start; /* indices into the whole of kb */
-        list(picks, p);
+        print_markers(picks, p);
     }
     return DISPERSION_OK;
 }
@@ -47,7 +47,7 @@ int main(void) {
     dispersion_status status = dispersion_solve_i64(kb, MARKERS, PANEL, &gap, picks, &options);
     if (status != DISPERSION_OK) goto failed;
     printf("%d markers, at least %" PRIu64 " kb apart:\n", PANEL, gap);
-    list(picks, PANEL);
+    print_markers(picks, PANEL);
 
     /* Of the panels with no two markers closer than 400 kb, the one of the greatest total quality. */
     options.weights = quality;
@@ -55,7 +55,7 @@ int main(void) {
     if (status != DISPERSION_OK) goto failed;
     if (feasible) {
         printf("The best %d markers, at least 400 kb apart:\n", PANEL);
-        list(picks, PANEL);
+        print_markers(picks, PANEL);
     }
 
     /* Likewise, of the panels that come within 100 kb of the best gap. */
@@ -63,7 +63,7 @@ int main(void) {
     status = dispersion_solve_i64(kb, MARKERS, PANEL, &gap, picks, &options);
     if (status != DISPERSION_OK) goto failed;
     printf("The best %d markers, at least %g kb apart:\n", PANEL, (double)gap - options.tolerance);
-    list(picks, PANEL);
+    print_markers(picks, PANEL);
 
     status = pick_for_each_chromosome();
     if (status != DISPERSION_OK) goto failed;

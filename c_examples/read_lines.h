@@ -32,11 +32,17 @@ struct reader {
     const char *failure; /* why read_line gave false, or NULL at the end of the file */
 };
 
+/* Enough for a usual line, which then needs one allocation. */
+enum { FIRST_CAPACITY = 64 };
+
 /* Gives the array with room for an element at index, or NULL with errno set. */
 static void *with_room(void *array, size_t index, size_t *capacity, size_t size) {
     if (index < *capacity) return array;
-    array = index < SIZE_MAX / 4 / size ? realloc(array, (2 * index + 64) * size) : NULL;
-    if (array) *capacity = 2 * index + 64;
+    size_t grown = 2 * index + FIRST_CAPACITY;
+    /* A quarter of the range leaves room for that doubling and sum, so the size in bytes cannot wrap. */
+    bool can_grow = index < SIZE_MAX / 4 / size;
+    array = can_grow ? realloc(array, grown * size) : NULL;
+    if (array) *capacity = grown;
     else errno = ENOMEM;
     return array;
 }

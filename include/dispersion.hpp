@@ -253,7 +253,7 @@ bool declares_a_stride([[maybe_unused]] const Range& range) {
   }
 }
 
-// Arrays in the manner of Fortran count from 1, and have no element 0 to read.
+// Whether range[0] exists. Arrays in the manner of Fortran count from 1, so their range[1] is at data().
 template <class Range>
 bool subscripts_from_zero(const Range& range) {
   if (std::size(range) <= 1) return false;  // It cannot be told, and data() serves as well.
@@ -289,7 +289,8 @@ void for_each_element([[maybe_unused]] const char* name, const Range& range, Vis
   }
 }
 
-// Whether the type alone proves it, so that a query on a huge sorted array need not look at every address.
+// Whether the type alone proves that the elements are adjacent. A query on a huge sorted array then need not
+// look at every address.
 template <class Range>
 constexpr bool is_always_contiguous() {
   if constexpr (has<eigen_strides, Range>) {
@@ -375,10 +376,10 @@ class options {
     raw_.tolerance = detail::exactly<double>("tolerance", length);
     return *this;
   }
-  // At most this many threads.
+  // At most this many threads, to sort unsorted points.
   template <class Number>
-  options& threads(Number most) {
-    raw_.threads = detail::exactly<std::uint32_t>("threads", most);
+  options& threads(Number at_most) {
+    raw_.threads = detail::exactly<std::uint32_t>("threads", at_most);
     return *this;
   }
   // A DISPERSION_ALGORITHM_ value.
@@ -402,7 +403,7 @@ class options {
   std::optional<std::vector<double>> weights_;
 };
 
-// The answer of solve. Where no pair counts, gap is infinity or UINT64_MAX.
+// The answer of solve. Where no pair counts (p <= 1, for one), gap is infinity or UINT64_MAX.
 template <class Gap>
 struct solution {
   Gap gap{};

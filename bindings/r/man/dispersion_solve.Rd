@@ -22,15 +22,15 @@ dispersion_solve(x, p, required = NULL, groups = NULL, period = NULL,
   \item{assume_sorted}{\argAssumeSorted}
 }
 \details{
-  Many choices reach the best gap. Without weights, on a plain line, this one takes both extremes and
-  spreads the other points evenly. With weights, it is the choice of the greatest total weight.
+  Many choices reach the best gap. Without weights, the points are spread evenly, and include both extremes
+  unless there are required points, groups or a period. With weights, the choice has the greatest total weight.
 
   With a tolerance, the choice is made among all that come within it of the best gap, so a large tolerance
   trades spacing for weight. The gap that is returned is still the best one.
 }
 \value{
   A list of
-  \item{gap}{the best gap, or \code{Inf} where no pair counts, as with \code{p = 1}.}
+  \item{gap}{the best gap, or \code{Inf} where no two chosen points limit it, as with \code{p = 1}.}
   \item{indices}{the indices in \code{x} of the chosen points.}
 }
 \seealso{\code{\link{dispersion_thin}} to fix the gap instead of the count.}

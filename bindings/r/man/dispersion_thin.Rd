@@ -35,7 +35,7 @@ dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
       kept or not: one peak for each storm.}
   }
   The last two only rank the points, so they take negative and infinite weights, and a period. Of equal
-  weights, the point that would be listed first ranks higher.
+  weights, the point at the lower position ranks higher, and then the one with the lower index.
 }
 \value{The indices in \code{x} of the points that are kept.}
 \seealso{\code{\link{dispersion_solve}} to fix the count instead of the gap.}
