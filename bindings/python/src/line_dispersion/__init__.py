@@ -28,7 +28,7 @@ algorithm
     "auto", or Akagi and Nakano's "matrix_search" or "fast_matrix_search", which give the same
     answer but take no required points, groups, period or weights.
 threads
-    At most this many.
+    At most this many, to sort unsorted points.
 assume_sorted
     Promises finite points in ascending order (by group, then position), which the library then
     does not check. A broken promise gives a meaningless answer or an error.

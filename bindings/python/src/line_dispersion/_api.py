@@ -22,7 +22,7 @@ class SupportsArray(Protocol):
 
 Values: TypeAlias = Iterable[Any] | SupportsArray
 Count: TypeAlias = int | np.integer[Any]
-Positions: TypeAlias = Iterable[Count] | SupportsArray
+Integers: TypeAlias = Iterable[Count] | SupportsArray
 Length: TypeAlias = (
     float | Fraction | Decimal | np.integer[Any] | np.floating[Any] | dt.timedelta | np.timedelta64
 )
@@ -35,10 +35,10 @@ class Solution:
     """What `solve` found. It unpacks: `gap, indices = solve(x, p)`."""
 
     gap: Any
-    """The smallest distance that counts between chosen points: a float, an int or a timedelta64, to
-    suit the points. Where no pair counts (p <= 1, for one), it is `math.inf` for all of them."""
+    """The best gap: a float, an int or a timedelta64, to suit the points. Without a tolerance, it is the
+    smallest distance between chosen points. Where no pair counts (p <= 1, for one), it is `math.inf`."""
     indices: NDArray[np.intp]
-    """The positions of the chosen points."""
+    """The indices of the chosen points."""
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.gap, self.indices))
@@ -50,7 +50,7 @@ class Decision:
 
     feasible: bool
     indices: NDArray[np.intp] | None
-    """The positions of p points that will do, or None where there are none."""
+    """The indices of p points that will do, or None where there are none."""
 
     def __bool__(self) -> bool:
         return self.feasible
@@ -63,7 +63,7 @@ def solve(
     x: Values,
     p: Count,
     *,
-    required: Positions | None = None,
+    required: Integers | None = None,
     groups: Values | None = None,
     period: Length | None = None,
     weights: Values | None = None,
@@ -75,7 +75,7 @@ def solve(
     """Chooses p of the points so that the smallest gap is as large as possible.
 
     On a plain line it takes both extremes and spreads the slack. With `weights`, it takes the heaviest
-    of the choices that reach the best gap, less `tolerance`. For the keywords, see the package.
+    of the choices that reach the best gap, less `tolerance`. For the keywords, see `help("line_dispersion")`.
     """
     is_unconstrained = required is None and groups is None and period is None
     is_unscored = weights is None and tolerance is None
@@ -95,7 +95,7 @@ def decide(
     p: Count,
     gap: Length,
     *,
-    required: Positions | None = None,
+    required: Integers | None = None,
     groups: Values | None = None,
     period: Length | None = None,
     weights: Values | None = None,
@@ -107,7 +107,7 @@ def decide(
     """Can p points be chosen, every two at least `gap` apart?
 
     Where p exceeds the number of points, the answer is no. With `weights`, the indices are the heaviest
-    p points that will do. For the keywords, see the package.
+    p points that will do. For the keywords, see `help("line_dispersion")`.
     """
     line = Line(x, gap, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights)
@@ -119,7 +119,7 @@ def thin(
     x: Values,
     gap: Length,
     *,
-    required: Positions | None = None,
+    required: Integers | None = None,
     groups: Values | None = None,
     period: Length | None = None,
     weights: Values | None = None,
@@ -129,20 +129,20 @@ def thin(
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> NDArray[np.intp]:
-    """The positions of as many points as can be kept, every two at least `gap` apart.
+    """The indices of as many points as can be kept, every two at least `gap` apart.
 
     On a line it keeps the earliest point that it can each time. With `weights`, `keep` is the rule:
 
     "heaviest"
         The greatest total weight.
     "strongest_first"
-        From the highest weight down, each point that has no kept point within the gap. This is
+        From the highest weight down, each point that has no kept point nearer than the gap. This is
         `distance` in `scipy.signal.find_peaks`.
     "local_maxima"
-        Each point that has no higher weight within the gap, kept or not.
+        Each point that has no higher-ranked point nearer than the gap, kept or not.
 
     The last two only rank the points, so they take any weight but NaN, and a period. Of equal weights,
-    the point that is listed first ranks higher. For the other keywords, see the package.
+    the point at the lower position ranks higher. For the other keywords, see `help("line_dispersion")`.
     """
     line = Line(x, gap, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights, keep)
@@ -151,9 +151,9 @@ def thin(
 
 def curve(
     x: Values,
-    ps: Positions,
+    ps: Integers,
     *,
-    required: Positions | None = None,
+    required: Integers | None = None,
     groups: Values | None = None,
     period: Length | None = None,
     tolerance: Length | None = None,
@@ -164,7 +164,7 @@ def curve(
     """The gap that `solve` gives for each p of `ps`, for the price of one sort.
 
     The dtype is float64, int64 or timedelta64, to suit the points; or object, where a gap (such as
-    infinity) does not fit that. For the keywords, see the package.
+    infinity) does not fit that. For the keywords, see `help("line_dispersion")`.
     """
     line = Line(x, 0, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted)

@@ -104,7 +104,10 @@ def rank_strings(characters: Array, lengths: Array | None = None) -> Array:
 
 
 def _columns(characters: Array, lengths: Array | None) -> Iterator[Array]:
-    """Each contiguous. They are transposed a few at a time, as the first few often settle the order."""
+    """Yields each column as a contiguous array, then the lengths.
+
+    The columns are transposed a few at a time, as the first few often settle the order.
+    """
     for group in batches(characters.shape[1], COLUMNS_AT_ONCE):
         block = characters[:, group]
         transposed = np.empty(block.shape[::-1], block.dtype)

@@ -123,4 +123,5 @@ def _scalar(length: Any) -> Any:
 
 
 def _needs_unit(length: Any) -> bool:
+    """On times, a bare 0 or infinity will do, since each is the same in every unit."""
     return not isinstance(length, int | float) or length is False or length not in (0, math.inf)

@@ -13,6 +13,9 @@ from ._line import Line
 from ._native import address
 from ._numbers import UINT64_MAX
 
+# The most that the C field holds. ctypes would wrap a larger number round.
+_MAX_THREADS = 2**32 - 1
+
 
 def _choice(name: str, given: object, choices: dict[str, int]) -> int:
     if not isinstance(given, str) or given not in choices:
@@ -44,7 +47,7 @@ class Problem:
             size=ctypes.sizeof(_native.Options),
             algorithm=_choice("algorithm", algorithm, _native.ALGORITHMS),
             flags=_native.ASSUME_SORTED if assume_sorted else 0,
-            threads=min(_numbers.count("threads", threads), 2**32 - 1),
+            threads=min(_numbers.count("threads", threads), _MAX_THREADS),
             period=line.period,
             required=address(self._required),
             required_count=0 if self._required is None else len(self._required),
@@ -62,12 +65,13 @@ class Problem:
         if not self.line.is_integer:
             return self._solve(p, _numbers.double_at_most(tolerance))
 
-        # The library takes the tolerance as a double, which cannot hold every count of nanoseconds, and takes
-        # none off a gap of UINT64_MAX. Its picks are then valid, but may not be the heaviest.
+        # In two cases the library uses less than the whole tolerance: a double may not hold it, as with many
+        # nanoseconds, and nothing is taken off a gap of UINT64_MAX. The picks are then valid, but may not be
+        # the heaviest, so `decide` chooses again at the exact gap.
         rounded = _numbers.double_at_most(min(tolerance, UINT64_MAX))
         gap, indices = self._solve(p, rounded)
-        is_complete = gap == math.inf or (rounded == tolerance and gap != UINT64_MAX)
-        if self._weights is not None and not is_complete:
+        used_whole_tolerance = gap == math.inf or (rounded == tolerance and gap != UINT64_MAX)
+        if self._weights is not None and not used_whole_tolerance:
             heaviest = self.decide(p, max(gap - int(tolerance), 0))
             assert heaviest is not None  # The picks above reach that gap.
             return gap, heaviest

@@ -86,15 +86,15 @@ class TextColumn(ABC):
 
     @abstractmethod
     def _differ(self, left: Any, right: Any) -> Array:
-        """Row by row."""
+        """For each row, whether the two labels differ."""
 
     @abstractmethod
     def _factorize(self, values: Any) -> tuple[Array, Any]:
-        """The distinct labels, after each row's index into them."""
+        """For each row, an index into the distinct labels; and those labels."""
 
     @abstractmethod
     def _ranks(self, labels: Any) -> Array:
-        """Equal labels tie. The order is Python's, by code point, which is also that of UTF-8 bytes."""
+        """Each label's rank, with ties. The order is Python's, by code point, as is that of UTF-8 bytes."""
 
 
 class FixedWidthColumn(TextColumn):
