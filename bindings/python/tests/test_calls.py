@@ -90,7 +90,9 @@ def test_assume_sorted_reaches_the_library():
     x = np.arange(1000.0)
     assert ld.thin(x, 400, assume_sorted=True).tolist() == [0, 400, 800]
     x[501] = math.nan
-    assert ld.solve(x, 2, assume_sorted=True).gap == 999
+    # The default method may give any answer to a broken promise, but the matrix searches must refuse it.
+    with pytest.raises(ValueError, match="as was promised"):
+        ld.solve(x, 2, assume_sorted=True, algorithm="matrix_search")
     with pytest.raises(ValueError, match=r"points\[501\] is NaN"):
         ld.solve(x, 2)
 
