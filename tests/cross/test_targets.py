@@ -114,18 +114,8 @@ def test_rust_tests_with_overflow_checks(port_to, toolchain, target):
     suites = ["--lib", "--test=engine", "--test=paper", "--test=host"]
     # The C hosts have been run above.
     others = ["--skip=hosts::", "--skip=c_interface::"]
-    report = run(
-        "cargo",
-        "test",
-        "--package=dispersion",
-        "--locked",
-        "--no-default-features",
-        *suites,
-        "--",
-        *others,
-        cwd=ROOT,
-        **variables,
-    )
+    command = ["cargo", "test", "--package=dispersion", "--locked", "--no-default-features", "--no-fail-fast"]
+    report = run(*command, *suites, "--", *others, cwd=ROOT, **variables)
     passed = re.findall(r"test result: ok\. (\d+) passed", report)
     assert len(passed) == len(suites) and "0" not in passed, report
 
