@@ -3,8 +3,9 @@
 //! A host built with `-ffast-math` flushes subnormals, and one built with `-ffpe-trap` dies on an
 //! overflow. Rust code assumes neither, so the C boundary switches both off for the call.
 
-#[cfg_attr(target_arch = "x86_64", path = "sse.rs")]
-#[cfg_attr(all(target_arch = "x86", target_feature = "sse2"), path = "x86.rs")]
+#[cfg_attr(all(target_arch = "x86_64", not(windows)), path = "sse.rs")]
+#[cfg_attr(all(target_arch = "x86_64", windows), path = "x87.rs")]
+#[cfg_attr(all(target_arch = "x86", target_feature = "sse2"), path = "x87.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "aarch64.rs")]
 #[cfg_attr(target_arch = "s390x", path = "s390x.rs")]
 mod registers;

@@ -1,4 +1,4 @@
-//! The mode of x86-64, and one half of the mode of 32-bit x86.
+//! The mode of the SSE unit, which is all that x86-64 uses outside Windows.
 
 use std::arch::asm;
 
