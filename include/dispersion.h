@@ -69,7 +69,7 @@
  * position). Nothing is checked or copied, so a call on a plain line reads
  * O(p log n) points, say of a mapped file. A broken promise gives a meaningless
  * answer or an error, never a crash, a hang or an index out of range. A circle
- * and the matrix searches, which may read every point anyway, do check it.
+ * and a matrix search for a gap, which may read every point anyway, do check it.
  */
 #define DISPERSION_ASSUME_SORTED 1u
 
@@ -143,7 +143,8 @@ typedef struct dispersion_options {
    * more. solve and decide come within 1e-12 x p x the largest weight of the
    * best total, so small whole numbers are exact; they take weights for fewer
    * than 2^32 points. Extremes, even spreading and distinct values are then
-   * not promised, and of equal points the heavier is chosen first.
+   * not promised, and the lower index of equal points comes first only where
+   * their weights are equal too.
    */
   const double *weights;
   /**
@@ -159,8 +160,8 @@ typedef struct dispersion_options {
    * for the _i64 functions a whole number. 1e-9 forgives the rounding of
    * everyday decimals. decide and thin answer as for max(gap - tolerance, 0).
    * solve still reports the best gap, but its picks need keep only that much
-   * of it, which it spends on weight or on even spacing. A gap with no limit
-   * stays so, and curve is not affected.
+   * of it, which it spends on weight or on even spacing. A best gap of
+   * infinity, or UINT64_MAX, stays so. curve is not affected.
    */
   double tolerance;
   /**

@@ -1,7 +1,7 @@
 //! The two coordinate types, and the arithmetic that defines an exact answer.
 
-use crate::platform::memory::Zeroable;
-use crate::platform::simd::{self, FloatRange, Scalar, Simd};
+use crate::key::Keyed;
+use crate::platform::simd::Scalar;
 
 /// A distance, coded so that integer order is distance order: the number itself for `i64` points,
 /// and the bit pattern of a non-negative double for `f64` points. Adding 1 gives the next distance.
@@ -9,6 +9,9 @@ pub(crate) type Distance = u64;
 
 /// The smallest distance above zero, in either coding.
 pub(crate) const SMALLEST_POSITIVE: Distance = 1;
+
+/// A factor that outweighs the few roundings in a length divided by a count, and so keeps it an upper bound.
+pub(crate) const ROUNDING_MARGIN: f64 = 1.0 + 8.0 * f64::EPSILON;
 
 /// A type of point: `f64`, whose gaps are `f64`, or `i64`, whose gaps are `u64`.
 ///
@@ -52,109 +55,6 @@ impl GapCoding<u64> for i64 {
 
     fn decode(distance: Distance) -> u64 {
         distance
-    }
-}
-
-/// What the sort can order: points and group labels.
-pub(crate) trait Keyed: Zeroable + PartialOrd + Send + Sync {
-    /// Whether [`Self::key_above`] uses its floor.
-    const HAS_FLOOR: bool = false;
-
-    /// An integer that orders as the value does. `-0.0` and `0.0` share one.
-    fn key(self) -> i64;
-    /// The value that has this key.
-    fn from_key(key: i64) -> Self;
-
-    #[inline(always)]
-    fn is_finite(self) -> bool {
-        true
-    }
-
-    /// The key of a value that has no minus sign.
-    #[inline(always)]
-    fn key_if_positive(self) -> i64 {
-        self.key()
-    }
-
-    /// The least and the greatest of one or more values, and the floor for [`Self::key_above`] that
-    /// cuts out no difference between two of them. `None` where a value is not finite.
-    fn extremes(values: &[Self]) -> Option<[Self; 3]> {
-        let (low, high) = simd::vectorized(
-            #[inline(always)]
-            |_| {
-                values.iter().fold((i64::MAX, i64::MIN), |(low, high), value| {
-                    (low.min(value.key()), high.max(value.key()))
-                })
-            },
-        );
-        Some([low, high, 0].map(Self::from_key))
-    }
-
-    /// The key, with the magnitudes up to `floor` cut out, where they would take up keys out of all
-    /// proportion: half of all doubles lie between -1 and 1.
-    #[inline(always)]
-    fn key_above(self, _floor: Self) -> i64 {
-        self.key()
-    }
-}
-
-impl Keyed for f64 {
-    const HAS_FLOOR: bool = true;
-
-    #[inline(always)]
-    fn key_if_positive(self) -> i64 {
-        self.to_bits() as i64
-    }
-
-    #[inline(always)]
-    fn key(self) -> i64 {
-        let magnitude = self.abs().to_bits() as i64;
-        if self.is_sign_negative() { -magnitude } else { magnitude }
-    }
-
-    fn from_key(key: i64) -> Self {
-        f64::from_bits(key.unsigned_abs()).copysign(key as f64)
-    }
-
-    #[inline(always)]
-    fn is_finite(self) -> bool {
-        f64::is_finite(self)
-    }
-
-    fn extremes(values: &[Self]) -> Option<[Self; 3]> {
-        let FloatRange { low, high, least_magnitude, has_nan } = Simd::detect().float_range(values);
-        // Just below the least magnitude, so that this still differs from zero.
-        let floor = f64::from_bits(least_magnitude.to_bits() - 1);
-        (!has_nan && low.is_finite() && high.is_finite()).then_some([low, high, floor])
-    }
-
-    #[inline(always)]
-    fn key_above(self, floor: Self) -> i64 {
-        let magnitude = if self.abs() > floor { self.abs() } else { floor };
-        let steps = (magnitude.to_bits() as i64).wrapping_sub(floor.to_bits() as i64);
-        if self < 0.0 { steps.wrapping_neg() } else { steps }
-    }
-}
-
-impl Keyed for i64 {
-    #[inline(always)]
-    fn key(self) -> i64 {
-        self
-    }
-
-    fn from_key(key: i64) -> Self {
-        key
-    }
-}
-
-impl Keyed for i32 {
-    #[inline(always)]
-    fn key(self) -> i64 {
-        self.into()
-    }
-
-    fn from_key(key: i64) -> Self {
-        key as i32
     }
 }
 

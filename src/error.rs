@@ -27,16 +27,46 @@ pub enum ErrorKind {
 
 #[derive(Clone)]
 pub(crate) enum Cause {
-    NotFinite { array: &'static str, index: usize, is_nan: bool },
-    TooFewPoints { p: usize, n: usize },
+    NotFinite {
+        array: &'static str,
+        index: usize,
+        is_nan: bool,
+    },
+    /// For the engine to replace with `NotFinite`, which names the point.
+    SomePointNotFinite,
+    TooFewPoints {
+        p: usize,
+        n: usize,
+    },
     BadGap(f64),
-    BadLength { option: &'static str, value: f64 },
-    PeriodBelowSpan { period: f64, span: f64, group: Option<i32> },
-    NegativeWeight { index: usize, value: f64 },
+    BadLength {
+        option: &'static str,
+        value: f64,
+    },
+    PeriodBelowSpan {
+        period: f64,
+        span: f64,
+        group: Option<i32>,
+    },
+    NegativeWeight {
+        index: usize,
+        value: f64,
+    },
     RankWithoutWeights,
-    WrongLength { array: &'static str, length: usize, n: usize },
-    RequiredOutOfRange { at: usize, index: usize, n: usize },
-    TooManyRequired { p: usize, required: usize },
+    WrongLength {
+        array: &'static str,
+        length: usize,
+        n: usize,
+    },
+    RequiredOutOfRange {
+        at: usize,
+        index: usize,
+        n: usize,
+    },
+    TooManyRequired {
+        p: usize,
+        required: usize,
+    },
     NotSorted,
     Unsupported(&'static str),
     OutOfMemory,
@@ -46,7 +76,7 @@ impl Error {
     /// The class of this error.
     pub fn kind(&self) -> ErrorKind {
         match self.0 {
-            Cause::NotFinite { .. } => ErrorKind::NotFinite,
+            Cause::NotFinite { .. } | Cause::SomePointNotFinite => ErrorKind::NotFinite,
             Cause::TooFewPoints { .. } => ErrorKind::TooFewPoints,
             Cause::BadGap(_)
             | Cause::BadLength { .. }
@@ -69,6 +99,7 @@ impl fmt::Display for Error {
             Cause::NotFinite { array, index, is_nan } => {
                 write!(f, "{array}[{index}] is {}", if is_nan { "NaN" } else { "infinite" })
             }
+            Cause::SomePointNotFinite => f.write_str("a point is NaN or infinite"),
             Cause::TooFewPoints { p, n } => write!(f, "p is {p}, but the number of points is {n}"),
             Cause::BadGap(gap) => write!(f, "gap is {}; it must be zero or more", Shortest(gap)),
             Cause::BadLength { option, value } => {

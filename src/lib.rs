@@ -33,6 +33,8 @@ mod base;
 
 mod coordinate;
 
+mod key;
+
 #[allow(unsafe_code)]
 mod platform;
 

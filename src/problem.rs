@@ -95,7 +95,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     /// finite weights that are not negative, and no period. See [`keep`](Self::keep) for other rules.
     ///
     /// For [`solve`](Self::solve) and [`decide`](Self::decide), the total is within `1e-12 * p` times
-    /// the largest weight of the best, so small whole numbers are exact. [`curve`](Self::curve) refuses weights.
+    /// the largest weight of the best, so small whole numbers are exact. [`curve`](Self::curve) refuses
+    /// weights.
     pub fn weights(mut self, weights: &'a [f64]) -> Self {
         self.input.weights = Some(weights);
         self

@@ -16,7 +16,7 @@ pub enum FastPath {
     RepeatFilter,
     // One greedy pass.
     ShortScan,
-    SteadyStep,
+    ExactStride,
     NarrowWindow,
     WideWindow,
     // Passes that share their work.

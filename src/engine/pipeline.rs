@@ -22,8 +22,8 @@ pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks
     if let Some(sorted) = in_place(input)? {
         return solve_sorted(input, &sorted, question, settings);
     }
-    let descending =
-        Descending::check(points).filter(|_| groups.is_none() && FastPath::Reversed.is_enabled());
+    let may_reverse = groups.is_none() && FastPath::Reversed.is_enabled();
+    let descending = if may_reverse { Descending::check(points) } else { None };
     if input.is_plain() && input.algorithm == Algorithm::Auto {
         let source =
             if descending.is_some() { Source::Descending(points) } else { Source::Unordered(points) };
@@ -78,13 +78,16 @@ fn solve_sorted<T: Point>(
         required: &required,
         period: input.period,
     };
-    validate::instance(&instance, question, |position| Some(input.groups?[sorted.index_at(position)]))?;
+    validate::instance(&instance, question, |position| {
+        Some(input.groups?[sorted.index_finder().index_at(position)])
+    })?;
 
     let gathered;
     let mut settings = settings;
     if let Some(weights) = settings.weights.filter(|_| !sorted.is_in_place()) {
+        let mut finder = sorted.index_finder();
         gathered = Buffer::collect(
-            (0..input.points.len()).map(|position| weights.values[sorted.index_at(position)]),
+            (0..input.points.len()).map(|position| weights.values[finder.index_at(position)]),
         )?;
         settings.weights = Some(Weights { values: &gathered, ..weights });
     }

@@ -63,7 +63,8 @@ pub struct dispersion_options {
     /// more. solve and decide come within 1e-12 x p x the largest weight of the
     /// best total, so small whole numbers are exact; they take weights for fewer
     /// than 2^32 points. Extremes, even spreading and distinct values are then
-    /// not promised, and of equal points the heavier is chosen first.
+    /// not promised, and the lower index of equal points comes first only where
+    /// their weights are equal too.
     pub weights: *const f64,
     /// NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
     /// The text is cut to fit and always terminated; on success it is empty. It
@@ -75,8 +76,8 @@ pub struct dispersion_options {
     /// for the _i64 functions a whole number. 1e-9 forgives the rounding of
     /// everyday decimals. decide and thin answer as for max(gap - tolerance, 0).
     /// solve still reports the best gap, but its picks need keep only that much
-    /// of it, which it spends on weight or on even spacing. A gap with no limit
-    /// stays so, and curve is not affected.
+    /// of it, which it spends on weight or on even spacing. A best gap of
+    /// infinity, or UINT64_MAX, stays so. curve is not affected.
     pub tolerance: f64,
     /// A DISPERSION_KEEP_ value, for thin with weights. The two rules by rank
     /// take any weight but NaN, and any constraint. A higher weight ranks higher;

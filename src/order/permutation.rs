@@ -1,5 +1,7 @@
 //! The caller's index of the point at each position.
 
+use std::ops::Range;
+
 use crate::base::gallop;
 use crate::coordinate::Point;
 use crate::platform::buffer::Buffer;
@@ -15,28 +17,42 @@ pub(super) enum Permutation {
     Wide(Buffer<usize>),
 }
 
-impl Permutation {
-    /// `points` are the sorted ones.
-    #[inline]
-    pub(super) fn index_at<T: Point>(&self, points: &[T], position: usize) -> usize {
-        match self {
-            Self::Identity => position,
-            Self::Reversed { has_ties: false } => points.len() - 1 - position,
-            Self::Reversed { has_ties: true } => reversed_index(points, position),
-            Self::Narrow(indices) => indices[position] as usize,
-            Self::Wide(indices) => indices[position],
-        }
-    }
+/// Looks up indices. It is quickest where the positions ascend.
+pub(crate) struct IndexFinder<'a, T> {
+    permutation: &'a Permutation,
+    /// The sorted points.
+    points: &'a [T],
+    /// The run of equal points that was last found.
+    run: Range<usize>,
 }
 
-/// A run of equal points moves to the mirrored place, but keeps its own order:
-///
-/// ```text
-///   input   9 5 5 5 1      sorted   1 5 5 5 9
-///   index   0 1 2 3 4      index    4 1 2 3 0
-/// ```
-fn reversed_index<T: Point>(points: &[T], position: usize) -> usize {
-    let run_start = gallop::first_equal(points, 0, position);
-    let run_end = gallop::end_of_equal(points, position);
-    points.len() - run_end + (position - run_start)
+impl<'a, T: Point> IndexFinder<'a, T> {
+    pub(super) fn new(permutation: &'a Permutation, points: &'a [T]) -> Self {
+        Self { permutation, points, run: 0..0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn index_at(&mut self, position: usize) -> usize {
+        match self.permutation {
+            Permutation::Identity => position,
+            Permutation::Reversed { has_ties: false } => self.points.len() - 1 - position,
+            Permutation::Reversed { has_ties: true } => self.reversed_index_at(position),
+            Permutation::Narrow(indices) => indices[position] as usize,
+            Permutation::Wide(indices) => indices[position],
+        }
+    }
+
+    /// A run of equal points moves to the mirrored place, but keeps its own order:
+    ///
+    /// ```text
+    ///   input   9 5 5 5 1      sorted   1 5 5 5 9
+    ///   index   0 1 2 3 4      index    4 1 2 3 0
+    /// ```
+    fn reversed_index_at(&mut self, position: usize) -> usize {
+        if !self.run.contains(&position) {
+            self.run =
+                gallop::first_equal(self.points, 0, position)..gallop::end_of_equal(self.points, position);
+        }
+        self.points.len() - self.run.end + (position - self.run.start)
+    }
 }

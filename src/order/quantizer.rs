@@ -3,7 +3,7 @@
 //! Cells divide the keys evenly. The key of a double is its bit pattern, so for doubles the scale
 //! is about logarithmic, which suits both even and heavy-tailed data.
 
-use crate::coordinate::Keyed;
+use crate::key::{Extremes, Keyed};
 use crate::platform::simd;
 
 /// Cells are worked out this many at a time, in vectors.
@@ -13,35 +13,30 @@ const PREFETCH_BATCHES: usize = 8;
 
 /// The range that some finite values occupy.
 #[derive(Clone, Copy)]
-pub(crate) struct KeyRange<T> {
-    low: T,
-    high: T,
-    /// Just below the smallest magnitude that is not zero; see [`Keyed::key_above`].
-    floor: T,
-}
+pub(crate) struct KeyRange<T>(Extremes<T>);
 
 impl<T: Keyed> KeyRange<T> {
     /// `None` where a value is not finite.
     #[inline(never)]
     pub(crate) fn of(values: &[T]) -> Option<Self> {
         debug_assert!(!values.is_empty());
-        let [low, high, floor] = T::extremes(values)?;
-        Some(Self { low, high, floor })
+        T::extremes(values).map(Self)
     }
 
     /// Divides the range into at most `1 << bits` cells. Its two ends share a cell only if they are equal.
     pub(crate) fn quantizer(self, bits: u32) -> Quantizer<T> {
         debug_assert!((1..=u32::BITS).contains(&bits));
-        let low_key = self.low.key_above(self.floor);
-        let width = self.high.key_above(self.floor).abs_diff(low_key);
+        let Extremes { low, high, floor } = self.0;
+        let low_key = low.key_above(floor);
+        let width = high.key_above(floor).abs_diff(low_key);
         let width_bits = u64::BITS - width.leading_zeros();
-        Quantizer { range: self, low_key, shift: width_bits.saturating_sub(bits) }
+        Quantizer { range: self.0, low_key, shift: width_bits.saturating_sub(bits) }
     }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Quantizer<T> {
-    range: KeyRange<T>,
+    range: Extremes<T>,
     low_key: i64,
     shift: u32,
 }
@@ -71,13 +66,13 @@ impl<T: Keyed> Quantizer<T> {
             #[inline(always)]
             move |_| {
                 let slots = cells.iter_mut().zip(values);
-                let KeyRange { low, high, floor } = self.range;
+                let Extremes { low, high, floor } = self.range;
                 if T::HAS_FLOOR && low.key() >= 0 && floor < high {
                     // With no negative value, the floor is one more clamp and one more offset, and
                     // the signs need no work. That halves the instructions.
                     let low = if low > floor { low } else { floor };
                     let low_key = self.low_key + floor.key();
-                    let same = Self { range: KeyRange { low, high, floor }, low_key, ..self };
+                    let same = Self { range: Extremes { low, high, floor }, low_key, ..self };
                     slots.for_each(|(cell, &value)| {
                         *cell = same.cell_of_key(same.clamped(value).key_if_positive())
                     });

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::permutation::Permutation;
+use super::permutation::{IndexFinder, Permutation};
 use crate::base::gallop;
 use crate::base::slices::sort_indices;
 use crate::coordinate::Point;
@@ -41,9 +41,8 @@ impl<T: Point> Sorted<'_, T> {
         }
     }
 
-    #[inline]
-    pub(crate) fn index_at(&self, position: usize) -> usize {
-        self.permutation.index_at(self.points(), position)
+    pub(crate) fn index_finder(&self) -> IndexFinder<'_, T> {
+        IndexFinder::new(&self.permutation, self.points())
     }
 
     /// Whether each position is the index itself.
@@ -57,8 +56,9 @@ impl<T: Point> Sorted<'_, T> {
             return Ok(());
         }
         threads::for_each_part(positions, threads, &|part| {
+            let mut finder = self.index_finder();
             for position in part {
-                *position = self.index_at(*position);
+                *position = finder.index_at(*position);
             }
         })
     }
@@ -100,9 +100,10 @@ impl<T: Point> Sorted<'_, T> {
         // Writing every position, and keeping only some, avoids an unpredictable branch.
         let mut positions = Buffer::zeroed(indices.len().min(n) + 1)?;
         let mut found = 0;
+        let mut finder = self.index_finder();
         for group in &self.groups {
             for position in group.clone() {
-                let index = self.index_at(position);
+                let index = finder.index_at(position);
                 positions[found] = position;
                 found += (marks[index / 64] >> (index % 64) & 1) as usize;
             }

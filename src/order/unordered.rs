@@ -9,7 +9,7 @@ use crate::coordinate::Point;
 use crate::error::{Cause, Result};
 use crate::platform::buffer::Buffer;
 
-/// Fails with [`Cause::NotSorted`] where a point is not finite.
+/// Fails with [`Cause::SomePointNotFinite`] where a point is not finite.
 pub(crate) fn sorted<'a, T: Point>(
     points: &[T],
     labels: Option<&[i32]>,
@@ -34,7 +34,7 @@ pub(crate) fn sorted<'a, T: Point>(
 /// The plain sort, for more points than the main sort's 32-bit indices can number.
 fn sorted_by_comparison<'a, T: Point>(points: &[T], labels: Option<&[i32]>) -> Result<Sorted<'a, T>> {
     if !points.iter().all(|point| point.is_finite()) {
-        return Cause::NotSorted.fail();
+        return Cause::SomePointNotFinite.fail();
     }
     let label = |index: usize| i128::from(labels.map_or(0, |labels| labels[index]));
     let mut indices = Buffer::collect(0..points.len())?;
@@ -65,7 +65,10 @@ mod tests {
             let main = sorted(&points, labels, 2).unwrap();
             let plain = sorted_by_comparison(&points, labels).unwrap();
             assert!(main.points() == plain.points() && main.groups == plain.groups);
-            assert!((0..points.len()).all(|position| main.index_at(position) == plain.index_at(position)));
+            assert!(
+                (0..points.len()).all(|position| main.index_finder().index_at(position)
+                    == plain.index_finder().index_at(position))
+            );
         }
         assert!(sorted_by_comparison(&[1.0, f64::NAN], None).is_err());
     }

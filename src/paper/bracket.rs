@@ -1,7 +1,7 @@
 //! The paper's range `[k_low, k_high]`, in which `k*` lies.
 
 use super::meter::{Meter, Work};
-use crate::coordinate::{Distance, Point};
+use crate::coordinate::{Distance, Point, ROUNDING_MARGIN};
 
 /// What the tests have shown. A distance is *open* while it is strictly between the two bounds;
 /// once no element of `M` is open, `k_low` is `k*`.
@@ -16,8 +16,6 @@ pub(super) struct Bracket {
 impl Bracket {
     /// The bounds that need no test, for `2 <= p <= n`. The paper starts from 0 and infinity.
     pub(super) fn initial<T: Point>(points: &[T], p: usize, meter: impl Meter) -> Self {
-        /// Outweighs the few roundings in a distance and in the quotient below.
-        const ROUNDING_MARGIN: f64 = 1.0 + 8.0 * f64::EPSILON;
         let last = points.len() - 1;
         let gaps = p - 1;
         meter.spend(Work::Matrix, p);

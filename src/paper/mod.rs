@@ -35,7 +35,7 @@ pub(crate) fn best_gap<T: Point>(method: Method, sorted: &[T], p: usize) -> Resu
     metered_best_gap(method, sorted, p, Unmetered)
 }
 
-/// Whether `p` of the points can be `gap` apart.
+/// Whether `p` of the points can be `gap` apart. It is linear in any order, so it does not check the order.
 pub(crate) fn is_feasible<T: Point>(sorted: &[T], p: usize, gap: Distance) -> Result<bool> {
     Ok(greedy::test(sorted, gap, p, Unmetered))
 }

@@ -3,7 +3,7 @@
 use super::certificate::Certificate;
 use super::instance::{Counter, Instance};
 use super::question::{Algorithm, Answer, Keep, Question, Settings};
-use super::search::Search;
+use super::search::GapSearch;
 use super::select;
 use crate::base::slices::sort_indices;
 use crate::coordinate::{Distance, Point};
@@ -14,8 +14,8 @@ use crate::platform::memory;
 
 /// Without weights, a tolerance lowers the gap of the selection to this share of the best at most.
 /// Picks are spread by rank among the greedy picks, so a still smaller gap would only crowd them
-/// where the points are dense. No simple ratio of grid steps is near this number, so rounding on a
-/// grid of decimals cannot decide which steps are enough.
+/// where the points are dense. This is the golden ratio, the number furthest from simple fractions, so
+/// rounding on a grid of decimals cannot decide which steps are enough.
 const MIN_SHARE_OF_BEST_GAP: f64 = 0.618;
 
 /// The question is valid for the instance. Picks are positions.
@@ -62,7 +62,7 @@ impl<T: Point> Solver<'_, T> {
         // In ascending order, each search starts from what the last one learnt.
         let mut ascending = memory::collect(0..ps.len())?;
         sort_indices(&mut ascending, &|i| ps[i] as i128);
-        let mut search = Search::new(&self.counter);
+        let mut search = GapSearch::new(&self.counter);
         let mut gaps = memory::collect(ps.iter().map(|_| 0))?;
         for same_p in ascending.chunk_by(|&i, &j| ps[i] == ps[j]) {
             let gap = self.best_gap(&mut search, ps[same_p[0]])?;
@@ -114,7 +114,7 @@ impl<T: Point> Solver<'_, T> {
         }
     }
 
-    fn best_gap(&mut self, search: &mut Search, p: usize) -> Result<Distance> {
+    fn best_gap(&mut self, search: &mut GapSearch, p: usize) -> Result<Distance> {
         let Instance { points, required, .. } = self.instance;
         let gap = match self.settings.algorithm {
             Algorithm::Auto => search.best_gap(&mut self.counter, p - required.len())?,

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// From the top down. A module may import only from itself and from those after it.
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
     "ffi",
     "problem",
     "engine::pipeline",
@@ -22,6 +22,7 @@ const LAYERS: [&str; 19] = [
     "paper",
     "base",
     "coordinate",
+    "key",
     "platform",
     "error",
 ];

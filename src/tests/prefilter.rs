@@ -31,7 +31,7 @@ fn it_answers_each_question_on_the_shapes_that_users_have() {
         assert_prefiltered(&format!("thin, {shape:?}"), || line.thin(gap).unwrap());
         assert_prefiltered(&format!("curve, {shape:?}"), || line.curve(&[7, 2]).unwrap());
         assert_prefiltered(&format!("tolerance, {shape:?}"), || {
-            line.tolerance(gap / 100.0).solve(10).unwrap()
+            line.tolerance(gap * 1e-6).solve(10).unwrap()
         });
     }
 }

@@ -54,6 +54,19 @@ fn many_required_points_leave_an_exact_gap() {
     }
 }
 
+/// A block of points just after the start of a group is compared with the end of the group before.
+#[test]
+fn steady_groups_that_start_just_before_a_block_are_exact() {
+    const GROUP: usize = 1_023;
+    let mut rng = Rng::with_seed(5);
+    for round in 0..20 {
+        let n = 20 * GROUP;
+        let mut case = Case::line(draw(n, |i| (i % GROUP) as f64 + 0.01 * rng.f64()));
+        case.groups = Some(draw(n, |i| (i / GROUP) as i32));
+        check(&Oracle::new(&case), &Question::Solve { p: 3_521 + round });
+    }
+}
+
 mod long {
     use super::*;
 

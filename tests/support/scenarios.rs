@@ -56,7 +56,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (PrefilterBySearch, Uniform, Descending, Count(2), Solve),
         (RepeatFilter, Repeated, Shuffled, Count(20), Solve),
         (ShortScan, Uniform, Ascending, OneIn(4), HalfRequired),
-        (SteadyStep, Clock, Ascending, OneIn(100), Solve),
+        (ExactStride, Clock, Ascending, OneIn(100), Solve),
         (NarrowWindow, Uniform, Ascending, Count(300), SmallCalls),
         (WideWindow, Uniform, Ascending, OneIn(100), Solve),
         (PickCache, Uniform, Ascending, Count(300), AssumeSorted),

@@ -23,7 +23,7 @@ pub(crate) enum Source<'a, T> {
 
 /// The values from `low` to `high`, both included. `None` is unbounded.
 #[derive(Clone, Copy)]
-struct Window<T> {
+struct ValueRange<T> {
     low: Option<T>,
     high: Option<T>,
 }
@@ -39,13 +39,13 @@ impl<'a, T: Point> Source<'a, T> {
     /// others. `None` where that is more than `limit` points. Where both unbounded intervals are marked,
     /// that includes any point that is not finite.
     pub(super) fn collect(self, sample: &[T], marks: &[u8], limit: usize) -> Result<Option<Indexed<T>>> {
-        let mut windows = Vec::new();
+        let mut ranges = Vec::new();
         let mut start = 0;
         for run in marks.chunk_by(|a, b| a == b) {
             let end = start + run.len();
             if run[0] == 1 {
                 let low = start.checked_sub(1).map(|before| sample[before]);
-                memory::push(&mut windows, Window { low, high: sample.get(end - 1).copied() })?;
+                memory::push(&mut ranges, ValueRange { low, high: sample.get(end - 1).copied() })?;
             }
             start = end;
         }
@@ -55,25 +55,25 @@ impl<'a, T: Point> Source<'a, T> {
         let mut found = Indexed::with_capacity((2 * marked).saturating_mul(mean_points).min(limit + BATCH))?;
         match self {
             Self::Descending(points) if FastPath::PrefilterBySearch.is_enabled() => {
-                by_search(points, &windows, limit, &mut found)?;
+                by_search(points, &ranges, limit, &mut found)?;
             }
-            _ => by_filter(self.points(), sample, &windows, limit, &mut found)?,
+            _ => by_filter(self.points(), sample, &ranges, limit, &mut found)?,
         }
         Ok((found.len() <= limit).then_some(found))
     }
 }
 
-/// In descending points, each window is a range of indices.
+/// In descending points, each range of values is a range of indices.
 fn by_search<T: Point>(
     points: &[T],
-    windows: &[Window<T>],
+    ranges: &[ValueRange<T>],
     limit: usize,
     found: &mut Indexed<T>,
 ) -> Result<()> {
     FastPath::PrefilterBySearch.record();
-    for window in windows {
-        let start = window.high.map_or(0, |high| points.partition_point(|&point| point > high));
-        let end = window.low.map_or(points.len(), |low| points.partition_point(|&point| point >= low));
+    for range in ranges {
+        let start = range.high.map_or(0, |high| points.partition_point(|&point| point > high));
+        let end = range.low.map_or(points.len(), |low| points.partition_point(|&point| point >= low));
         // From the back they ascend, which spares the sort its work. Of equal points, only the first counts.
         for index in (start..end).rev().filter(|&index| index == start || points[index - 1] != points[index])
         {
@@ -91,16 +91,16 @@ fn by_search<T: Point>(
 fn by_filter<T: Point>(
     points: &[T],
     sample: &[T],
-    windows: &[Window<T>],
+    ranges: &[ValueRange<T>],
     limit: usize,
     found: &mut Indexed<T>,
 ) -> Result<()> {
-    let Some(range) = KeyRange::of(sample) else { return Cause::NotSorted.fail() };
+    let Some(key_range) = KeyRange::of(sample) else { return Cause::SomePointNotFinite.fail() };
     let cell_bits = CellFilter::cell_bits(sample.len());
-    let quantizer = range.quantizer(cell_bits);
-    let wanted_cells = windows.iter().map(|window| {
-        let first = window.low.map_or(0, |low| quantizer.cell(low));
-        let end = window.high.map_or(1 << cell_bits, |high| quantizer.cell(high) + 1);
+    let quantizer = key_range.quantizer(cell_bits);
+    let wanted_cells = ranges.iter().map(|range| {
+        let first = range.low.map_or(0, |low| quantizer.cell(low));
+        let end = range.high.map_or(1 << cell_bits, |high| quantizer.cell(high) + 1);
         first..end
     });
     let filter = CellFilter::new(wanted_cells, cell_bits)?;

@@ -119,7 +119,8 @@ impl<'a> Model<'a> {
         Ok(())
     }
 
-    /// How far the true extremes are expected to lie beyond the known ones, which is also how uncertain they are.
+    /// How far the true extremes are expected to lie beyond the known ones, which is also how uncertain
+    /// they are.
     fn end_errors(&self) -> [f64; 2] {
         let last = self.sample.len() - 1;
         if self.is_read[0] == 1 {

@@ -32,7 +32,8 @@ impl<T: Point> Known<T> {
         let by_repeats = known.len() as f64 / (2 * repeated) as f64;
         Ok(Self {
             sample: Buffer::collect(known.values.iter().copied())?,
-            values_per_interval: by_repeats.clamp(1.0, points.len() as f64 / size as f64),
+            // Not `clamp`, whose panic message would link in 20 kB of code to print doubles.
+            values_per_interval: by_repeats.min(points.len() as f64 / size as f64).max(1.0),
             is_read: Buffer::zeroed(known.len() + 1)?,
             points: known,
         })
@@ -52,7 +53,8 @@ impl<T: Point> Known<T> {
     }
 }
 
-/// Merges two sorted lists, of which `old` has no repeats. Of equal points, the one with the lowest index stays.
+/// Merges two sorted lists, of which `old` has no repeats. Of equal points, the one with the lowest index
+/// stays.
 fn merged<T: Point>(old: &Indexed<T>, new: &Indexed<T>) -> Result<Indexed<T>> {
     let capacity = old.len() + new.len();
     let mut all = Indexed { values: Buffer::zeroed(capacity)?, indices: Buffer::zeroed(capacity)? };

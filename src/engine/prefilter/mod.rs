@@ -11,6 +11,7 @@
 //!
 //! Step 3 alone makes it exact. Where that does not succeed soon, the prefilter gives up.
 
+mod budget;
 mod collect;
 mod filter;
 mod forecast;

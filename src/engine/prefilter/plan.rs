@@ -44,14 +44,14 @@ impl<'a> Plan<'a> {
     }
 
     /// Marks the unread intervals within `margin` of each pick, but at most `max_margin` of them on
-    /// each side, so that no margin swallows a dense cluster. Where they are more than `budget` in
+    /// each side, so that no margin swallows a dense cluster. Where they are more than `max_marked` in
     /// all, it clears every mark and returns false.
     pub(super) fn mark_around(
         &mut self,
         picks: &[Pick],
         margin: f64,
         max_margin: usize,
-        budget: usize,
+        max_marked: usize,
     ) -> bool {
         let sample = self.sample;
         let mut marked = 0;
@@ -67,7 +67,7 @@ impl<'a> Plan<'a> {
                     marked += 1;
                 }
             }
-            if marked > budget {
+            if marked > max_marked {
                 self.marks.fill(0);
                 return false;
             }

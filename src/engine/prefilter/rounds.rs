@@ -1,43 +1,35 @@
 //! The rounds of the prefilter, and when they are worth their cost.
 
+use super::budget::Budget;
 use super::collect::Source;
 use super::forecast::Model;
 use super::known::Known;
 use super::plan::Plan;
 use crate::base::fast_path::FastPath;
-use crate::base::sample;
-use crate::coordinate::{Distance, Point};
+use crate::coordinate::Point;
 use crate::error::Result;
 use crate::order::one_group;
 use crate::platform::buffer::Buffer;
 use crate::platform::memory;
 use crate::solver::{self, Answer, Certificate, Instance, Question, Settings};
 
-/// Fewer points are sorted in less time than the fixed costs of a round.
-const MIN_POINTS: usize = 1 << 15;
 /// Reads of the input before giving up. Each costs about a tenth of a sort.
 const MAX_ROUNDS: usize = 5;
 /// The first margin around a predicted pick, in standard deviations of the forecast.
 const MARGIN_DEVIATIONS: f64 = 3.0;
 /// Margins that proved too narrow are multiplied by this for the next round.
 const MARGIN_GROWTH: f64 = 3.0;
-/// A point costs about twice as much here as in the sort. So the first round is expected to handle
-/// at most one point in this many, and no round may collect more.
-const MAX_SHARE: usize = 5;
-/// The alternative for descending points is only a copy, which allows far less work.
-const MAX_SHARE_DESCENDING: usize = 100;
 /// The margins of one round cover at most one interval in this many.
-const MARGIN_SHARE: usize = 8;
-/// A sample with fewer intervals than 8 times this has seen most values, so more cost little to collect.
-const MIN_MARGIN_BUDGET: usize = 512;
+const MARGIN_DIVISOR: usize = 8;
+/// But it may always cover this many. A sample small enough for that to matter has seen most values,
+/// so its intervals are cheap to collect.
+const MIN_MARGIN_INTERVALS: usize = 512;
 /// A few unproven spaces show where the forecast missed. Many come from a pass that went astray among
 /// the sampled points, and say nothing.
 const MAX_TRUSTED_UNPROVEN: usize = 128;
 /// On evenly spread points, the first margins come to about 10 intervals a pick. Where they come to
 /// more than this, sparse parts make the forecast too poor to follow until those have been read.
 const MAX_FIRST_INTERVALS_PER_PICK: usize = 24;
-/// The span of the points is estimated from this many.
-const SPAN_SAMPLE: usize = 256;
 
 /// The answer, with the caller's indices, or `None` where sorting is the better way. It fails as the
 /// sort does on a point that is not finite.
@@ -48,18 +40,16 @@ pub(crate) fn answer<T: Point>(
 ) -> Result<Option<Answer>> {
     let points = source.points();
     let n = points.len();
-    if n < MIN_POINTS || u32::try_from(n).is_err() || !FastPath::Prefilter.is_enabled() {
+    let Some(Budget { picks, sample_size, max_collected }) = Budget::of(source, question) else {
         return Ok(None);
-    }
-    let Some(picks) = expected_picks(points, question) else { return Ok(None) };
-    let Some(sample_size) = sample_size(n, picks, source) else { return Ok(None) };
+    };
     let known = Known::sampled(points, sample_size)?;
     let mut rounds =
         Rounds { known, n, question, picks, unproven: Vec::new(), deviations: MARGIN_DEVIATIONS };
 
     for _ in 0..MAX_ROUNDS {
         let (marks, margins) = rounds.plan()?;
-        let Some(found) = source.collect(&rounds.known.sample, &marks, n / MAX_SHARE)? else { break };
+        let Some(found) = source.collect(&rounds.known.sample, &marks, max_collected)? else { break };
         rounds.known.add(found, &marks)?;
         let Some((mut answer, certificate)) = solve_known(&rounds.known, question, settings)? else { break };
 
@@ -114,18 +104,18 @@ impl<T: Point> Rounds<'_, T> {
             }
         }
         let margin = self.deviations * forecast.variance.sqrt();
-        let budget = (known.sample.len() / MARGIN_SHARE).max(MIN_MARGIN_BUDGET);
+        let max_marked = (known.sample.len() / MARGIN_DIVISOR).max(MIN_MARGIN_INTERVALS);
         let mut plan = Plan::new(&model.sample, &known.is_read)?;
 
         if unproven.is_empty() {
-            let budget = budget.min(MAX_FIRST_INTERVALS_PER_PICK * self.picks);
-            let fits = plan.mark_around(&forecast.picks, margin, budget, budget);
+            let max_marked = max_marked.min(MAX_FIRST_INTERVALS_PER_PICK * self.picks);
+            let fits = plan.mark_around(&forecast.picks, margin, max_marked, max_marked);
             plan.mark_sparse(forecast.gap);
             return Ok((plan.marks, if fits { Margins::Whole } else { Margins::None }));
         }
-        let mut max_margin = budget / self.picks;
+        let mut max_margin = max_marked / self.picks;
         let mut margins = Margins::Whole;
-        while !plan.mark_around(&forecast.picks, margin, max_margin, budget) && max_margin > 0 {
+        while !plan.mark_around(&forecast.picks, margin, max_margin, max_marked) && max_margin > 0 {
             max_margin /= 2;
             margins = Margins::CutShort;
         }
@@ -141,37 +131,6 @@ impl<T: Point> Rounds<'_, T> {
         }
         Ok(())
     }
-}
-
-/// About how many picks the answer depends on; `None` where that is all the points.
-fn expected_picks<T: Point>(points: &[T], question: Question) -> Option<usize> {
-    let room_at = |gap: Distance| {
-        let sampled = sample::indices(points.len(), SPAN_SAMPLE).map(|index| points[index].key());
-        let low = T::from_key(sampled.clone().min()?);
-        let high = T::from_key(sampled.max()?);
-        (gap > 0).then(|| ((low.length_to(high) / T::length(gap)) as usize).saturating_add(2))
-    };
-    let picks = match question {
-        Question::Decide { p, gap } => p.min(room_at(gap)?),
-        Question::Thin { gap } => room_at(gap)?,
-        Question::Solve { .. } | Question::Curve { .. } => {
-            question.ps().iter().fold(0, |sum: usize, &p| sum.saturating_add(p))
-        }
-    };
-    Some(picks.max(2))
-}
-
-/// The size of the sample, or `None` where the first round would handle too many points.
-///
-/// Around each pick, the unknown extremes and the edges of intervals add about `6 n / size` points.
-/// A sampled point costs twice a collected one, so `size = sqrt(3 picks n)` makes their sum least.
-/// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size.
-fn sample_size<T>(n: usize, picks: usize, source: Source<T>) -> Option<usize> {
-    let picks = picks as f64;
-    let size = (3.0 * picks * n as f64).sqrt();
-    let handled = 3.0 * size + 5.0 * picks * picks.sqrt();
-    let share = if matches!(source, Source::Descending(_)) { MAX_SHARE_DESCENDING } else { MAX_SHARE };
-    (handled <= (n / share) as f64).then_some(size as usize)
 }
 
 /// The answer for the known points, or `None` where they are too few to have one.

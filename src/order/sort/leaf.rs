@@ -8,8 +8,8 @@ use std::ops::Range;
 use super::words::WordSorter;
 use crate::base::gallop;
 use crate::base::slices::ascending_length;
-use crate::coordinate::Keyed;
 use crate::error::Result;
+use crate::key::Keyed;
 use crate::order::quantizer::{KeyRange, Quantizer};
 
 /// At this length the offset takes 14 bits, which leaves 16 cells for each value.

@@ -5,7 +5,7 @@
 //! fit their digits to the values at hand. What they leave unsorted goes round again with at least
 //! eight fewer bits to tell apart, which bounds the depth.
 //!
-//! Every function here fails with [`Cause::NotSorted`] where a value is not finite.
+//! Every function here fails with [`Cause::SomePointNotFinite`] where a value is not finite.
 
 mod leaf;
 mod scatter;
@@ -18,8 +18,8 @@ use leaf::Leaf;
 use super::quantizer::{KeyRange, Quantizer};
 use crate::base::sample;
 use crate::base::slices::is_ascending;
-use crate::coordinate::Keyed;
 use crate::error::{Cause, Result};
+use crate::key::Keyed;
 use crate::platform::buffer::Buffer;
 use crate::platform::memory::{self, take_front};
 use crate::platform::threads;
@@ -203,13 +203,15 @@ fn insertion_sort<T: Keyed>(values: &mut [T], indices: &mut [u32]) {
 }
 
 fn finite_range<T: Keyed>(values: &[T]) -> Result<KeyRange<T>> {
-    KeyRange::of(values).ok_or(Cause::NotSorted.error())
+    KeyRange::of(values).ok_or(Cause::SomePointNotFinite.error())
 }
 
 /// In order of key, infinities and NaNs come at the ends, so only those need a look.
 pub(super) fn check_finite_ends<T: Keyed>(sorted: &[T]) -> Result<()> {
     match (sorted.first(), sorted.last()) {
-        (Some(first), Some(last)) if !(first.is_finite() && last.is_finite()) => Cause::NotSorted.fail(),
+        (Some(first), Some(last)) if !(first.is_finite() && last.is_finite()) => {
+            Cause::SomePointNotFinite.fail()
+        }
         _ => Ok(()),
     }
 }

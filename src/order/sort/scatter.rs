@@ -6,11 +6,12 @@
 use std::ops::Range;
 
 use super::leaf;
-use crate::coordinate::Keyed;
 use crate::error::Result;
+use crate::key::Keyed;
 use crate::order::quantizer::{KeyRange, Quantizer};
 use crate::platform::memory::{self, take_front};
-use crate::platform::{simd, threads};
+use crate::platform::simd::{self, CACHE_LINE};
+use crate::platform::threads;
 
 /// Smaller buckets sort faster, but below this size their fixed costs take over.
 const MIN_BUCKET: usize = 512;
@@ -131,8 +132,8 @@ impl<T: Keyed> ThreadChunk<'_, T> {
                 bucket.values[slot] = value;
                 bucket.indices[slot] = source_indices.map_or(index as u32, |indices| indices[index]);
                 // The hardware cannot follow this many streams, so each asks for its own next line.
-                simd::prefetch(bucket.values, slot + 8, 1);
-                simd::prefetch(bucket.indices, slot + 16, 1);
+                simd::prefetch(bucket.values, slot + CACHE_LINE / size_of::<T>(), 1);
+                simd::prefetch(bucket.indices, slot + CACHE_LINE / size_of::<u32>(), 1);
             }
             true
         });

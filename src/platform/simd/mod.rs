@@ -17,6 +17,9 @@ use std::ffi::CStr;
 use level::Level;
 pub(crate) use types::{FloatRange, LANES, Lanes, RangeTable, STRIP, Scalar};
 
+/// In bytes, on most CPUs.
+pub(crate) const CACHE_LINE: usize = 64;
+
 /// A level, and the proof that this CPU has it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Simd(Level);
@@ -60,7 +63,8 @@ impl Simd {
     }
 
     /// The least distance from `values[i]` to `values[i + stride]`, and the greatest from `values[i + 1]`
-    /// to that, over all `i`. There are `stride >= 1` values more than a multiple of 8.
+    /// to that, over all `i`. The values need not ascend. There are `stride >= 1` values more than a
+    /// multiple of 8.
     #[inline(always)]
     pub(crate) fn stride_distances<T: Scalar>(self, values: &[T], stride: usize) -> [u64; 2] {
         debug_assert!(stride >= 1 && (values.len() - stride) % 8 == 0);
@@ -137,7 +141,6 @@ pub(crate) fn prefetch<T>(items: &[T], start: usize, count: usize) {
     #[cfg(target_arch = "x86_64")]
     {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        const CACHE_LINE: usize = 64;
         let first = items.as_ptr().wrapping_add(start).cast::<i8>();
         for line in 0..(count * size_of::<T>()).div_ceil(CACHE_LINE) {
             // SAFETY: a prefetch never faults, whatever the address.

@@ -37,6 +37,10 @@ fn check_greedy_kernels<T: Scalar>(
     let run = &values[..stride + 8 * rng.usize(1..60)];
     assert_eq!(simd.stride_distances(run, stride), portable::stride_distances(run, stride));
 
+    let mut two_groups = run.to_vec();
+    two_groups.rotate_left(rng.usize(..run.len()));
+    assert_eq!(simd.stride_distances(&two_groups, stride), portable::stride_distances(&two_groups, stride));
+
     let strips = std::array::from_fn(|lane| values[1 + lane * STRIP..].first_chunk().unwrap());
     let last = std::array::from_fn(|lane| values[rng.usize(..=lane * STRIP)].bits());
     let mut lanes = Lanes { last, min_accepted: [unlimited; LANES], max_rejected: [0; LANES] };

@@ -64,7 +64,13 @@ impl GreedyCount {
 
 /// How a pass over some range ended.
 #[derive(Clone, Copy)]
-pub(crate) struct Pass {
+pub(crate) struct PassEnd {
     pub(crate) total: GreedyCount,
     pub(crate) last_pick: usize,
+}
+
+/// Where the passes of a search for `wanted` picks stop. Counting on past `wanted` shows how far off a
+/// gap is, and stopping soon after keeps a pass O(p).
+pub(crate) fn search_limit(wanted: usize) -> usize {
+    wanted.saturating_mul(2).saturating_add(2)
 }

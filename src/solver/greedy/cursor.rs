@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::count::{GreedyCount, Pass};
+use super::count::{GreedyCount, PassEnd};
 use super::step::Step;
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
@@ -24,10 +24,12 @@ const CHANCE_STRIDE: usize = 12;
 
 /// The steps between two reviews of the stride. Reviews in between would put a division on the path
 /// from each step to the next.
-const REVIEW_INTERVAL: usize = 32;
+const STEPS_PER_REVIEW: usize = 32;
 /// How many positions ahead a window prefetches: 16 kB, about what arrives during one memory latency
 /// at full bandwidth, with room to spare.
 const PREFETCH_POSITIONS: usize = 2048;
+/// Steps of an exact stride are so quick that short ones must prefetch at least this far: 4 kB.
+const MIN_PREFETCH_POSITIONS: usize = 512;
 /// How many steps ahead to prefetch where the stride is exact, and where it is only an estimate.
 const PREFETCH_EXACT_STEPS: usize = 16;
 const PREFETCH_ESTIMATED_STEPS: usize = 3;
@@ -38,7 +40,7 @@ const LIST_BATCH: usize = 1 << 10;
 #[derive(Clone, Copy, PartialEq)]
 enum Probe {
     /// The stride has been exactly the same each time, as on a grid.
-    Steady,
+    ExactStride,
     NarrowWindow,
     WideWindow,
     /// The stride is too long for a window.
@@ -122,10 +124,10 @@ impl<'a, T: Point> Cursor<'a, T> {
         // The hardware does not see a stream in these reads, so each probe asks for what lies ahead.
         let guess = self.last_pick + self.stride;
         let found = match self.probe {
-            Probe::Steady => {
-                let ahead = self.stride.wrapping_mul(PREFETCH_EXACT_STEPS).max(PREFETCH_POSITIONS / 4);
+            Probe::ExactStride => {
+                let ahead = self.stride.wrapping_mul(PREFETCH_EXACT_STEPS).max(MIN_PREFETCH_POSITIONS);
                 prefetch(self.points, guess.wrapping_add(ahead), 1);
-                step.verify(guess).inspect(|_| FastPath::SteadyStep.record())
+                step.verify(guess).inspect(|_| FastPath::ExactStride.record())
             }
             Probe::NarrowWindow => {
                 prefetch(self.points, guess + PREFETCH_POSITIONS, MAX_NARROW_STRIDE);
@@ -160,7 +162,7 @@ impl<'a, T: Point> Cursor<'a, T> {
         // Smooth out chance, but follow a real change of density at once.
         let observed = next - self.last_pick;
         let is_chance = observed.abs_diff(stride) < stride / 4 + CHANCE_STRIDE;
-        if !(self.probe == Probe::Steady && is_chance) {
+        if !(self.probe == Probe::ExactStride && is_chance) {
             self.stride = if is_chance { stride - stride / 4 + observed / 4 } else { observed };
             self.probe = probe_for(self.stride);
         }
@@ -172,12 +174,12 @@ impl<'a, T: Point> Cursor<'a, T> {
         self.advanced += pick - self.last_pick;
         self.steps += 1;
         self.last_pick = pick;
-        if self.steps == REVIEW_INTERVAL {
-            // Random strides sum to a multiple by chance, which costs one interval of wrong guesses.
-            let is_steady = self.advanced == self.stride.wrapping_mul(REVIEW_INTERVAL)
-                && FastPath::SteadyStep.is_enabled();
-            self.stride = (self.advanced + REVIEW_INTERVAL / 2) / REVIEW_INTERVAL;
-            self.probe = if is_steady { Probe::Steady } else { probe_for(self.stride) };
+        if self.steps == STEPS_PER_REVIEW {
+            // Random strides sum to a multiple by chance, which costs wrong guesses until the next review.
+            let is_exact = self.advanced == self.stride.wrapping_mul(STEPS_PER_REVIEW)
+                && FastPath::ExactStride.is_enabled();
+            self.stride = (self.advanced + STEPS_PER_REVIEW / 2) / STEPS_PER_REVIEW;
+            self.probe = if is_exact { Probe::ExactStride } else { probe_for(self.stride) };
             self.steps = 0;
             self.advanced = 0;
         }
@@ -236,14 +238,14 @@ pub(super) fn fresh_pass<T: Point>(
     limit: usize,
     stride: usize,
     mut picks: Option<&mut Buffer<usize>>,
-) -> Result<Pass> {
+) -> Result<PassEnd> {
     if let Some(picks) = &mut picks {
         picks.push(range.start)?;
     }
     let mut cursor = Cursor::new(&points[..range.end], range.start, gap, stride);
     let mut total = GreedyCount::FIRST_PICK;
     total.add(cursor.run(range.start + 1..range.end, limit - 1, picks)?);
-    Ok(Pass { total, last_pick: cursor.last_pick })
+    Ok(PassEnd { total, last_pick: cursor.last_pick })
 }
 
 #[inline(always)]

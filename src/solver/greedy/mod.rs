@@ -7,16 +7,16 @@
 //! - A search makes many passes at nearly the same gap, and they share most of their picks. So a
 //!   pass reuses the last one: `pick_cache.rs` where picks are few, and `blocks/` where they are many.
 //!
-//! `pass.rs` chooses among them. The *stride* of a step is the number of positions that it advances.
+//! `dispatch.rs` chooses among them. The *stride* of a step is the number of positions that it advances.
 
 mod blocks;
 mod count;
 mod cursor;
-mod pass;
+mod dispatch;
 mod pick_cache;
 mod step;
 mod textbook;
 
 pub(super) use blocks::looks_steady;
-pub(super) use count::GreedyCount;
-pub(super) use pass::Greedy;
+pub(super) use count::{GreedyCount, search_limit};
+pub(super) use dispatch::Greedy;

@@ -11,7 +11,7 @@
 //!                                           ^ C is too near B, so x lies in (C, D]
 //! ```
 
-use super::count::{GreedyCount, Pass};
+use super::count::{GreedyCount, PassEnd, search_limit};
 use super::step::Step;
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
@@ -57,8 +57,8 @@ pub(super) struct PickCache<T> {
 impl<T: Point> PickCache<T> {
     /// Starts from the `picks` of any pass over all the `points`.
     pub(super) fn new(points: &[T], picks: &[usize], expected_picks: usize) -> Result<Self> {
-        // A search stops each pass at about twice the picks that it wants.
-        let capacity = picks.len().max(2 * expected_picks) + 4;
+        // One more, for the last point.
+        let capacity = picks.len().max(search_limit(expected_picks)) + 1;
         let mut latest = memory::with_capacity(capacity)?;
         latest.extend(picks.iter().map(|&position| CachedPick::new(points, position)));
         Ok(Self { latest, previous: memory::with_capacity(capacity)?, total: GreedyCount::UNKNOWN })
@@ -70,13 +70,13 @@ impl<T: Point> PickCache<T> {
     }
 
     /// Passes over all the `points`, for up to `limit` picks.
-    pub(super) fn pass(&mut self, points: &[T], gap: Distance, limit: usize) -> Result<Pass> {
+    pub(super) fn pass(&mut self, points: &[T], gap: Distance, limit: usize) -> Result<PassEnd> {
         let mut total = self.total;
         if !total.holds_at(gap) || total.count > limit {
             total = self.follow(points, gap, limit)?;
             self.total = if total.count < limit { total } else { GreedyCount::UNKNOWN };
         }
-        Ok(Pass { total, last_pick: self.latest[self.latest.len() - 1].position })
+        Ok(PassEnd { total, last_pick: self.latest[self.latest.len() - 1].position })
     }
 
     #[inline(never)]
@@ -155,7 +155,8 @@ fn search_between<T: Point>(step: Step<T>, near: CachedPick<T>, far: CachedPick<
     let between = step.start..far.position;
     let mut guess = between.start;
     if between.len() > MAX_PLAIN_GALLOP {
-        // Interpolation: the target divides the positions as it does the length, if the points are evenly spread.
+        // Interpolation: the target divides the positions as it does the length, if the points are evenly
+        // spread.
         let shortfall = T::length(step.gap) - step.from.length_to(near.point);
         let share = shortfall / near.point.length_to(far.point);
         guess = guess.saturating_add_signed((share * between.len() as isize as f64) as isize);
@@ -171,7 +172,8 @@ fn prefetch_later_pick<T: Point>(step: Step<T>, found: CachedPick<T>, cached: &[
         let beyond_low = PREFETCH_STEPS as f64 * T::length(step.gap) - found.point.length_to(low.point);
         let width = (high.position - low.position) as isize as f64;
         let offset = (beyond_low * width / low.point.length_to(high.point)) as isize;
-        let place = low.position.wrapping_add_signed(offset);
-        prefetch(step.points, place.wrapping_sub(PREFETCH_POINTS / 2 - PREFETCH_STEPS), PREFETCH_POINTS);
+        // Each step also overshoots, by about one position.
+        let place = low.position.wrapping_add_signed(offset).wrapping_add(PREFETCH_STEPS);
+        prefetch(step.points, place.wrapping_sub(PREFETCH_POINTS / 2), PREFETCH_POINTS);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::count::{GreedyCount, Pass};
+use super::count::{GreedyCount, PassEnd};
 use crate::coordinate::{Distance, Point};
 
 /// Passes over `range`, which is not empty.
@@ -16,7 +16,7 @@ pub(super) fn scan<T: Point>(
     range: Range<usize>,
     gap: Distance,
     mut offer: impl FnMut(usize, usize),
-) -> Pass {
+) -> PassEnd {
     debug_assert!(!range.is_empty());
     let mut total = GreedyCount::FIRST_PICK;
     let mut last_pick = range.start;
@@ -29,7 +29,7 @@ pub(super) fn scan<T: Point>(
         last_pick = select(is_picked, position as u64, last_pick as u64) as usize;
         last_point = T::with_bits(select(is_picked, point.bits(), last_point.bits()));
     }
-    Pass { total, last_pick }
+    PassEnd { total, last_pick }
 }
 
 /// An `if` in arithmetic, which the compiler does not turn into a branch.

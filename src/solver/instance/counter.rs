@@ -65,14 +65,14 @@ impl<'a, T: Point> Counter<'a, T> {
 
     /// [`Self::count`], for a question that has only this one gap.
     pub(crate) fn count_once(&mut self, gap: Distance, limit: usize) -> Result<usize> {
-        self.segmenter.prepare_for(gap, limit);
+        self.segmenter.plan_one_pass(gap, limit);
         Ok(self.count(gap, limit)?.count)
     }
 
-    /// [`Self::count`], of every `interval`th chunk alone.
+    /// [`Self::count`], of every `chunk_step`th chunk alone.
     pub(crate) fn count_sample(
         &mut self,
-        interval: usize,
+        chunk_step: usize,
         gap: Distance,
         limit: usize,
     ) -> Result<GreedyCount> {
@@ -82,7 +82,7 @@ impl<'a, T: Point> Counter<'a, T> {
         }
         self.chunk_count()?;
         let mut total = GreedyCount::EMPTY;
-        for chunk in self.chunks.iter_mut().step_by(interval) {
+        for chunk in self.chunks.iter_mut().step_by(chunk_step) {
             if chunk.known.holds_at(gap) && FastPath::ChunkCache.is_enabled() {
                 FastPath::ChunkCache.record();
                 total.add(chunk.known);

@@ -20,9 +20,9 @@ impl<'a, T: Point> Segmenter<'a, T> {
     }
 
     /// Says that one pass is to come, at `gap` and for up to `limit` picks.
-    pub(crate) fn prepare_for(&mut self, gap: Distance, limit: usize) {
+    pub(crate) fn plan_one_pass(&mut self, gap: Distance, limit: usize) {
         if self.instance.is_plain() {
-            self.greedy.expect_at(gap, limit);
+            self.greedy.plan_one_pass(gap, limit);
         }
     }
 

@@ -7,13 +7,13 @@ use crate::solver::greedy::GreedyCount;
 const MAX_TESTS: usize = 80;
 
 /// Invariant: the best gap is in `low..=high`, and `low` is feasible.
-pub(super) struct Bracket {
+pub(super) struct GapBracket {
     low: Distance,
     high: Distance,
     tests: usize,
 }
 
-impl Bracket {
+impl GapBracket {
     pub(super) fn new(high: Distance) -> Self {
         Self { low: 0, high, tests: 0 }
     }
@@ -71,7 +71,7 @@ mod tests {
             let high = [u64::MAX, f64::INFINITY.to_bits()][round % 2];
             let best = [0, high, rng.u64(..=high), rng.u64(..=high) >> rng.u32(..64)][rng.usize(..4)];
             let habit = rng.usize(..5);
-            let mut bracket = Bracket::new(high);
+            let mut bracket = GapBracket::new(high);
             while bracket.is_open() {
                 let guesses = [None, Some(0), Some(u64::MAX), Some(rng.u64(..))];
                 let gap = bracket.gap_near(guesses[if habit < 4 { habit } else { rng.usize(..4) }]);

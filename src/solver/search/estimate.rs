@@ -20,7 +20,7 @@ const MIN_ODDS_TERM: f64 = 0.01;
 
 /// A gap, as a length, and its fractional count.
 #[derive(Clone, Copy)]
-struct Sample {
+struct Observation {
     length: f64,
     count: f64,
 }
@@ -34,7 +34,7 @@ struct Sample {
 pub(super) struct CountModel {
     min_count: usize,
     max_count: usize,
-    anchor: Sample,
+    anchor: Observation,
     slope: f64,
 }
 
@@ -50,7 +50,7 @@ impl CountModel {
         let max_count = instance.points.len() - instance.required.len();
         // At a gap of one mean spacing, half of the points are picked.
         let mean_spacing = extent / (max_count + 1 - min_count) as f64;
-        let anchor = Sample { length: mean_spacing, count: (max_count + 1 + min_count) as f64 / 2.0 };
+        let anchor = Observation { length: mean_spacing, count: (max_count + 1 + min_count) as f64 / 2.0 };
         Self { min_count, max_count, anchor, slope: UNIFORM_SLOPE }
     }
 
@@ -70,8 +70,8 @@ pub(super) struct Estimator {
     model: CountModel,
     wanted: f64,
     /// The latest test on each side, at the bound that it set.
-    feasible: Option<Sample>,
-    infeasible: Option<Sample>,
+    feasible: Option<Observation>,
+    infeasible: Option<Observation>,
     stalls: u32,
 }
 
@@ -101,7 +101,7 @@ impl Estimator {
     }
 
     /// Dekker's method: a secant step from the nearer side, but never past the middle of the bracket.
-    fn estimate_between(&self, feasible: Sample, infeasible: Sample) -> f64 {
+    fn estimate_between(&self, feasible: Observation, infeasible: Observation) -> f64 {
         let middle = feasible.length.sqrt() * infeasible.length.sqrt();
         if self.is_at_last_jump() || !FastPath::Secant.is_enabled() {
             return middle;
@@ -114,25 +114,25 @@ impl Estimator {
         }
     }
 
-    fn secant_step(&self, from: Sample) -> f64 {
+    fn secant_step(&self, from: Observation) -> f64 {
         let odds_ratio = self.model.odds(self.wanted) / self.model.odds(self.trusted_count(from));
         // Each stall after the first lengthens the step, so that a plateau in the count is soon crossed.
         let multiplier = f64::from(STALL_GROWTH.saturating_pow(self.stalls.saturating_sub(1)));
         from.length * odds_ratio.powf(multiplier / self.model.slope)
     }
 
-    fn residual(&self, sample: Sample) -> f64 {
-        (self.trusted_count(sample) - self.wanted).abs()
+    fn residual(&self, observed: Observation) -> f64 {
+        (self.trusted_count(observed) - self.wanted).abs()
     }
 
     /// A stall shows that the count moves in jumps, and then its fraction only misleads.
-    fn trusted_count(&self, sample: Sample) -> f64 {
-        if self.stalls > 0 { sample.count.floor() + 0.5 } else { sample.count }
+    fn trusted_count(&self, observed: Observation) -> f64 {
+        if self.stalls > 0 { observed.count.floor() + 0.5 } else { observed.count }
     }
 
     /// Takes in a test at the length `tested`, whose `count` holds as far as the length `bound`.
     pub(super) fn record(&mut self, is_feasible: bool, tested: f64, bound: f64, count: f64) {
-        let sample = Sample { length: bound, count };
+        let observed = Observation { length: bound, count };
         let anchor = self.model.anchor;
         let is_first = self.feasible.is_none() && self.infeasible.is_none();
         if !is_first && (count - anchor.count).abs() > MIN_COUNT_CHANGE {
@@ -140,11 +140,11 @@ impl Estimator {
             let slope = rise / (tested / anchor.length).ln();
             self.model.slope = if slope.is_nan() { UNIFORM_SLOPE } else { slope.clamp(MIN_SLOPE, MAX_SLOPE) };
         }
-        self.model.anchor = sample;
+        self.model.anchor = observed;
 
         let side = if is_feasible { &mut self.feasible } else { &mut self.infeasible };
-        if let Some(previous) = side.replace(sample) {
-            self.stalls += u32::from(self.residual(sample) >= self.residual(previous) * STALL_RATIO);
+        if let Some(previous) = side.replace(observed) {
+            self.stalls += u32::from(self.residual(observed) >= self.residual(previous) * STALL_RATIO);
         }
     }
 }

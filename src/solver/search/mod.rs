@@ -15,10 +15,11 @@ mod bracket;
 mod estimate;
 mod warm_start;
 
-use bracket::Bracket;
+use bracket::GapBracket;
 use estimate::{CountModel, Estimator};
 use warm_start::WarmStart;
 
+use super::greedy::search_limit;
 use super::instance::Counter;
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
@@ -26,7 +27,7 @@ use crate::error::Result;
 
 /// With many chunks, a search of one chunk in this many comes first, to give a close first guess.
 /// The number is prime, so that periodic data does not fool it.
-const SAMPLE_INTERVAL: usize = 23;
+const SAMPLE_CHUNK_STEP: usize = 23;
 /// A smaller sample says too little.
 const MIN_SAMPLED_CHUNKS: usize = 32;
 /// After this many tests, the sample's own error is the larger one.
@@ -35,12 +36,12 @@ const SAMPLE_TESTS: usize = 8;
 const MAX_CHEAP_STARTS: usize = 16;
 
 /// Finds best gaps on one instance, for one value of p or for several in turn.
-pub(super) struct Search {
+pub(super) struct GapSearch {
     /// As the last search left it.
     model: CountModel,
 }
 
-impl Search {
+impl GapSearch {
     pub(super) fn new<T: Point>(counter: &Counter<T>) -> Self {
         Self { model: CountModel::of(&counter.instance()) }
     }
@@ -50,40 +51,39 @@ impl Search {
         if wanted <= self.model.min_count() {
             return Ok(T::UNLIMITED);
         }
-        counter.segmenter.greedy.expect(wanted);
+        counter.segmenter.greedy.plan_many_passes(wanted);
         let instance = counter.instance();
         let mut guesses = WarmStart::default();
         if instance.is_plain() {
             guesses = warm_start::for_steady_points(instance.points, wanted)?;
-        } else if counter.chunk_count()? >= MIN_SAMPLED_CHUNKS * SAMPLE_INTERVAL
+        } else if counter.chunk_count()? >= MIN_SAMPLED_CHUNKS * SAMPLE_CHUNK_STEP
             && FastPath::ChunkWarmStart.is_enabled()
         {
             FastPath::ChunkWarmStart.record();
-            self.bisect(counter, wanted, guesses, SAMPLE_INTERVAL, SAMPLE_TESTS)?;
+            self.bisect(counter, wanted, guesses, SAMPLE_CHUNK_STEP, SAMPLE_TESTS)?;
         }
         self.bisect(counter, wanted, guesses, 1, usize::MAX)
     }
 
-    /// The largest gap shown to be feasible in up to `max_tests` tests, in which every `interval`th
+    /// The largest gap shown to be feasible in up to `max_tests` tests, in which every `chunk_step`th
     /// chunk stands for as many.
     fn bisect<T: Point>(
         &mut self,
         counter: &mut Counter<T>,
         wanted: usize,
         guesses: WarmStart,
-        interval: usize,
+        chunk_step: usize,
         max_tests: usize,
     ) -> Result<Distance> {
-        // Counting on past `wanted` shows how far off a gap is; stopping soon after keeps a test O(p).
-        let limit = wanted.saturating_mul(2).saturating_add(2);
-        let mut bracket = Bracket::new(T::UNLIMITED);
+        let limit = search_limit(wanted);
+        let mut bracket = GapBracket::new(T::UNLIMITED);
         let mut estimator = Estimator::new(self.model, wanted);
         let WarmStart { first: mut guess, mut fallback } = guesses;
         while bracket.is_open() && bracket.tests() < max_tests {
             let gap = bracket.gap_near(guess.take().or_else(|| estimator.estimate::<T>()));
             let starts_before = counter.starts_tried();
-            let mut total = counter.count_sample(interval, gap, limit)?;
-            total.count = total.count.saturating_mul(interval);
+            let mut total = counter.count_sample(chunk_step, gap, limit)?;
+            total.count = total.count.saturating_mul(chunk_step);
             let is_feasible = total.count >= wanted;
             let bound = bracket.record(gap, is_feasible, total);
 

@@ -23,8 +23,9 @@ pub(crate) fn earliest<T: Point>(
         return Ok(picks);
     }
 
-    segmenter.prepare_for(gap, limit);
+    segmenter.plan_one_pass(gap, limit);
     let expected = segmenter.greedy.expected_picks_in(&(0..instance.points.len()));
+    // A quarter more covers the error of the estimate, so that the list seldom has to grow.
     let mut picks =
         Buffer::with_capacity(expected.saturating_add(expected / 4).min(limit).min(instance.points.len()))?;
     for group in instance.each_group() {

@@ -185,7 +185,8 @@ impl Table<'_> {
             ];
             unrolled!(LANE in [0 1 2 3] {
                 store_four(&mut sorted[LANE * rows + first..], _mm256_castsi256_si128(columns[LANE]));
-                store_four(&mut sorted[(LANE + 4) * rows + first..], _mm256_extracti128_si256::<1>(columns[LANE]));
+                let upper_half = _mm256_extracti128_si256::<1>(columns[LANE]);
+                store_four(&mut sorted[(LANE + 4) * rows + first..], upper_half);
             });
         }
     }

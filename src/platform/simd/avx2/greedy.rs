@@ -54,6 +54,12 @@ impl Distances {
         }
     }
 
+    /// [`Self::between`] for values in either order, as `portable.rs` has it.
+    #[inline(always)]
+    unsafe fn apart<T: Scalar>(first: __m256d, second: __m256d) -> Self {
+        Self::encode::<T>(Self::between::<T>(first, second).decode::<T>())
+    }
+
     /// All ones in the lanes where `self` is the smaller.
     #[inline(always)]
     unsafe fn is_less<T: Scalar>(self, other: Self) -> __m256d {
@@ -188,9 +194,8 @@ pub(in super::super) unsafe fn stride_distances<T: Scalar>(values: &[T], stride:
     let starts = values.chunks_exact(4).zip(values[1..].chunks_exact(4));
     for ((far, near), ends) in starts.zip(values[stride..].chunks_exact(4)) {
         let ends = _mm256_castsi256_pd(load(ends));
-        least = least.min_unless::<T>(Distances::between::<T>(_mm256_castsi256_pd(load(far)), ends), none);
-        greatest =
-            greatest.max_where::<T>(Distances::between::<T>(_mm256_castsi256_pd(load(near)), ends), all);
+        least = least.min_unless::<T>(Distances::apart::<T>(_mm256_castsi256_pd(load(far)), ends), none);
+        greatest = greatest.max_where::<T>(Distances::apart::<T>(_mm256_castsi256_pd(load(near)), ends), all);
     }
     let mut lanes = [0; 8];
     store(&mut lanes, least.decode::<T>());

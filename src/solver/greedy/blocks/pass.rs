@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::memory;
 use crate::platform::simd::{self, STRIP, Simd};
-use crate::solver::greedy::count::{GreedyCount, Pass};
+use crate::solver::greedy::count::{GreedyCount, PassEnd};
 use crate::solver::greedy::cursor::{Cursor, fresh_pass};
 
 /// A block has room for about this many picks. Larger blocks are cheaper to skip, but fewer of
@@ -78,8 +78,8 @@ impl BlockMemo {
         gap: Distance,
         limit: usize,
         mut picks: Option<&mut Buffer<usize>>,
-    ) -> Result<Pass> {
-        // The whole blocks after the first point, which is picked unasked.
+    ) -> Result<PassEnd> {
+        // The whole blocks after the first point, which is always picked.
         let block_bits = self.block_bits;
         let blocks = (range.start >> block_bits) + 1..range.end >> block_bits;
         if blocks.is_empty() || picks.is_some() && self.bitmap.is_empty() {
@@ -116,7 +116,7 @@ impl BlockMemo {
             total.count = total.count.min(limit);
             picks.truncate(listed_before + total.count);
         }
-        Ok(Pass { total, last_pick: cursor.last_pick() })
+        Ok(PassEnd { total, last_pick: cursor.last_pick() })
     }
 }
 

@@ -39,14 +39,12 @@ pub(crate) fn looks_steady<T: Point>(points: &[T]) -> bool {
 pub(super) struct SteadyStride {
     /// 0 until a stride has been measured.
     stride: usize,
-    /// The shortest distance over `stride` positions.
-    min_accepted: Distance,
-    /// The longest distance over `stride - 1` positions.
-    max_rejected: Distance,
+    /// With no picks: the shortest distance over `stride` positions, and the longest over one fewer.
+    compared: GreedyCount,
 }
 
 impl SteadyStride {
-    pub(super) const UNKNOWN: Self = Self { stride: 0, min_accepted: 0, max_rejected: Distance::MAX };
+    pub(super) const UNKNOWN: Self = Self { stride: 0, compared: GreedyCount::UNKNOWN };
 
     pub(super) fn stride(&self) -> usize {
         self.stride
@@ -54,10 +52,11 @@ impl SteadyStride {
 
     #[inline(always)]
     pub(super) fn holds_at(&self, gap: Distance) -> bool {
-        self.max_rejected < gap && gap <= self.min_accepted
+        self.compared.holds_at(gap)
     }
 
-    /// Measures the distances that end in `block`, unless it has them for this stride.
+    /// Measures the distances that end in `block`, unless it has them for this stride. Some may start
+    /// in another group. No pass takes those, so they can only narrow the range of gaps.
     #[inline(never)]
     pub(super) fn measure<T: Point>(&mut self, points: &[T], block: Range<usize>, stride: usize) {
         debug_assert!(stride > 0);
@@ -67,7 +66,7 @@ impl SteadyStride {
         simd::prefetch(points, block.start + PREFETCH_POSITIONS, block.len());
         let [min_accepted, max_rejected] =
             Simd::detect().stride_distances(&points[block.start - stride..block.end], stride);
-        *self = Self { stride, min_accepted, max_rejected };
+        *self = Self { stride, compared: GreedyCount { count: 0, min_accepted, max_rejected } };
     }
 
     /// The last pick in `block` and the count, for a pass whose last pick before it was `entry`.
@@ -83,7 +82,7 @@ impl SteadyStride {
             return None;
         }
         let count = (block.end - 1 - entry) / self.stride;
-        let total = GreedyCount { count, min_accepted: self.min_accepted, max_rejected: self.max_rejected };
+        let total = GreedyCount { count, ..self.compared };
         Some((entry + count * self.stride, total))
     }
 }

@@ -18,14 +18,16 @@ use super::laps::{Laps, RuledOut};
 use super::seam::Seam;
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
-use crate::coordinate::{Distance, Point};
+use crate::coordinate::{Distance, Point, ROUNDING_MARGIN};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::solver::greedy::{Greedy, GreedyCount};
 
-/// Laps of more picks than this are few, since strides are then short and starts soon run out, and
-/// the block memo makes each of them cheap. Shorter laps may be very many.
+/// Where a lap has more picks than this, strides are short, so starts soon run out, and the block memo
+/// makes each lap cheap. Shorter laps may be very many.
 const MAX_SHORT_LAP: usize = 1 << 12;
+/// The length of a lap is at first only expected. One that proves no longer than this is treated as short.
+const MIN_LONG_LAP: usize = MAX_SHORT_LAP / 2;
 
 pub(super) fn best_arc<T: Point>(
     seam: Seam<T>,
@@ -38,7 +40,7 @@ pub(super) fn best_arc<T: Point>(
     let mut search = StartSearch { seam, group: group.clone(), limit, compared: GreedyCount::EMPTY };
     let start = if greedy.expected_picks_in(&group) > MAX_SHORT_LAP && FastPath::LongLaps.is_enabled() {
         FastPath::LongLaps.record();
-        search.by_whole_laps(greedy)?
+        search.by_whole_laps(greedy, laps)?
     } else {
         search.by_moving_picks(greedy, laps)?
     };
@@ -57,7 +59,7 @@ struct StartSearch<'a, T> {
 
 impl<T: Point> StartSearch<'_, T> {
     /// Counts each lap afresh.
-    fn by_whole_laps(&mut self, greedy: &mut Greedy<T>) -> Result<usize> {
+    fn by_whole_laps(&mut self, greedy: &mut Greedy<T>, laps: &mut Laps) -> Result<usize> {
         let mut start = self.group.start;
         let mut best_start = start;
         let mut best_count = 0;
@@ -73,6 +75,8 @@ impl<T: Point> StartSearch<'_, T> {
             let blocked = self.next_pick(greedy.last_pick(), end);
             if blocked == self.group.end || best_count >= self.limit {
                 return Ok(best_start);
+            } else if best_count <= MIN_LONG_LAP {
+                return self.by_moving_picks(greedy, laps);
             }
             start = self.seam.arc_start(start + 1, blocked, &mut self.compared);
         }
@@ -120,7 +124,6 @@ impl<T: Point> StartSearch<'_, T> {
 
     /// No `count >= 2` picks do better than divide the period evenly. The margins cover rounding.
     fn max_gap_for(&self, count: usize) -> Distance {
-        const ROUNDING_MARGIN: f64 = 1.0 + 8.0 * f64::EPSILON;
         T::distance_within(T::length(self.seam.period) / count as f64 * ROUNDING_MARGIN) + 1
     }
 

@@ -31,7 +31,7 @@ pub(super) fn spread<T: Point>(
     }
     let targets = EvenTargets::new(points, segment, gap, picks, wanted);
     // With no surplus, only the length left over is slack, and each pick is to move less than the
-    // one after it. So the first that stays is taken to be the last that could have moved.
+    // one after it. So the loop stops at the first pick that stays, and the earlier ones stay too.
     let can_stop_early = surplus == 0 && !targets.is_rounded_grid;
 
     simd::vectorized(

@@ -28,6 +28,9 @@ const PREFETCH_POSITIONS: usize = 256;
 /// Of a longer stride, most lines would never be read.
 const MAX_PREFETCH_COUNT: usize = 128;
 
+/// A generous count of the roundings that go into a target, for each greedy pick that it may skip.
+const ROUNDINGS_PER_PICK: f64 = 16.0;
+
 pub(super) struct EvenTargets<'a, T> {
     /// Up to the end of the segment.
     points: &'a [T],
@@ -67,7 +70,7 @@ impl<'a, T: Point> EvenTargets<'a, T> {
             share_per_step: 1.0 / steps.max(1) as f64,
             gap_length,
             left_over: points[greedy[greedy.len() - 1]].length_to(points[points.len() - 1]) / gap_length,
-            epsilon: greedy.len() as f64 * f64::EPSILON * 16.0,
+            epsilon: greedy.len() as f64 * f64::EPSILON * ROUNDINGS_PER_PICK,
             is_rounded_grid: has_two_step_lengths(points, greedy, gap_length),
         }
     }

@@ -1,6 +1,7 @@
 //! Thinning by weight: the heaviest set of any size.
 
 use super::program::Program;
+use super::rounding::FRACTION_BITS;
 use super::{reach, wide_range};
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
@@ -9,8 +10,6 @@ use crate::platform::buffer::Buffer;
 use crate::solver::instance::Instance;
 use crate::solver::question::Weights;
 use crate::solver::select::required::with_required;
-
-const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 
 /// The required points, and the free ones of greatest total weight at `gap > 0`. Of equally heavy
 /// choices it takes the earliest, so equal weights give the same as none.

@@ -5,9 +5,11 @@
 //! `wide_range.rs` takes the weights that no 128-bit integer can hold together.
 
 mod any_count;
+mod candidates;
 mod of_count;
 mod program;
 mod reach;
+mod rounding;
 mod wide_range;
 
 pub(crate) use any_count::heaviest;

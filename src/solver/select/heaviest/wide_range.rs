@@ -20,7 +20,7 @@ pub(super) fn heaviest<T: Point>(
 ) -> Result<Buffer<usize>> {
     let points = instance.points;
     let could_overflow = !(weights.largest * points.len() as f64 * 2.0).is_finite();
-    let mut program = Program {
+    let mut program = WideProgram {
         points,
         weights: weights.values,
         scale: if could_overflow { OVERFLOW_SCALE } else { 1.0 },
@@ -44,7 +44,7 @@ pub(super) fn heaviest<T: Point>(
 }
 
 /// The recurrence of `program.rs`.
-struct Program<'a, T> {
+struct WideProgram<'a, T> {
     points: &'a [T],
     weights: &'a [f64],
     scale: f64,
@@ -55,7 +55,7 @@ struct Program<'a, T> {
     nearby: VecDeque<(usize, DoubleDouble)>,
 }
 
-impl<T: Point> Program<'_, T> {
+impl<T: Point> WideProgram<'_, T> {
     fn decide_from_back(&mut self, range: Range<usize>) -> Result<()> {
         // The best totals from the next point on, and from the first that is far enough.
         let mut skipping = DoubleDouble::ZERO;

@@ -13,7 +13,7 @@ use crate::solver::select::required::with_required;
 /// For `gap > 0`. Required points are kept first, and so leave just the segments.
 ///
 /// A circle is thinned as a line. Where kept points then conflict across the seam, the strongest of
-/// them is truly kept, since the two cases cannot differ before its turn. So its neighbours across
+/// them is truly kept, since the line and the circle cannot differ before its turn. So its neighbours across
 /// the seam are cut off, and the rest is thinned again. Once is enough, but for rounding: only a few
 /// distinct values can lie both a gap apart and within a gap of the seam.
 pub(crate) fn strongest_first<T: Point>(

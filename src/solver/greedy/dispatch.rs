@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::{BlockMemo, MAX_DENSE_STRIDE};
-use super::count::{GreedyCount, Pass};
+use super::count::{GreedyCount, PassEnd, search_limit};
 use super::cursor::fresh_pass;
 use super::pick_cache::PickCache;
 use super::textbook;
@@ -45,13 +45,13 @@ impl<'a, T: Point> Greedy<'a, T> {
     }
 
     /// Says that many passes are to come, of about this many picks in all, so that they are remembered.
-    pub(crate) fn expect(&mut self, picks: usize) {
+    pub(crate) fn plan_many_passes(&mut self, picks: usize) {
         self.expected_picks = picks;
     }
 
     /// Says that one pass over all the points is to come. It has nothing to reuse, but where its picks
     /// are dense it still gains by the block memo's scans.
-    pub(crate) fn expect_at(&mut self, gap: Distance, limit: usize) {
+    pub(crate) fn plan_one_pass(&mut self, gap: Distance, limit: usize) {
         let n = self.points.len();
         let min_picks = (n / MAX_DENSE_STRIDE).max(MIN_SCANNED_PICKS);
         // The first test reads only the two ends, which is all that a call with few picks can afford.
@@ -120,7 +120,7 @@ impl<'a, T: Point> Greedy<'a, T> {
         gap: Distance,
         limit: usize,
         picks: Option<&mut Buffer<usize>>,
-    ) -> Result<Pass> {
+    ) -> Result<PassEnd> {
         debug_assert!(!range.is_empty() && gap > 0 && limit > 0);
         let stride = self.expected_stride();
         let is_whole = range.len() == self.points.len();
@@ -146,7 +146,7 @@ impl<'a, T: Point> Greedy<'a, T> {
         gap: Distance,
         limit: usize,
         picks: Option<&mut Buffer<usize>>,
-    ) -> Result<Pass> {
+    ) -> Result<PassEnd> {
         let points = self.points;
         let stride = self.expected_stride();
         let (cache, pass) = match &mut self.pick_cache {
@@ -155,7 +155,7 @@ impl<'a, T: Point> Greedy<'a, T> {
                 (cache, pass)
             }
             slot => {
-                let mut first_picks = Buffer::with_capacity(limit.min(2 * self.expected_picks + 2))?;
+                let mut first_picks = Buffer::with_capacity(limit.min(search_limit(self.expected_picks)))?;
                 let pass = fresh_pass(points, 0..points.len(), gap, limit, stride, Some(&mut first_picks))?;
                 (slot.insert(PickCache::new(points, &first_picks, self.expected_picks)?), pass)
             }

@@ -1,0 +1,70 @@
+//! When the prefilter is worth trying, and how much it may spend.
+
+use super::collect::Source;
+use crate::base::fast_path::FastPath;
+use crate::base::sample;
+use crate::coordinate::{Distance, Point};
+use crate::solver::Question;
+
+/// Fewer points are sorted in less time than the fixed costs of a round.
+const MIN_POINTS: usize = 1 << 15;
+/// A point costs about twice as much here as in the sort. So the first round is expected to handle
+/// at most one point in this many, and no round may collect more.
+const WORK_DIVISOR: usize = 5;
+/// The alternative for descending points is only a copy, which allows far less work.
+const DESCENDING_WORK_DIVISOR: usize = 100;
+/// The span of the points is estimated from this many.
+const SPAN_SAMPLE: usize = 256;
+
+pub(super) struct Budget {
+    /// About how many picks the answer depends on.
+    pub(super) picks: usize,
+    pub(super) sample_size: usize,
+    /// The most points that one round may collect.
+    pub(super) max_collected: usize,
+}
+
+impl Budget {
+    /// `None` where the prefilter would handle too many points.
+    ///
+    /// Around each pick, the unknown extremes and the edges of intervals add about `6 n / size` points.
+    /// A sampled point costs twice a collected one, so `size = sqrt(3 picks n)` makes their sum least.
+    /// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size.
+    pub(super) fn of<T: Point>(source: Source<T>, question: Question) -> Option<Self> {
+        let n = source.points().len();
+        if n < MIN_POINTS || u32::try_from(n).is_err() || !FastPath::Prefilter.is_enabled() {
+            return None;
+        }
+        let picks = expected_picks(source.points(), question)?.max(2);
+        let sample_size = (3.0 * picks as f64 * n as f64).sqrt();
+        let handled = 3.0 * sample_size + 5.0 * picks as f64 * (picks as f64).sqrt();
+        let divisor = match source {
+            Source::Unordered(_) => WORK_DIVISOR,
+            Source::Descending(_) => DESCENDING_WORK_DIVISOR,
+        };
+        let budget = Self { picks, sample_size: sample_size as usize, max_collected: n / WORK_DIVISOR };
+        (handled <= (n / divisor) as f64).then_some(budget)
+    }
+}
+
+/// `None` where the answer depends on all the points, or on some that the forecast cannot place.
+fn expected_picks<T: Point>(points: &[T], question: Question) -> Option<usize> {
+    let room_at = |gap: Distance| {
+        (gap > 0).then(|| ((sampled_span(points) / T::length(gap)) as usize).saturating_add(2))
+    };
+    match question {
+        Question::Decide { p, gap } => Some(p.min(room_at(gap)?)),
+        Question::Thin { gap } => room_at(gap),
+        Question::Solve { p, tolerance: 0 } => Some(p),
+        // A tolerance of more than gap / p leaves a surplus of greedy picks, which the forecast does not model.
+        Question::Solve { p, tolerance } => (room_at(tolerance)? >= p.saturating_mul(p)).then_some(p),
+        Question::Curve { ps } => Some(ps.iter().fold(0, |sum: usize, &p| sum.saturating_add(p))),
+    }
+}
+
+fn sampled_span<T: Point>(points: &[T]) -> f64 {
+    let keys = sample::indices(points.len(), SPAN_SAMPLE).map(|index| points[index].key());
+    let low = T::from_key(keys.clone().fold(i64::MAX, i64::min));
+    let high = T::from_key(keys.fold(i64::MIN, i64::max));
+    low.length_to(high)
+}
