@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::leaf;
 use crate::error::Result;
 use crate::key::Keyed;
-use crate::order::quantizer::{KeyRange, Quantizer};
+use crate::order::quantizer::{BATCH, KeyRange, Quantizer};
 use crate::platform::memory::{self, take_front};
 use crate::platform::simd::{self, CACHE_LINE};
 use crate::platform::threads;
@@ -26,6 +26,9 @@ const MAX_BUCKETS: usize = 4096;
 const VALUES_PER_CELL_BITS: u32 = 4;
 /// With more cells, the histogram outgrows the second-level cache.
 const MAX_CELL_BITS: u32 = 16;
+
+/// Up to this many values, the buckets stay in cache, and prefetching them only costs.
+const MAX_CACHED_LEN: usize = 1 << 18;
 
 /// One thread's part of the source.
 struct ThreadChunk<'a, T> {
@@ -122,18 +125,27 @@ impl<T: Keyed> ThreadChunk<'_, T> {
     }
 
     fn fill_slots(&mut self, source_indices: Option<&[u32]>, quantizer: Quantizer<T>, bucket_of: &[u16]) {
-        let first_index = self.first_index;
+        let is_beyond_cache = self.source.len() > MAX_CACHED_LEN;
         let slots = &mut self.slots[..];
         quantizer.for_each_batch(self.source, |start, batch, cells| {
-            for (index, (&value, &cell)) in (first_index + start..).zip(batch.iter().zip(cells)) {
+            let first = self.first_index + start;
+            let mut own_indices = [0; BATCH];
+            own_indices
+                .iter_mut()
+                .zip(0..BATCH as u32)
+                .for_each(|(index, offset)| *index = (first as u32).wrapping_add(offset));
+            let indices = source_indices.map_or(&own_indices[..], |indices| &indices[first..]);
+            for ((&value, &index), &cell) in batch.iter().zip(indices).zip(cells) {
                 let bucket = &mut slots[usize::from(bucket_of[cell as usize])];
                 let slot = bucket.filled;
                 bucket.filled += 1;
                 bucket.values[slot] = value;
-                bucket.indices[slot] = source_indices.map_or(index as u32, |indices| indices[index]);
-                // The hardware cannot follow this many streams, so each asks for its own next line.
-                simd::prefetch(bucket.values, slot + CACHE_LINE / size_of::<T>(), 1);
-                simd::prefetch(bucket.indices, slot + CACHE_LINE / size_of::<u32>(), 1);
+                bucket.indices[slot] = index;
+                if is_beyond_cache {
+                    // The hardware cannot follow this many streams, so each asks for its own next line.
+                    simd::prefetch(bucket.values, slot + CACHE_LINE / size_of::<T>(), 1);
+                    simd::prefetch(bucket.indices, slot + CACHE_LINE / size_of::<u32>(), 1);
+                }
             }
             true
         });

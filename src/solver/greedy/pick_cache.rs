@@ -159,7 +159,7 @@ fn search_between<T: Point>(step: Step<T>, near: CachedPick<T>, far: CachedPick<
         // spread.
         let shortfall = T::length(step.gap) - step.from.length_to(near.point);
         let share = shortfall / near.point.length_to(far.point);
-        guess = guess.saturating_add_signed((share * between.len() as isize as f64) as isize);
+        guess = guess.wrapping_add_signed(to_offset(share * between.len() as isize as f64));
     }
     gallop::boundary(between, guess, |i| step.is_near(i))
 }
@@ -171,9 +171,15 @@ fn prefetch_later_pick<T: Point>(step: Step<T>, found: CachedPick<T>, cached: &[
     if let Some([low, high]) = cached.get(PREFETCH_STEPS..).and_then(|later| later.first_chunk()) {
         let beyond_low = PREFETCH_STEPS as f64 * T::length(step.gap) - found.point.length_to(low.point);
         let width = (high.position - low.position) as isize as f64;
-        let offset = (beyond_low * width / low.point.length_to(high.point)) as isize;
+        let offset = to_offset(beyond_low * width / low.point.length_to(high.point));
         // Each step also overshoots, by about one position.
         let place = low.position.wrapping_add_signed(offset).wrapping_add(PREFETCH_STEPS);
         prefetch(step.points, place.wrapping_sub(PREFETCH_POINTS / 2), PREFETCH_POINTS);
     }
+}
+
+/// A guess needs no more than 32 bits, to which a double converts in far fewer instructions.
+#[inline(always)]
+fn to_offset(positions: f64) -> isize {
+    positions as i32 as isize
 }

@@ -41,15 +41,26 @@ pub(in super::super) unsafe fn sort(words: &mut [u32], sorted: &mut [u32]) {
     let mut table = Table { words, row_bits };
     table.sort_each_eight_rows();
     for phase in SWEEP_BITS + 1..=row_bits + LANE_BITS {
-        table.lane_steps(phase.saturating_sub(row_bits));
+        match phase.saturating_sub(row_bits) {
+            0 => {}
+            1 => table.lane_steps::<1>(),
+            2 => table.lane_steps::<2>(),
+            _ => table.lane_steps::<3>(),
+        }
         let mut steps_left = phase.min(row_bits);
         while steps_left > SWEEP_BITS {
-            let steps = (steps_left - SWEEP_BITS).min(SWEEP_BITS);
+            // Four steps overflow the registers a little, which costs less than a sweep for one step alone.
+            let steps = if steps_left == 2 * SWEEP_BITS + 1 {
+                SWEEP_BITS + 1
+            } else {
+                (steps_left - SWEEP_BITS).min(SWEEP_BITS)
+            };
             steps_left -= steps;
             match steps {
                 1 => table.sweep::<2>(steps_left, None),
                 2 => table.sweep::<4>(steps_left, None),
-                _ => table.sweep::<8>(steps_left, None),
+                3 => table.sweep::<8>(steps_left, None),
+                _ => table.sweep::<16>(steps_left, None),
             }
         }
         table.sweep::<8>(0, Some(phase));
@@ -123,14 +134,14 @@ impl Table<'_> {
         let stride = 1 << low_bit;
         for number in 0..(1 << self.row_bits) / ROWS {
             let first = (number >> low_bit << low_bit) * ROWS + number % stride;
-            let mut rows = [_mm256_setzero_si256(); 8];
-            unrolled!(I in [0 1 2 3 4 5 6 7] {
+            let mut rows = [_mm256_setzero_si256(); 16];
+            unrolled!(I in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
                 if I < ROWS {
                     rows[I] = self.get(first + I * stride);
                 }
             });
-            unrolled!(BIT in [4 2 1] {
-                unrolled!(I in [0 1 2 3 4 5 6] {
+            unrolled!(BIT in [8 4 2 1] {
+                unrolled!(I in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14] {
                     if I & BIT == 0 && I | BIT < ROWS {
                         put_in_order(&mut rows, I, I | BIT);
                     }
@@ -140,7 +151,7 @@ impl Table<'_> {
                 Some(phase) => self.flip_after(first, phase),
                 None => _mm256_setzero_si256(),
             };
-            unrolled!(I in [0 1 2 3 4 5 6 7] {
+            unrolled!(I in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
                 if I < ROWS {
                     self.set(first + I * stride, _mm256_xor_si256(rows[I], flip));
                 }
@@ -148,28 +159,28 @@ impl Table<'_> {
         }
     }
 
-    /// The steps for the lowest `bits` of the three lane bits.
+    /// The steps for the lowest `BITS` of the three lane bits.
     #[inline(always)]
-    unsafe fn lane_steps(&mut self, bits: u32) {
-        if bits == 0 {
-            return;
-        }
-        for number in 0..1 << self.row_bits {
-            let mut row = self.get(number);
-            if bits == 3 {
-                row = order_lanes::<0xf0>(row, _mm256_permute2x128_si256::<1>(row, row));
-            }
-            if bits >= 2 {
-                row = order_lanes::<0xcc>(row, _mm256_shuffle_epi32::<0b01_00_11_10>(row));
-            }
-            row = order_lanes::<0xaa>(row, _mm256_shuffle_epi32::<0b10_11_00_01>(row));
-            self.set(number, row);
+    unsafe fn lane_steps<const BITS: u32>(&mut self) {
+        for first in (0..1 << self.row_bits).step_by(4) {
+            unrolled!(I in [0 1 2 3] {
+                let mut row = self.get(first + I);
+                if BITS == 3 {
+                    row = order_lanes::<0xf0>(row, _mm256_permute2x128_si256::<1>(row, row));
+                }
+                if BITS >= 2 {
+                    row = order_lanes::<0xcc>(row, _mm256_shuffle_epi32::<0b01_00_11_10>(row));
+                }
+                row = order_lanes::<0xaa>(row, _mm256_shuffle_epi32::<0b10_11_00_01>(row));
+                self.set(first + I, row);
+            });
         }
     }
 
     /// Writes the words in order of rank, which is lane by lane, in tiles of four rows.
     #[inline(always)]
     unsafe fn transpose_into(&self, sorted: &mut [u32]) {
+        assert!(sorted.len() == self.words.len());
         let rows = 1 << self.row_bits;
         for first in (0..rows).step_by(4) {
             let upper_low = _mm256_unpacklo_epi32(self.get(first), self.get(first + 1));
@@ -184,22 +195,18 @@ impl Table<'_> {
                 _mm256_unpackhi_epi64(upper_high, lower_high),
             ];
             unrolled!(LANE in [0 1 2 3] {
-                store_four(&mut sorted[LANE * rows + first..], _mm256_castsi256_si128(columns[LANE]));
-                let upper_half = _mm256_extracti128_si256::<1>(columns[LANE]);
-                store_four(&mut sorted[(LANE + 4) * rows + first..], upper_half);
+                // SAFETY: `sorted` has `rows` words for each of 8 lanes, and `first + 4 <= rows`.
+                unsafe {
+                    let low = sorted.as_mut_ptr().add(LANE * rows + first);
+                    _mm256_storeu2_m128i(low.add(4 * rows).cast(), low.cast(), columns[LANE]);
+                }
             });
         }
     }
 }
 
 #[inline(always)]
-unsafe fn store_four(words: &mut [u32], four: __m128i) {
-    // SAFETY: the slicing checks that there are 16 bytes to write.
-    unsafe { _mm_storeu_si128(words[..4].as_mut_ptr().cast(), four) }
-}
-
-#[inline(always)]
-unsafe fn put_in_order(rows: &mut [Row; 8], low: usize, high: usize) {
+unsafe fn put_in_order<const N: usize>(rows: &mut [Row; N], low: usize, high: usize) {
     let smaller = _mm256_min_epu32(rows[low], rows[high]);
     rows[high] = _mm256_max_epu32(rows[low], rows[high]);
     rows[low] = smaller;
