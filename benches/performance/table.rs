@@ -1,4 +1,5 @@
-//! Times cases under criterion, and keeps their medians for a Markdown table.
+//! Times cases under criterion, and keeps the best sample of each for a Markdown table. On a shared
+//! machine that varies far less than the median.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -60,7 +61,7 @@ impl Table {
         self.cells.push(Cell {
             row: row.into(),
             column: column.into(),
-            seconds: samples[SAMPLES / 2],
+            seconds: samples[0],
             bytes_per_point,
         });
     }

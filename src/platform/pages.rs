@@ -37,12 +37,21 @@ mod mapping {
     use std::ptr::null_mut;
 
     const HUGE_PAGE: usize = 2 << 20;
-    /// Below this, rounding up to whole huge pages would waste more than a quarter of the block.
-    const MIN_BYTES: usize = 4 * HUGE_PAGE;
+    /// A smaller block would get one huge page at most, and the heap often has it ready without any fault.
+    const MIN_BYTES: usize = HUGE_PAGE * 7 / 4;
+    /// The kernel aligns a mapping of whole huge pages, so that all of it can be huge. A block is
+    /// rounded up to that where it grows by no more than one part in this many.
+    const MAX_WASTE_DIVISOR: usize = 8;
 
     /// The size of the mapping for a block, or `None` where it belongs on the heap.
     pub(super) fn size_for(layout: Layout) -> Option<usize> {
-        (layout.size() >= MIN_BYTES).then(|| layout.size().next_multiple_of(HUGE_PAGE))
+        let bytes = layout.size();
+        let rounded = bytes.next_multiple_of(HUGE_PAGE);
+        (bytes >= MIN_BYTES).then_some(if rounded - bytes <= bytes / MAX_WASTE_DIVISOR {
+            rounded
+        } else {
+            bytes
+        })
     }
 
     pub(super) fn map(bytes: usize) -> *mut u8 {
