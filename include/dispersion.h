@@ -30,16 +30,17 @@
  * or CPU, and the same values in any input order.
  *
  * Arguments. The points may be in any order, with repeats. options may be NULL,
- * for the defaults, and so may an array of length 0.
+ * for the defaults, and so may an array of length 0. A plain line has no
+ * required points, groups or period.
  *
  * Errors. A call returns DISPERSION_OK or a DISPERSION_ERROR_ value. On an error
  * no output is written, but for options->message (and see dispersion_thin).
  *
  * The host. The library keeps no state between calls, returns no memory, never
  * writes to its input, and never prints, aborts or unwinds. Any number of
- * threads may call it at once. A call needs less than 64 kB of stack. On x86-64
- * and AArch64 it sets the standard floating-point mode for the call and then
- * restores the caller's, so answers are exact under -ffast-math too.
+ * threads may call it at once. A call needs less than 64 kB of stack. On x86,
+ * AArch64 and IBM Z it sets the standard floating-point mode for the call and
+ * then restores the caller's, so answers are exact under -ffast-math too.
  */
 
 #ifndef DISPERSION_H
@@ -73,7 +74,10 @@
  */
 #define DISPERSION_ASSUME_SORTED 1u
 
-/** The tuned engine: the fastest, and the only one that takes constraints. */
+/**
+ * The default method: the fastest, and the only one that takes constraints or
+ * weights.
+ */
 #define DISPERSION_ALGORITHM_AUTO 0
 
 /** Akagi and Nakano's sorted-matrix search, O(n log n). */
@@ -113,8 +117,9 @@ typedef struct dispersion_options {
   /** 0 or DISPERSION_ASSUME_SORTED. */
   uint32_t flags;
   /**
-   * At most this many threads; 0 or 1 means the calling thread alone. They
-   * end within the call, which carries on without any that cannot start.
+   * At most this many threads, to sort unsorted points; 0 or 1 means the calling
+   * thread alone. They end within the call, which carries on without any that
+   * cannot start.
    */
   uint32_t threads;
   /**
@@ -167,9 +172,9 @@ typedef struct dispersion_options {
   /**
    * A DISPERSION_KEEP_ value, for thin with weights. The two rules by rank
    * take any weight but NaN, and any constraint. A higher weight ranks higher;
-   * of equal weights, the point that is listed first does. Required points
-   * outrank all others. A neighbour is a point of the same group that is
-   * nearer than the gap.
+   * of equal weights, the lower position does, and then the lower index.
+   * Required points outrank all others. A neighbour is a point of the same
+   * group that is nearer than the gap.
    */
   uint32_t keep;
   /** Must be 0. */

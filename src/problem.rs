@@ -65,7 +65,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         self
     }
 
-    /// Allows at most this many threads, which end within each call. The default is the caller's alone.
+    /// Allows at most this many threads, to sort unsorted points. They end within each call. The default
+    /// is the caller's alone.
     pub fn threads(mut self, at_most: usize) -> Self {
         self.input.threads = at_most;
         self

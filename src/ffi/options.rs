@@ -9,7 +9,8 @@ use crate::coordinate::Coordinate;
 use crate::problem::Problem;
 use crate::solver::{Algorithm, Keep};
 
-/// The tuned engine: the fastest, and the only one that takes constraints.
+/// The default method: the fastest, and the only one that takes constraints or
+/// weights.
 pub const DISPERSION_ALGORITHM_AUTO: u32 = 0;
 /// Akagi and Nakano's sorted-matrix search, O(n log n).
 pub const DISPERSION_ALGORITHM_MATRIX_SEARCH: u32 = 1;
@@ -41,8 +42,9 @@ pub struct dispersion_options {
     pub algorithm: u32,
     /// 0 or DISPERSION_ASSUME_SORTED.
     pub flags: u32,
-    /// At most this many threads; 0 or 1 means the calling thread alone. They
-    /// end within the call, which carries on without any that cannot start.
+    /// At most this many threads, to sort unsorted points; 0 or 1 means the calling
+    /// thread alone. They end within the call, which carries on without any that
+    /// cannot start.
     pub threads: u32,
     /// Above 0, the points lie on a circle of this length: the distance of
     /// a <= b is the smaller of b - a and period - (b - a). The points of a
@@ -81,9 +83,9 @@ pub struct dispersion_options {
     pub tolerance: f64,
     /// A DISPERSION_KEEP_ value, for thin with weights. The two rules by rank
     /// take any weight but NaN, and any constraint. A higher weight ranks higher;
-    /// of equal weights, the point that is listed first does. Required points
-    /// outrank all others. A neighbour is a point of the same group that is
-    /// nearer than the gap.
+    /// of equal weights, the lower position does, and then the lower index.
+    /// Required points outrank all others. A neighbour is a point of the same
+    /// group that is nearer than the gap.
     pub keep: u32,
     /// Must be 0.
     pub reserved: u32,

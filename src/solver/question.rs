@@ -7,7 +7,7 @@ use crate::platform::buffer::Buffer;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The tuned engine: the fastest, and the only one that takes constraints or weights.
+    /// The default method: the fastest, and the only one that takes constraints or weights.
     #[default]
     Auto,
     /// Akagi and Nakano's sorted-matrix search, O(n log n).
@@ -19,8 +19,9 @@ pub enum Algorithm {
 /// How weights decide which points are kept.
 ///
 /// The two rules by rank are for thinning alone. They take any weight but NaN, and any constraint.
-/// A higher weight ranks higher, and of equal weights the point that is listed first does. Required
-/// points outrank all others. A *neighbour* is a point of the same group that is nearer than the gap.
+/// A higher weight ranks higher, and of equal weights the lower point does, then the lower index.
+/// Required points outrank all others. A *neighbour* is a point of the same group that is nearer
+/// than the gap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Keep {

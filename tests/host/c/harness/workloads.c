@@ -81,7 +81,7 @@ static const workload WORKLOADS[] = {
     {"large circle, local maxima", SORTED, 70001, 3000, 2, PERIOD | LOCAL_MAXIMA},
 };
 
-/* The library maps its buffers of 8 MB or more by itself. These rows need such buffers. */
+/* The library maps its buffers of 3.5 MB or more by itself. These rows need such buffers. */
 static const workload HUGE_WORKLOADS[] = {
     {"huge", SHUFFLED, 1100003, 550001, 2, 0},
     {"huge, weighted", SORTED, 1100003, 1000, 1, WEIGHTS},
