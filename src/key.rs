@@ -14,9 +14,6 @@ pub(crate) struct Extremes<T> {
 
 /// What the sort can order: points and group labels.
 pub(crate) trait Keyed: Zeroable + PartialOrd + Send + Sync {
-    /// Whether [`Self::key_above`] uses its floor.
-    const HAS_FLOOR: bool = false;
-
     /// An integer that orders as the value does. `-0.0` and `0.0` share one.
     fn key(self) -> i64;
     /// The value that has this key.
@@ -25,12 +22,6 @@ pub(crate) trait Keyed: Zeroable + PartialOrd + Send + Sync {
     #[inline(always)]
     fn is_finite(self) -> bool {
         true
-    }
-
-    /// The key of a value that has no minus sign.
-    #[inline(always)]
-    fn key_if_positive(self) -> i64 {
-        self.key()
     }
 
     /// Of one or more values. `None` where one is not finite.
@@ -55,13 +46,6 @@ pub(crate) trait Keyed: Zeroable + PartialOrd + Send + Sync {
 }
 
 impl Keyed for f64 {
-    const HAS_FLOOR: bool = true;
-
-    #[inline(always)]
-    fn key_if_positive(self) -> i64 {
-        self.to_bits() as i64
-    }
-
     #[inline(always)]
     fn key(self) -> i64 {
         let magnitude = self.abs().to_bits() as i64;

@@ -36,6 +36,7 @@ pub enum FastPath {
     ConfirmLow,
     // The selection.
     TargetWindow,
+    TargetBatch,
     FixedPointWeights,
     SteadyReach,
     SkipLightItems,

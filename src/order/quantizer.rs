@@ -45,18 +45,10 @@ impl<T: Keyed> Quantizer<T> {
     /// Values outside the range fall in the cell of its nearer end, and NaN in the first.
     #[inline(always)]
     pub(crate) fn cell(self, value: T) -> u32 {
-        self.cell_of_key(self.clamped(value).key_above(self.range.floor))
-    }
-
-    #[inline(always)]
-    fn clamped(self, value: T) -> T {
-        let value = if value > self.range.low { value } else { self.range.low };
-        if value < self.range.high { value } else { self.range.high }
-    }
-
-    #[inline(always)]
-    fn cell_of_key(self, key: i64) -> u32 {
-        (key.wrapping_sub(self.low_key) as u64 >> self.shift) as u32
+        let Extremes { low, high, floor } = self.range;
+        let value = if value > low { value } else { low };
+        let value = if value < high { value } else { high };
+        (value.key_above(floor).wrapping_sub(self.low_key) as u64 >> self.shift) as u32
     }
 
     /// Writes the cell of each value.
@@ -65,19 +57,8 @@ impl<T: Keyed> Quantizer<T> {
         simd::vectorized(
             #[inline(always)]
             move |_| {
-                let slots = cells.iter_mut().zip(values);
-                let Extremes { low, high, floor } = self.range;
-                if T::HAS_FLOOR && low.key() >= 0 && floor < high {
-                    // With no negative value, the floor is one more clamp and one more offset, and
-                    // the signs need no work. That halves the instructions.
-                    let low = if low > floor { low } else { floor };
-                    let low_key = self.low_key + floor.key();
-                    let same = Self { range: Extremes { low, high, floor }, low_key, ..self };
-                    slots.for_each(|(cell, &value)| {
-                        *cell = same.cell_of_key(same.clamped(value).key_if_positive())
-                    });
-                } else {
-                    slots.for_each(|(cell, &value)| *cell = self.cell(value));
+                for (cell, &value) in cells.iter_mut().zip(values) {
+                    *cell = self.cell(value);
                 }
             },
         );

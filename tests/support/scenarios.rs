@@ -73,6 +73,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (EvenDivisionBound, Uniform, Ascending, Count(3), Circle),
         (ConfirmLow, Uniform, Ascending, Count(3), Circle),
         (TargetWindow, Grid, Ascending, OneIn(3), Solve),
+        (TargetBatch, Grid, Ascending, OneIn(3), Solve),
         (FixedPointWeights, Uniform, Ascending, OneIn(10), ThinByWeight),
         (SteadyReach, Grid, Ascending, OneIn(10), ThinByWeight),
         (SkipLightItems, Uniform, Ascending, OneIn(2_000), ThinByWeight),

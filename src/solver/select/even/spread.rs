@@ -1,6 +1,7 @@
 //! Spreads the slack within one segment.
 
 use super::targets::EvenTargets;
+use crate::base::fast_path::FastPath;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
 use crate::platform::simd;
@@ -42,7 +43,11 @@ pub(super) fn spread<T: Point>(
             let mut ranks = wanted..wanted;
             while ranks.start > 0 {
                 // Batches start small, since the loop may stop after a pick or two.
-                let length = (2 * ranks.len()).clamp(1, MAX_BATCH);
+                let mut length = 1;
+                if !ranks.is_empty() && FastPath::TargetBatch.is_enabled() {
+                    FastPath::TargetBatch.record();
+                    length = (2 * ranks.len()).min(MAX_BATCH);
+                }
                 ranks = ranks.start.saturating_sub(length)..ranks.start;
                 for (target, rank) in batch.iter_mut().zip(ranks.clone()) {
                     *target = targets.position(simd, picks, rank);
