@@ -3,9 +3,7 @@
 use crate::platform::simd;
 
 /// Pairs are tested this many at a time with no early exit, so that the compiler can widen the loop.
-const BATCH: usize = 64;
-/// How many bytes ahead of a sequential read to prefetch. The hardware's own prefetch stops at each page.
-const PREFETCH_BYTES: usize = 8192;
+const BATCH: usize = 32;
 
 /// The length of the longest prefix of `values` in which `continues` holds of each value and the next.
 #[inline(always)]
@@ -14,11 +12,7 @@ pub(crate) fn run_length<T: Copy>(values: &[T], continues: impl Fn(T, T) -> bool
         #[inline(always)]
         |_| {
             let mut start = 0;
-            while let Some(batch) = values[start..].first_chunk::<{ BATCH + 1 }>() {
-                simd::prefetch(batch, PREFETCH_BYTES / size_of::<T>(), BATCH);
-                if !(0..BATCH).fold(true, |all, i| all & continues(batch[i], batch[i + 1])) {
-                    break;
-                }
+            while values[start..].first_chunk().is_some_and(|batch| is_run(batch, &continues)) {
                 start += BATCH;
             }
             start
@@ -30,6 +24,11 @@ pub(crate) fn run_length<T: Copy>(values: &[T], continues: impl Fn(T, T) -> bool
     values.len().min(checked + 1)
 }
 
+#[inline(always)]
+fn is_run<T: Copy>(batch: &[T; BATCH + 1], continues: impl Fn(T, T) -> bool) -> bool {
+    (0..BATCH).fold(true, |all, i| all & continues(batch[i], batch[i + 1]))
+}
+
 /// The length of the longest ascending prefix. A NaN ends it, or is all of it.
 #[inline(never)]
 pub(crate) fn ascending_length<T: Copy + PartialOrd>(values: &[T]) -> usize {
@@ -37,8 +36,29 @@ pub(crate) fn ascending_length<T: Copy + PartialOrd>(values: &[T]) -> usize {
 }
 
 /// False where a NaN has a neighbour.
+#[inline(never)]
 pub(crate) fn is_ascending<T: Copy + PartialOrd>(values: &[T]) -> bool {
-    ascending_length(values) == values.len()
+    let ascends = |value: T, next: T| value <= next;
+    // The two halves are read side by side, since memory serves two streams faster than one.
+    let half = values.len().saturating_sub(1) / (2 * BATCH) * BATCH;
+    let (front, back) = (values, &values[half..]);
+    let halves_ascend = simd::vectorized(
+        #[inline(always)]
+        |_| {
+            let mut start = 0;
+            while start < half {
+                let (Some(early), Some(late)) = (front[start..].first_chunk(), back[start..].first_chunk()) else {
+                    break;
+                };
+                if !(is_run(early, ascends) & is_run(late, ascends)) {
+                    break;
+                }
+                start += BATCH;
+            }
+            start == half
+        },
+    );
+    halves_ascend && values[2 * half..].is_sorted_by(|&value, &next| ascends(value, next))
 }
 
 /// Sorts indices by `key`, then by themselves. The key is dynamic so that every use, none of them
