@@ -21,6 +21,7 @@ pub enum FastPath {
     WideWindow,
     // Passes that share their work.
     PickCache,
+    SharedPicks,
     BlockMemo,
     LaneScan,
     SteadyBlock,

@@ -47,7 +47,8 @@ pub(crate) fn is_ascending<T: Copy + PartialOrd>(values: &[T]) -> bool {
         |_| {
             let mut start = 0;
             while start < half {
-                let (Some(early), Some(late)) = (front[start..].first_chunk(), back[start..].first_chunk()) else {
+                let (Some(early), Some(late)) = (front[start..].first_chunk(), back[start..].first_chunk())
+                else {
                     break;
                 };
                 if !(is_run(early, ascends) & is_run(late, ascends)) {

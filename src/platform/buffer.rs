@@ -58,12 +58,16 @@ impl<T: Zeroable> Buffer<T> {
         self.capacity - self.length
     }
 
+    /// Makes room for `more` items.
+    #[inline]
+    pub(crate) fn reserve(&mut self, more: usize) -> Result<()> {
+        if more > self.spare_capacity() { self.reallocate(more) } else { Ok(()) }
+    }
+
     /// Adds `count` items with arbitrary values, and returns them to be filled.
     #[inline]
     pub(crate) fn grow_by(&mut self, count: usize) -> Result<&mut [T]> {
-        if count > self.spare_capacity() {
-            self.reallocate(count)?;
-        }
+        self.reserve(count)?;
         let old_length = self.length;
         self.length += count;
         Ok(&mut self[old_length..])

@@ -60,6 +60,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (NarrowWindow, Uniform, Ascending, Count(300), SmallCalls),
         (WideWindow, Uniform, Ascending, OneIn(100), Solve),
         (PickCache, Uniform, Ascending, Count(300), AssumeSorted),
+        (SharedPicks, Lognormal, Ascending, Count(100), AssumeSorted),
         (BlockMemo, Uniform, Ascending, OneIn(10), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Thin),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::{BlockMemo, MAX_DENSE_STRIDE};
-use super::count::{GreedyCount, PassEnd, search_limit};
+use super::count::{GreedyCount, PassEnd};
 use super::cursor::fresh_pass;
 use super::pick_cache::PickCache;
 use super::textbook;
@@ -15,7 +15,8 @@ use crate::platform::buffer::Buffer;
 
 /// Up to this length, a scan costs less than the mispredicted branches of a search.
 const MAX_SCAN_LEN: usize = 24;
-/// With more picks, the two lists of a pick cache outgrow the second-level cache.
+/// With more picks, the points that a pick cache reads again outgrow the second-level cache, and the
+/// block memo, which need not read them, is the faster.
 const MAX_CACHED_PICKS: usize = 1 << 15;
 /// With fewer picks than this, there are too few blocks to fill the lanes of the block memo.
 const MIN_SCANNED_PICKS: usize = 1 << 12;
@@ -26,7 +27,7 @@ pub(crate) struct Greedy<'a, T> {
     range_len: usize,
     /// About how many picks a pass over all the points will make; 0 where nothing is to be remembered.
     expected_picks: usize,
-    pick_cache: Option<PickCache<T>>,
+    pick_cache: PickCache<'a, T>,
     block_memo: Option<BlockMemo>,
     last_pick: usize,
 }
@@ -38,7 +39,7 @@ impl<'a, T: Point> Greedy<'a, T> {
             points,
             range_len: points.len() / ranges.max(1),
             expected_picks: 0,
-            pick_cache: None,
+            pick_cache: PickCache::new(points),
             block_memo: None,
             last_pick: 0,
         }
@@ -125,7 +126,7 @@ impl<'a, T: Point> Greedy<'a, T> {
         let stride = self.expected_stride();
         let is_whole = range.len() == self.points.len();
         if is_whole && self.uses_pick_cache() {
-            return self.cached_pass(gap, limit, picks);
+            return self.pick_cache.pass(gap, limit, self.expected_picks, picks);
         }
         if self.expected_picks == 0 || !FastPath::BlockMemo.is_enabled() {
             return fresh_pass(self.points, range, gap, limit, stride, picks);
@@ -139,31 +140,6 @@ impl<'a, T: Point> Greedy<'a, T> {
             }
         };
         memo.pass(self.points, range, gap, limit, picks)
-    }
-
-    fn cached_pass(
-        &mut self,
-        gap: Distance,
-        limit: usize,
-        picks: Option<&mut Buffer<usize>>,
-    ) -> Result<PassEnd> {
-        let points = self.points;
-        let stride = self.expected_stride();
-        let (cache, pass) = match &mut self.pick_cache {
-            Some(cache) => {
-                let pass = cache.pass(points, gap, limit)?;
-                (cache, pass)
-            }
-            slot => {
-                let mut first_picks = Buffer::with_capacity(limit.min(search_limit(self.expected_picks)))?;
-                let pass = fresh_pass(points, 0..points.len(), gap, limit, stride, Some(&mut first_picks))?;
-                (slot.insert(PickCache::new(points, &first_picks, self.expected_picks)?), pass)
-            }
-        };
-        if let Some(picks) = picks {
-            picks.extend(cache.picks())?;
-        }
-        Ok(pass)
     }
 }
 

@@ -5,7 +5,7 @@
 //!
 //! - `cursor.rs` and `step.rs` search for the next pick instead of reading every point.
 //! - A search makes many passes at nearly the same gap, and they share most of their picks. So a
-//!   pass reuses the last one: `pick_cache.rs` where picks are few, and `blocks/` where they are many.
+//!   pass reuses earlier ones: `pick_cache/` where picks are few, and `blocks/` where they are many.
 //!
 //! `dispatch.rs` chooses among them. The *stride* of a step is the number of positions that it advances.
 

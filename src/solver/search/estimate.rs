@@ -34,6 +34,8 @@ struct Observation {
 pub(super) struct CountModel {
     min_count: usize,
     max_count: usize,
+    /// The sum of the groups' spans.
+    extent: f64,
     anchor: Observation,
     slope: f64,
 }
@@ -51,7 +53,7 @@ impl CountModel {
         // At a gap of one mean spacing, half of the points are picked.
         let mean_spacing = extent / (max_count + 1 - min_count) as f64;
         let anchor = Observation { length: mean_spacing, count: (max_count + 1 + min_count) as f64 / 2.0 };
-        Self { min_count, max_count, anchor, slope: UNIFORM_SLOPE }
+        Self { min_count, max_count, extent, anchor, slope: UNIFORM_SLOPE }
     }
 
     /// The count at any gap, however large: one pick in each group that has no required point.
@@ -91,6 +93,10 @@ impl Estimator {
             (Some(feasible), Some(infeasible)) => self.estimate_between(feasible, infeasible),
             _ => self.secant_step(self.model.anchor),
         };
+        // No picks do better than divide the extent evenly.
+        let max_length = self.model.extent / (self.wanted - self.model.min_count as f64);
+        let is_above_feasible = self.feasible.is_none_or(|feasible| feasible.length < max_length);
+        let length = if length > max_length && is_above_feasible { max_length } else { length };
         length.is_finite().then(|| T::distance_within(length))
     }
 
