@@ -13,6 +13,9 @@ const MIN_POINTS: usize = 1 << 15;
 const WORK_DIVISOR: usize = 5;
 /// The alternative for descending points is only a copy, which allows far less work.
 const DESCENDING_WORK_DIVISOR: usize = 100;
+/// On bursty points, the rounds cost about as much as the sort once the random walk of the picks covers
+/// this share of the intervals.
+const MAX_BURSTY_SHARE: f64 = 0.4;
 /// The span of the points is estimated from this many.
 const SPAN_SAMPLE: usize = 256;
 
@@ -22,6 +25,8 @@ pub(super) struct Budget {
     pub(super) sample_size: usize,
     /// The most points that one round may collect.
     pub(super) max_collected: usize,
+    /// Whether the work would fit even on bursty points.
+    pub(super) allows_bursts: bool,
 }
 
 impl Budget {
@@ -29,7 +34,8 @@ impl Budget {
     ///
     /// Around each pick, the unknown extremes and the edges of intervals add about `6 n / size` points.
     /// A sampled point costs twice a collected one, so `size = sqrt(3 picks n)` makes their sum least.
-    /// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size.
+    /// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size. Among
+    /// bursts a step may overshoot by a whole interval, so there it adds as many intervals.
     pub(super) fn of<T: Point>(source: Source<T>, question: Question) -> Option<Self> {
         let n = source.points().len();
         if n < MIN_POINTS || u32::try_from(n).is_err() || !FastPath::Prefilter.is_enabled() {
@@ -37,13 +43,18 @@ impl Budget {
         }
         let picks = expected_picks(source.points(), question)?.max(2);
         let sample_size = (3.0 * picks as f64 * n as f64).sqrt();
-        let handled = 3.0 * sample_size + 5.0 * picks as f64 * (picks as f64).sqrt();
+        let walk = 5.0 * picks as f64 * (picks as f64).sqrt();
         let divisor = match source {
             Source::Unordered(_) => WORK_DIVISOR,
             Source::Descending(_) => DESCENDING_WORK_DIVISOR,
         };
-        let budget = Self { picks, sample_size: sample_size as usize, max_collected: n / WORK_DIVISOR };
-        (handled <= (n / divisor) as f64).then_some(budget)
+        let budget = Self {
+            picks,
+            sample_size: sample_size as usize,
+            max_collected: n / WORK_DIVISOR,
+            allows_bursts: walk <= MAX_BURSTY_SHARE * sample_size,
+        };
+        (3.0 * sample_size + walk <= (n / divisor) as f64).then_some(budget)
     }
 }
 

@@ -40,10 +40,14 @@ pub(crate) fn answer<T: Point>(
 ) -> Result<Option<Answer>> {
     let points = source.points();
     let n = points.len();
-    let Some(Budget { picks, sample_size, max_collected }) = Budget::of(source, question) else {
+    let Some(Budget { picks, sample_size, max_collected, allows_bursts }) = Budget::of(source, question)
+    else {
         return Ok(None);
     };
     let known = Known::sampled(points, sample_size)?;
+    if !allows_bursts && known.is_bursty() {
+        return Ok(None);
+    }
     let mut rounds =
         Rounds { known, n, question, picks, unproven: Vec::new(), deviations: MARGIN_DEVIATIONS };
 
