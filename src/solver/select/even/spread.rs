@@ -1,15 +1,11 @@
 //! Spreads the slack within one segment.
 
-use super::targets::EvenTargets;
+use super::targets::{EvenTargets, MAX_BATCH};
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
 use crate::platform::simd;
 use crate::solver::instance::Segment;
-
-/// Targets are worked out up to this many at a time. Their divisions then overlap, instead of each
-/// waiting behind a mispredicted branch of the pick before.
-const MAX_BATCH: usize = 32;
 
 /// Turns the greedy `picks` of `segment` into `wanted` spread ones, in `picks[..wanted]`. Returns
 /// how many at the front were left as they were, without a look at the points after them.
@@ -30,7 +26,7 @@ pub(super) fn spread<T: Point>(
     if wanted == 0 || is_both_ends {
         return wanted;
     }
-    let targets = EvenTargets::new(points, segment, gap, picks, wanted);
+    let mut targets = EvenTargets::new(points, segment, gap, picks, wanted);
     // With no surplus, only the length left over is slack, and each pick is to move less than the
     // one after it. So the loop stops at the first pick that stays, and the earlier ones stay too.
     let can_stop_early = surplus == 0 && !targets.is_rounded_grid;
@@ -42,16 +38,15 @@ pub(super) fn spread<T: Point>(
             let mut batch = [0; MAX_BATCH];
             let mut ranks = wanted..wanted;
             while ranks.start > 0 {
-                // Batches start small, since the loop may stop after a pick or two.
+                // In a batch, no target waits behind a mispredicted branch of the pick before. Batches
+                // start small, since the loop may stop after a pick or two.
                 let mut length = 1;
                 if !ranks.is_empty() && FastPath::TargetBatch.is_enabled() {
                     FastPath::TargetBatch.record();
                     length = (2 * ranks.len()).min(MAX_BATCH);
                 }
                 ranks = ranks.start.saturating_sub(length)..ranks.start;
-                for (target, rank) in batch.iter_mut().zip(ranks.clone()) {
-                    *target = targets.position(simd, picks, rank);
-                }
+                targets.find(simd, picks, ranks.start, &mut batch[..ranks.len()]);
                 for (&target, rank) in batch.iter().zip(ranks.clone()).rev() {
                     let greedy_pick = picks[rank];
                     let latest = match following {

@@ -17,19 +17,30 @@
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
+use crate::platform::memory::take_front;
 use crate::platform::simd::{self, Simd};
 use crate::solver::instance::Segment;
 
+/// The most targets that one call finds.
+pub(super) const MAX_BATCH: usize = 32;
 /// Where picks are dense, a target is found by one branch-free count of this many points.
 const WINDOW: usize = 16;
-/// Targets are found from the back. Each prefetches this many strides ahead, and this many positions more.
+/// Targets are found from the back, and dense ones prefetch this far ahead: 8 kB.
+const PREFETCH_POSITIONS: usize = 1024;
+/// On a grid the places of sparse ones are known too, and they prefetch this many strides ahead.
 const PREFETCH_STRIDES: usize = 16;
-const PREFETCH_POSITIONS: usize = 256;
-/// Of a longer stride, most lines would never be read.
-const MAX_PREFETCH_COUNT: usize = 128;
 
 /// A generous count of the roundings that go into a target, for each greedy pick that it may skip.
 const ROUNDINGS_PER_PICK: f64 = 16.0;
+
+/// A target lies just short of the distance `beyond` from the greedy pick at `base`.
+#[derive(Clone, Copy, Default)]
+struct Target {
+    base: usize,
+    beyond: Distance,
+    /// Where to start the search for its position.
+    guess: usize,
+}
 
 pub(super) struct EvenTargets<'a, T> {
     /// Up to the end of the segment.
@@ -47,6 +58,9 @@ pub(super) struct EvenTargets<'a, T> {
     /// On a grid such as 0.1, 0.2, ..., rounding makes some greedy steps a whole grid step longer
     /// than the others. Ranks then mislead, and the targets divide the length instead.
     pub(super) is_rounded_grid: bool,
+    /// On such a grid, the search for each target starts one mean stride before the one found last.
+    mean_stride: usize,
+    last_found: usize,
 }
 
 impl<'a, T: Point> EvenTargets<'a, T> {
@@ -72,65 +86,113 @@ impl<'a, T: Point> EvenTargets<'a, T> {
             left_over: points[greedy[greedy.len() - 1]].length_to(points[points.len() - 1]) / gap_length,
             epsilon: greedy.len() as f64 * f64::EPSILON * ROUNDINGS_PER_PICK,
             is_rounded_grid: has_two_step_lengths(points, greedy, gap_length),
+            mean_stride: segment.range.len() / steps.max(1),
+            last_found: points.len(),
         }
     }
 
-    /// The last position up to the target of the pick of this `rank`. It reads no greedy pick
-    /// beyond `rank + surplus`.
+    /// Fills `positions` with the last position up to each target, for the ranks from `first_rank` on. It
+    /// reads no greedy pick beyond the last of those ranks plus the surplus.
     #[inline(always)]
-    pub(super) fn position(&self, simd: Simd, greedy: &[usize], rank: usize) -> usize {
-        let points = self.points;
-        if rank == 0 && !self.has_pick_before {
-            return greedy[0];
-        } else if rank == self.wanted - 1 && !self.has_pick_after {
-            return points.len() - 1;
+    pub(super) fn find(
+        &mut self,
+        simd: Simd,
+        greedy: &[usize],
+        mut first_rank: usize,
+        mut positions: &mut [usize],
+    ) {
+        // A pick at an end with no neighbour beyond it goes right to that end.
+        if first_rank == 0 && !self.has_pick_before {
+            take_front(&mut positions, 1)[0] = greedy[0];
+            first_rank = 1;
+        }
+        if first_rank + positions.len() == self.wanted && !self.has_pick_after {
+            let Some((last, others)) = positions.split_last_mut() else { return };
+            *last = self.points.len() - 1;
+            positions = others;
         }
 
+        if self.is_rounded_grid {
+            for (i, position) in positions.iter_mut().enumerate().rev() {
+                *position = self.position_by_length(greedy[0], first_rank + i).max(greedy[first_rank + i]);
+            }
+            return;
+        }
+
+        // In a loop of their own, the divisions and the cache misses of many targets overlap.
+        let mut targets = [Target::default(); MAX_BATCH];
+        for (i, target) in targets[..positions.len()].iter_mut().enumerate().rev() {
+            *target = self.target(greedy, first_rank + i);
+        }
+        for (position, &target) in positions.iter_mut().zip(&targets) {
+            *position = self.position_of(simd, target);
+        }
+    }
+
+    #[inline(always)]
+    fn share(&self, rank: usize) -> f64 {
+        to_float(rank + usize::from(self.has_pick_before)) * self.share_per_step
+    }
+
+    #[inline(always)]
+    fn target(&self, greedy: &[usize], rank: usize) -> Target {
         // The skipped picks are a fractional number, so the target lies between `base` and `following`.
         let surplus = greedy.len() - self.wanted;
-        let share = to_float(rank + usize::from(self.has_pick_before)) * self.share_per_step;
+        let share = self.share(rank);
         let skipped = to_float(surplus) * share;
         let whole = (skipped as isize as usize).min(surplus.saturating_sub(1));
-        let base = greedy[rank + whole];
-        if self.is_rounded_grid {
-            return self.position_by_length(greedy[0], share, base).max(greedy[rank]);
-        }
-        let following = greedy[rank + whole + surplus.min(1)];
         let fraction = skipped - to_float(whole);
-        let from = points[base];
-        let offset =
-            fraction * (from.length_to(points[following]) / self.gap_length) + share * self.left_over;
-        let beyond = self.just_beyond(offset);
+        let base = greedy[rank + whole];
+        let following = greedy[rank + whole + surplus.min(1)];
+        let step = self.points[base].length_to(self.points[following]) / self.gap_length;
+        let beyond = self.just_beyond(fraction * step + share * self.left_over);
 
-        let stride = following - base;
-        let later = base.wrapping_sub(stride.wrapping_mul(PREFETCH_STRIDES)).wrapping_sub(PREFETCH_POSITIONS);
-        simd::prefetch(points, later, stride.min(MAX_PREFETCH_COUNT) + 1);
-        if let Some(window) = points[base + 1..].first_chunk::<WINDOW>() {
+        let mut guess = base;
+        if following - base > WINDOW {
+            guess += (fraction * to_float(following - base)) as isize as usize;
+            simd::prefetch(self.points, guess.wrapping_sub(WINDOW / 2), WINDOW + 1);
+        } else {
+            simd::prefetch(self.points, base.wrapping_sub(PREFETCH_POSITIONS), WINDOW);
+        }
+        Target { base, beyond, guess }
+    }
+
+    /// The last position up to the target.
+    #[inline(always)]
+    fn position_of(&self, simd: Simd, Target { base, beyond, guess }: Target) -> usize {
+        let points = self.points;
+        let from = points[base];
+        if let Some(window) = points[base + 1..].first_chunk::<WINDOW>().filter(|_| guess == base) {
             let near = simd.count_near(window, from, beyond);
             if near < WINDOW && FastPath::TargetWindow.is_enabled() {
                 FastPath::TargetWindow.record();
                 return base + near;
             }
         }
-        let guess = base + (fraction * to_float(stride)) as usize;
         gallop::boundary(base + 1..points.len(), guess + 1, |i| from.is_near(points[i], beyond)) - 1
     }
 
-    /// The last position up to `share` of the way along the segment from `first`. A pick just
+    /// The last position up to the share of `rank` of the way along the segment from `first`. A pick just
     /// outside an end adds one gap to that end.
-    fn position_by_length(&self, first: usize, share: f64, guess: usize) -> usize {
+    #[inline(always)]
+    fn position_by_length(&mut self, first: usize, rank: usize) -> usize {
         let points = self.points;
         let before = f64::from(self.has_pick_before);
         let after = f64::from(self.has_pick_after);
         let length = points[first].length_to(points[points.len() - 1]) / self.gap_length;
-        let beyond = self.just_beyond(share * (before + length + after) - before);
-        gallop::boundary(first + 1..points.len(), guess, |i| points[first].is_near(points[i], beyond)) - 1
+        let beyond = self.just_beyond(self.share(rank) * (before + length + after) - before);
+        let guess = self.last_found.saturating_sub(self.mean_stride);
+        let ahead = self.mean_stride.wrapping_mul(PREFETCH_STRIDES).max(PREFETCH_POSITIONS);
+        simd::prefetch(points, guess.wrapping_sub(ahead), 1);
+        let is_before = |i: usize| points[first].is_near(points[i], beyond);
+        self.last_found = gallop::boundary(first + 1..points.len(), guess, is_before);
+        self.last_found - 1
     }
 
     /// The first distance that is more than `gaps` gaps.
     #[inline(always)]
     fn just_beyond(&self, gaps: f64) -> Distance {
-        T::distance_within((gaps + self.epsilon) * self.gap_length).saturating_add(1).min(T::UNLIMITED)
+        T::distance_within((gaps + self.epsilon) * self.gap_length).min(T::UNLIMITED - 1) + 1
     }
 }
 
