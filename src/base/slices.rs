@@ -1,5 +1,6 @@
 //! Small helpers on slices.
 
+use crate::key::Keyed;
 use crate::platform::simd;
 
 /// Pairs are tested this many at a time with no early exit, so that the compiler can widen the loop.
@@ -12,7 +13,7 @@ pub(crate) fn run_length<T: Copy>(values: &[T], continues: impl Fn(T, T) -> bool
         #[inline(always)]
         |_| {
             let mut start = 0;
-            while values[start..].first_chunk().is_some_and(|batch| is_run(batch, &continues)) {
+            while is_run(values, start, &continues) {
                 start += BATCH;
             }
             start
@@ -24,8 +25,10 @@ pub(crate) fn run_length<T: Copy>(values: &[T], continues: impl Fn(T, T) -> bool
     values.len().min(checked + 1)
 }
 
+/// Whether there is a whole batch of pairs from `start` on, and `continues` holds of each.
 #[inline(always)]
-fn is_run<T: Copy>(batch: &[T; BATCH + 1], continues: impl Fn(T, T) -> bool) -> bool {
+fn is_run<T: Copy>(values: &[T], start: usize, continues: impl Fn(T, T) -> bool) -> bool {
+    let Some(batch) = values[start..].first_chunk::<{ BATCH + 1 }>() else { return false };
     (0..BATCH).fold(true, |all, i| all & continues(batch[i], batch[i + 1]))
 }
 
@@ -41,25 +44,26 @@ pub(crate) fn is_ascending<T: Copy + PartialOrd>(values: &[T]) -> bool {
     let ascends = |value: T, next: T| value <= next;
     // The two halves are read side by side, since memory serves two streams faster than one.
     let half = values.len().saturating_sub(1) / (2 * BATCH) * BATCH;
-    let (front, back) = (values, &values[half..]);
     let halves_ascend = simd::vectorized(
         #[inline(always)]
         |_| {
             let mut start = 0;
-            while start < half {
-                let (Some(early), Some(late)) = (front[start..].first_chunk(), back[start..].first_chunk())
-                else {
-                    break;
-                };
-                if !(is_run(early, ascends) & is_run(late, ascends)) {
-                    break;
-                }
+            while start < half && is_run(values, start, ascends) & is_run(values, half + start, ascends) {
                 start += BATCH;
             }
             start == half
         },
     );
     halves_ascend && values[2 * half..].is_sorted_by(|&value, &next| ascends(value, next))
+}
+
+/// In order of key, infinities and NaNs come at the ends, so of `ordered` values only those need a look.
+pub(crate) fn has_finite_ends<T: Keyed>(ordered: &[T]) -> bool {
+    ordered.first().into_iter().chain(ordered.last()).all(|end| end.is_finite())
+}
+
+pub(crate) fn is_finite_and_ascending<T: Keyed>(values: &[T]) -> bool {
+    is_ascending(values) && has_finite_ends(values)
 }
 
 /// Sorts indices by `key`, then by themselves. The key is dynamic so that every use, none of them

@@ -15,6 +15,8 @@ use crate::solver::{self, Algorithm, Answer, Certificate, Instance, Question, Se
 pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks: bool) -> Result<Answer> {
     validate::arguments(input, question)?;
     let weights = input.weights.map(|weights| validate::weights(weights, input.keep)).transpose()?;
+    let weights = weights.filter(|_| question.depends_on_weights(wants_picks));
+    let input = &Input { weights: weights.map(|weights| weights.values), ..*input };
     let settings = Settings { algorithm: input.algorithm, weights, keep: input.keep, wants_picks };
 
     // The cheapest way that applies. Each check stops at the first point that is out of order.

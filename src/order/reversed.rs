@@ -3,7 +3,7 @@
 use super::permutation::Permutation;
 use super::sorted::Sorted;
 use crate::base::fast_path::FastPath;
-use crate::base::slices::run_length;
+use crate::base::slices::{has_finite_ends, run_length};
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -19,11 +19,10 @@ pub(crate) struct Descending<'a, T> {
 impl<'a, T: Point> Descending<'a, T> {
     /// Reads the points once, or as far as the first that rises.
     pub(crate) fn check(points: &'a [T]) -> Option<Self> {
-        let has_finite_ends = points.first()?.is_finite() && points.last()?.is_finite();
         let strict = run_length(points, |point, next| point > next);
-        let rest = &points[strict - 1..];
+        let rest = &points[strict.checked_sub(1)?..];
         let descends = run_length(rest, |point, next| point >= next) == rest.len();
-        (has_finite_ends && descends).then_some(Self { points, has_ties: strict < points.len() })
+        (descends && has_finite_ends(points)).then_some(Self { points, has_ties: strict < points.len() })
     }
 
     /// An ascending copy.

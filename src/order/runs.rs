@@ -7,7 +7,7 @@ use super::sort;
 use super::sorted::{Sorted, Storage, one_group};
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
-use crate::base::slices::{is_ascending, run_length};
+use crate::base::slices::{is_finite_and_ascending, run_length};
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::platform::memory;
@@ -67,10 +67,6 @@ pub(super) fn of_sorted_labels(labels: &[i32]) -> Result<Vec<Range<usize>>> {
         start = end;
     }
     Ok(runs)
-}
-
-fn is_finite_and_ascending<T: Point>(run: &[T]) -> bool {
-    is_ascending(run) && run[0].is_finite() && run[run.len() - 1].is_finite()
 }
 
 /// The `runs` in order of label, or `None` where a label has two of them.

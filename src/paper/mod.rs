@@ -18,6 +18,7 @@ mod tests;
 use bracket::Bracket;
 use meter::{Meter, Unmetered, Work};
 
+use crate::base::slices::is_finite_and_ascending;
 use crate::coordinate::{Distance, Point};
 use crate::error::{Cause, Result};
 
@@ -44,7 +45,7 @@ pub(crate) fn is_feasible<T: Point>(sorted: &[T], p: usize, gap: Distance) -> Re
 fn metered_best_gap<T: Point>(method: Method, sorted: &[T], p: usize, meter: impl Meter) -> Result<Distance> {
     // Every bound on time and memory rests on M being sorted, and a caller may only have promised that.
     meter.spend(Work::Matrix, sorted.len());
-    if !(sorted.is_sorted() && sorted.first().into_iter().chain(sorted.last()).all(|end| end.is_finite())) {
+    if !is_finite_and_ascending(sorted) {
         return Cause::NotSorted.fail();
     }
     search(method, sorted, p, Bracket::initial(sorted, p, meter), meter)

@@ -27,6 +27,7 @@ pub(crate) fn answer<T: Point>(
 ) -> Result<Answer> {
     debug_assert!(question.ps().iter().all(|&p| p >= instance.required.len()));
     debug_assert!(!certificate.is_wanted() || instance.is_plain() && settings.weights.is_none());
+    debug_assert!(settings.weights.is_none() || question.depends_on_weights(settings.wants_picks));
     let counter = Counter::new(instance);
     let mut solver = Solver { instance, counter, settings, certificate };
     match question {
@@ -93,7 +94,7 @@ impl<T: Point> Solver<'_, T> {
 
     fn thin(&mut self, gap: Distance) -> Result<Answer> {
         let Settings { weights, keep, wants_picks, .. } = self.settings;
-        let picks = match (weights.filter(|_| gap > 0), keep) {
+        let picks = match (weights, keep) {
             (Some(weights), Keep::Heaviest) => select::heaviest(&self.instance, gap, weights)?,
             (Some(weights), Keep::StrongestFirst) => {
                 select::strongest_first(&self.instance, gap, weights.values)?

@@ -44,6 +44,14 @@ pub(crate) enum Question<'a> {
 }
 
 impl Question<'_> {
+    /// Whether weights could change the answer. They decide which points are kept, but not the best gap.
+    pub(crate) fn depends_on_weights(&self, wants_picks: bool) -> bool {
+        match *self {
+            Self::Thin { gap } => gap > 0,
+            _ => wants_picks,
+        }
+    }
+
     /// The values of p that it names.
     pub(crate) fn ps(&self) -> &[usize] {
         match self {

@@ -15,44 +15,37 @@ use crate::order::quantizer::{KeyRange, Quantizer};
 /// At this length the offset takes 14 bits, which leaves 16 cells for each value.
 pub(super) const MAX_LEN: usize = 1 << 14;
 
-#[derive(Default)]
-pub(super) struct Leaf {
-    sorter: WordSorter,
-}
+/// Copies the source into `values` and `indices`, stably ordered by the cells of the quantizer
+/// that it returns. Without `source_indices`, a value's index is its offset.
+pub(super) fn sort_by_cell<T: Keyed>(
+    sorter: &mut WordSorter,
+    source: &[T],
+    source_indices: Option<&[u32]>,
+    range: KeyRange<T>,
+    values: &mut [T],
+    indices: &mut [u32],
+) -> Result<Quantizer<T>> {
+    let n = source.len();
+    debug_assert!(n <= MAX_LEN && values.len() == n && indices.len() == n);
+    let offset_bits = n.next_power_of_two().ilog2();
+    let quantizer = range.quantizer(WordSorter::cell_bits(offset_bits));
 
-impl Leaf {
-    /// Copies the source into `values` and `indices`, stably ordered by the cells of the quantizer
-    /// that it returns. Without `source_indices`, a value's index is its offset.
-    pub(super) fn sort_by_cell<T: Keyed>(
-        &mut self,
-        source: &[T],
-        source_indices: Option<&[u32]>,
-        range: KeyRange<T>,
-        values: &mut [T],
-        indices: &mut [u32],
-    ) -> Result<Quantizer<T>> {
-        let n = source.len();
-        debug_assert!(n <= MAX_LEN && values.len() == n && indices.len() == n);
-        let offset_bits = n.next_power_of_two().ilog2();
-        let quantizer = range.quantizer(WordSorter::cell_bits(offset_bits));
+    quantizer.fill(source, sorter.cells(n)?);
+    let words = sorter.sort(n, offset_bits)?;
 
-        quantizer.fill(source, self.sorter.cells(n)?);
-        let words = self.sorter.sort(n, offset_bits)?;
-
-        let offset_mask = (1 << offset_bits) - 1;
-        let slots = values.iter_mut().zip(indices).zip(words.iter().map(|word| word & offset_mask));
-        match source_indices.map(|indices| &indices[..n]) {
-            Some(source_indices) => slots.for_each(|((value, index), offset)| {
-                *value = source[offset as usize];
-                *index = source_indices[offset as usize];
-            }),
-            None => slots.for_each(|((value, index), offset)| {
-                *value = source[offset as usize];
-                *index = offset;
-            }),
-        }
-        Ok(quantizer)
+    let offset_mask = (1 << offset_bits) - 1;
+    let slots = values.iter_mut().zip(indices).zip(words.iter().map(|word| word & offset_mask));
+    match source_indices.map(|indices| &indices[..n]) {
+        Some(source_indices) => slots.for_each(|((value, index), offset)| {
+            *value = source[offset as usize];
+            *index = source_indices[offset as usize];
+        }),
+        None => slots.for_each(|((value, index), offset)| {
+            *value = source[offset as usize];
+            *index = offset;
+        }),
     }
+    Ok(quantizer)
 }
 
 /// The first cell at or after position `from` whose values are out of order.

@@ -13,11 +13,11 @@ mod words;
 
 use std::ops::Range;
 
-use leaf::Leaf;
+use words::WordSorter;
 
 use super::quantizer::{KeyRange, Quantizer};
 use crate::base::sample;
-use crate::base::slices::is_ascending;
+use crate::base::slices::{has_finite_ends, is_ascending};
 use crate::error::{Cause, Result};
 use crate::key::Keyed;
 use crate::platform::buffer::Buffer;
@@ -72,8 +72,9 @@ pub(crate) fn sorted<T: Keyed>(source: &[T], threads: usize) -> Result<Indexed<T
     }
     if n <= leaf::MAX_LEN {
         let mut sorter = Sorter::new();
+        let range = finite_range(source)?;
         let quantizer =
-            sorter.leaf.sort_by_cell(source, None, finite_range(source)?, &mut values, &mut indices)?;
+            leaf::sort_by_cell(&mut sorter.words, source, None, range, &mut values, &mut indices)?;
         sorter.finish_leaf(&mut values, &mut indices, quantizer)?;
         return Ok(Indexed { values, indices });
     }
@@ -142,12 +143,12 @@ pub(super) fn sort_ranges<T: Keyed>(
 struct Sorter<T: Keyed> {
     values: Buffer<T>,
     indices: Buffer<u32>,
-    leaf: Leaf,
+    words: WordSorter,
 }
 
 impl<T: Keyed> Sorter<T> {
     fn new() -> Self {
-        Self { values: Buffer::new(), indices: Buffer::new(), leaf: Leaf::default() }
+        Self { values: Buffer::new(), indices: Buffer::new(), words: WordSorter::default() }
     }
 
     fn sort_range(&mut self, values: &mut [T], indices: &mut [u32], range: Range<usize>) -> Result<()> {
@@ -172,7 +173,8 @@ impl<T: Keyed> Sorter<T> {
             return buckets.into_iter().try_for_each(|bucket| self.sort_range(values, indices, bucket));
         }
 
-        let quantizer = self.leaf.sort_by_cell(&self.values, Some(&self.indices), range, values, indices)?;
+        let quantizer =
+            leaf::sort_by_cell(&mut self.words, &self.values, Some(&self.indices), range, values, indices)?;
         self.finish_leaf(values, indices, quantizer)
     }
 
@@ -206,12 +208,6 @@ fn finite_range<T: Keyed>(values: &[T]) -> Result<KeyRange<T>> {
     KeyRange::of(values).ok_or(Cause::SomePointNotFinite.error())
 }
 
-/// In order of key, infinities and NaNs come at the ends, so only those need a look.
 pub(super) fn check_finite_ends<T: Keyed>(sorted: &[T]) -> Result<()> {
-    match (sorted.first(), sorted.last()) {
-        (Some(first), Some(last)) if !(first.is_finite() && last.is_finite()) => {
-            Cause::SomePointNotFinite.fail()
-        }
-        _ => Ok(()),
-    }
+    if has_finite_ends(sorted) { Ok(()) } else { Cause::SomePointNotFinite.fail() }
 }

@@ -70,7 +70,7 @@ impl<'a, T: Point> Greedy<'a, T> {
         if self.expected_picks == 0 { 0 } else { range.len() / self.expected_stride() }
     }
 
-    /// The last pick of the latest pass.
+    /// The last pick of the latest count. After a count of all the points, it is only an estimate.
     pub(crate) fn last_pick(&self) -> usize {
         self.last_pick
     }

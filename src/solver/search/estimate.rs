@@ -93,7 +93,8 @@ impl Estimator {
             (Some(feasible), Some(infeasible)) => self.estimate_between(feasible, infeasible),
             _ => self.secant_step(self.model.anchor),
         };
-        // No picks do better than divide the extent evenly.
+        // No picks do better than divide the extent evenly. Once that much is feasible, as on a grid, the
+        // next test must still go beyond it.
         let max_length = self.model.extent / (self.wanted - self.model.min_count as f64);
         let is_above_feasible = self.feasible.is_none_or(|feasible| feasible.length < max_length);
         let length = if length > max_length && is_above_feasible { max_length } else { length };
