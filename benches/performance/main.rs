@@ -76,6 +76,7 @@ fn shapes(table: &mut Table) {
         ("100 clusters", Shape::Clusters),
         ("whole numbers", Shape::WholeNumbers),
         ("steady clock", Shape::Clock),
+        ("bursts", Shape::Bursts),
         ("one far outlier", Shape::Outlier),
         ("made to mislead a sample", Shape::MisleadsSampling),
     ] {

@@ -14,6 +14,7 @@ pub enum FastPath {
     Prefilter,
     PrefilterBySearch,
     RepeatFilter,
+    SortBursts,
     // One greedy pass.
     ShortScan,
     ExactStride,

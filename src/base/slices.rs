@@ -71,3 +71,23 @@ pub(crate) fn is_finite_and_ascending<T: Keyed>(values: &[T]) -> bool {
 pub(crate) fn sort_indices(indices: &mut [usize], key: &dyn Fn(usize) -> i128) {
     indices.sort_unstable_by_key(|&index| (key(index), index));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The lengths cover no batch, several, and every remainder.
+    #[test]
+    fn a_descent_is_noticed_wherever_it_is() {
+        for length in 0..7 * BATCH {
+            let ascending: Vec<usize> = (0..length).collect();
+            assert!(is_ascending(&ascending) && ascending_length(&ascending) == length);
+            for descent in 1..length {
+                let mut values = ascending.clone();
+                values.swap(descent - 1, descent);
+                assert!(!is_ascending(&values), "{descent} of {length}");
+                assert_eq!(ascending_length(&values), descent);
+            }
+        }
+    }
+}

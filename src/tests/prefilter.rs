@@ -57,3 +57,10 @@ fn it_finds_the_lowest_index_of_each_repeated_value_in_descending_points() {
     points.reverse();
     assert_prefiltered("descending", || Problem::new(&points).solve(4).unwrap());
 }
+
+#[test]
+fn it_is_not_barred_by_weights_that_cannot_matter() {
+    let points = Shape::Uniform.points(&mut Rng::with_seed(5), N);
+    let weighted = Problem::new(&points).weights(&points);
+    assert_prefiltered("no indices", || weighted.answer_decide(10, 0.1, false).unwrap().count);
+}

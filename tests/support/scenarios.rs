@@ -45,7 +45,7 @@ pub fn scenarios() -> Vec<Scenario> {
     use FastPath::*;
     use Order::{Ascending, Descending, LocallyShuffled, Shuffled};
     use Picks::{Count, OneIn};
-    use Shape::{Clock, Grid, Lognormal, Repeated, Uniform};
+    use Shape::{Bursts, Clock, Grid, Lognormal, Repeated, Uniform};
     let rows = [
         (AlreadySorted, Uniform, Ascending, Count(1_000), Solve),
         (SortedRuns, Uniform, Ascending, Count(1_000), Chromosomes),
@@ -55,6 +55,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (Prefilter, Uniform, Shuffled, Count(20), Solve),
         (PrefilterBySearch, Uniform, Descending, Count(2), Solve),
         (RepeatFilter, Repeated, Shuffled, Count(20), Solve),
+        (SortBursts, Bursts, Shuffled, OneIn(4_000), Solve),
         (ShortScan, Uniform, Ascending, OneIn(4), HalfRequired),
         (ExactStride, Clock, Ascending, OneIn(100), Solve),
         (NarrowWindow, Uniform, Ascending, Count(300), SmallCalls),

@@ -45,7 +45,8 @@ pub(crate) fn answer<T: Point>(
         return Ok(None);
     };
     let known = Known::sampled(points, sample_size)?;
-    if !allows_bursts && known.is_bursty() {
+    if !allows_bursts && known.is_bursty() && FastPath::SortBursts.is_enabled() {
+        FastPath::SortBursts.record();
         return Ok(None);
     }
     let mut rounds =

@@ -93,12 +93,16 @@ impl Estimator {
             (Some(feasible), Some(infeasible)) => self.estimate_between(feasible, infeasible),
             _ => self.secant_step(self.model.anchor),
         };
-        // No picks do better than divide the extent evenly. Once that much is feasible, as on a grid, the
-        // next test must still go beyond it.
-        let max_length = self.model.extent / (self.wanted - self.model.min_count as f64);
-        let is_above_feasible = self.feasible.is_none_or(|feasible| feasible.length < max_length);
-        let length = if length > max_length && is_above_feasible { max_length } else { length };
+        let length = self.capped(length);
         length.is_finite().then(|| T::distance_within(length))
+    }
+
+    /// No picks do better than divide the extent evenly, and few picks among many points come close.
+    fn capped(&self, length: f64) -> f64 {
+        let cap = self.model.extent / (self.wanted - self.model.min_count as f64);
+        // Once the cap itself is feasible, as on a grid, the next test must still go beyond it.
+        let is_cap_open = self.feasible.is_none_or(|feasible| feasible.length < cap);
+        if length > cap && is_cap_open { cap } else { length }
     }
 
     /// Whether just one jump in the count is left in the bracket. The counts do not say where.
@@ -153,5 +157,24 @@ impl Estimator {
         if let Some(previous) = side.replace(observed) {
             self.stalls += u32::from(self.residual(observed) >= self.residual(previous) * STALL_RATIO);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A pass that ends on the last point has no fraction to go by, and the secant step from it is far too long.
+    #[test]
+    fn an_estimate_passes_an_even_division_only_once_that_is_feasible() {
+        let points: Vec<i64> = (0..=100_000).collect();
+        let whole = 0..points.len();
+        let groups = std::slice::from_ref(&whole);
+        let model = CountModel::of(&Instance { points: &points, groups, required: &[], period: None });
+        let mut estimator = Estimator::new(model, 11);
+        estimator.record(true, 9_990.0, 9_990.0, 11.5);
+        assert_eq!(estimator.estimate::<i64>(), Some(10_000));
+        estimator.record(true, 10_000.0, 10_000.0, 11.5);
+        assert!(estimator.estimate::<i64>() > Some(10_000));
     }
 }

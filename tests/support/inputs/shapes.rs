@@ -42,10 +42,12 @@ pub enum Shape {
     /// As drawn, 33 evenly spaced samples ascend though the rest is shuffled, and one point in
     /// 10,000 holds nine tenths of the span.
     MisleadsSampling,
+    /// Times of events whose waits have a heavy tail, so that there are bursts and lulls at every scale.
+    Bursts,
 }
 
 impl Shape {
-    pub const ALL: [Self; 19] = [
+    pub const ALL: [Self; 20] = [
         Self::Uniform,
         Self::Normal,
         Self::Lognormal,
@@ -65,6 +67,7 @@ impl Shape {
         Self::Overflowing,
         Self::Subnormal,
         Self::MisleadsSampling,
+        Self::Bursts,
     ];
 
     pub fn points(self, rng: &mut Rng, n: usize) -> Vec<f64> {
@@ -88,6 +91,7 @@ impl Shape {
             Self::Overflowing => draw(n, |_| (2.0 * rng.f64() - 1.0) * f64::MAX),
             Self::Subnormal => draw(n, |_| f64::from_bits(rng.u64(..20 * n as u64))),
             Self::MisleadsSampling => misleads_sampling(rng, n),
+            Self::Bursts => bursts(rng, n),
         }
     }
 
@@ -133,6 +137,14 @@ fn normal(rng: &mut Rng) -> f64 {
     let radius = (-2.0 * (1.0 - rng.f64()).ln()).sqrt();
     let angle = std::f64::consts::TAU * rng.f64();
     radius * angle.cos()
+}
+
+fn bursts(rng: &mut Rng, n: usize) -> Vec<f64> {
+    let mut time = 0.0;
+    draw(n, |_| {
+        time += (2.0 * normal(rng)).exp();
+        time
+    })
 }
 
 fn clusters(rng: &mut Rng, n: usize) -> Vec<f64> {

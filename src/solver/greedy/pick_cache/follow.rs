@@ -17,6 +17,9 @@ use crate::platform::buffer::Buffer;
 use crate::platform::simd::prefetch;
 use crate::solver::greedy::count::GreedyCount;
 
+/// A guess is at most this many times the stride that was last found. Otherwise one long step of the guide
+/// would mislead all the short steps within it, and a pass would not be O(n).
+const MAX_STRIDE_GROWTH: usize = 16;
 /// Each search prefetches for the one this many steps on, so about this many cache misses overlap.
 const PREFETCH_STEPS: usize = 8;
 /// The points that are prefetched, of which half a cache line lies before the guess.
@@ -35,9 +38,10 @@ pub(super) fn follow<T: Point>(
 ) -> Result<GreedyCount> {
     let mut pick = picks[picks.len() - 1];
     let mut total = GreedyCount::EMPTY;
+    // That of the latest search.
+    let mut stride = points.len();
     while total.count < limit {
-        // This keeps one step of the guide, for a pass that outlasts it.
-        while guide.len() > 2 && guide[0] + guide[1] < 2 * pick {
+        while guide.len() > 1 && guide[0] + guide[1] < 2 * pick {
             guide = &guide[1..];
         }
         if guide[0] == pick {
@@ -55,9 +59,12 @@ pub(super) fn follow<T: Point>(
         if let Some(later) = guide.get(PREFETCH_STEPS) {
             prefetch(points, later.wrapping_add(shift).wrapping_sub(PREFETCH_BEFORE), PREFETCH_POINTS);
         }
-        let guess = guide.get(1).map_or(pick, |next| next.wrapping_add(shift));
+        let guide_stride = guide.get(1).map_or(stride, |next| next - guide[0]);
+        let guess = pick + guide_stride.min(stride.saturating_mul(MAX_STRIDE_GROWTH));
         let from = points[pick];
-        pick = gallop::boundary(pick + 1..points.len(), guess, |i| from.is_near(points[i], gap));
+        let next = gallop::boundary(pick + 1..points.len(), guess, |i| from.is_near(points[i], gap));
+        stride = next - pick;
+        pick = next;
         let rejected = from.distance_to(points[pick - 1]);
         let Some(&point) = points.get(pick) else {
             total.record_rejected(rejected);

@@ -1,8 +1,8 @@
 //! Remembers two passes of few picks: the latest with enough picks, and the latest with too few.
 //!
-//! The search's next gap lies between theirs. So its count needs only the stretch where the two disagree
-//! (`shared.rs`). That spares steps, and also tests, since the distances elsewhere no longer limit how
-//! far the search's bounds snap. The pass at the nearer gap guides the steps (`follow.rs`).
+//! Once a search has both, its next gap lies between theirs, and the count needs only the stretch where
+//! the two disagree (`shared.rs`). That spares steps, and also tests, since the distances elsewhere no
+//! longer limit how far the search's bounds snap. The pass at the nearer gap guides the steps (`follow.rs`).
 
 mod follow;
 mod shared;
@@ -22,7 +22,8 @@ use crate::platform::buffer::Buffer;
 /// The list of picks starts with room for one in this many more than are wanted, so that it seldom grows.
 const SPARE_SHARE: usize = 4;
 
-/// The steps that a count skipped are left from the pass that it replaced.
+/// The steps that a count skipped are left from the pass that it replaced. So the picks need not be those
+/// of any one gap, and are never listed as they stand.
 struct CachedPass {
     /// Empty before the first pass.
     picks: Buffer<usize>,
@@ -66,7 +67,7 @@ impl<'a, T: Point> PickCache<'a, T> {
     }
 
     /// Passes over all the points, for up to `limit` picks, in a search for `wanted > 0` of them.
-    /// Without `picks` to list, the last pick may be that of an earlier pass with the same count.
+    /// Without `picks` to list, the last pick may be left from an earlier pass.
     pub(super) fn pass(
         &mut self,
         gap: Distance,
@@ -124,10 +125,12 @@ impl<'a, T: Point> PickCache<'a, T> {
 
     /// From the last pick whose rank is known, to the first that leaves a known number of picks.
     fn walk_unshared(&mut self, gap: Distance, limit: usize) -> Result<Stretch> {
-        FastPath::SharedPicks.record();
         let shared = SharedPicks { lower: &self.lower.picks, upper: &self.upper.picks };
         let guide = if self.is_lower_nearer(gap) { shared.lower } else { shared.upper };
         let start = shared.start();
+        if start > 0 {
+            FastPath::SharedPicks.record();
+        }
         // What is skipped is known only between the two gaps.
         let mut total = GreedyCount {
             count: start + 1,

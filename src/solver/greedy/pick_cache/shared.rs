@@ -7,6 +7,11 @@
 //!   lower gap    A  B   C    D  E  F  G   H  I
 //!   upper gap    A   b   c   D    e   G    h
 //!                            ^ the fourth pick at every gap between
+//! ```
+//!
+//! A shared pick may have two ranks, and still leave both passes the same number of picks:
+//!
+//! ```text
 //!   lower gap    A  B  C  D   E   F
 //!   upper gap    A    b   D    e   f
 //!                         ^ a pass between that picks D has two more picks to make
@@ -38,7 +43,8 @@ impl SharedPicks<'_> {
         let Self { lower, upper } = self;
         let from_back = |picks: &[usize], tail: usize| picks[picks.len() - 1 - tail];
         let max_tails = lower.len().min(upper.len()) - 1 - start;
-        // Counted from the back, the lower pass starts later. Once it no longer is, it never is again.
+        // Pair the picks by their tails. Once the lower pass's pick is no later than the upper's, that holds
+        // for every shorter tail too, and only there can the two be equal.
         let tails = gallop::forward(0..max_tails, |tail| from_back(lower, tail) <= from_back(upper, tail));
         (0..tails).rev().filter(move |&tail| from_back(lower, tail) == from_back(upper, tail))
     }

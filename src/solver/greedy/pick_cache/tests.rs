@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::PickCache;
+use super::{PickCache, Stretch};
 use crate::base::fast_path::FastPath;
 use crate::coordinate::Distance;
 use crate::platform::buffer::Buffer;
@@ -75,4 +75,18 @@ fn any_sequence_of_passes_is_exact() {
         }
     });
     assert!(has_skipped);
+}
+
+#[test]
+fn a_count_between_two_passes_makes_only_the_steps_where_they_disagree() {
+    let points = [0, 20, 31, 34, 43, 100, 120];
+    let mut cache = PickCache::new(&points);
+    assert_eq!(check_count(&mut cache, 10, usize::MAX, 6), 6);
+    assert_eq!(check_count(&mut cache, 15, usize::MAX, 6), 5);
+
+    cache.new_picks.clear();
+    let Stretch { start, tail, total } = cache.walk_unshared(12, usize::MAX).unwrap();
+    let walked: Vec<i64> = cache.new_picks.iter().map(|&pick| points[pick]).collect();
+    assert_eq!(walked, [20, 34, 100]);
+    assert_eq!((start, tail, total.count), (1, 1, 5));
 }

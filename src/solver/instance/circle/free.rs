@@ -72,6 +72,7 @@ impl<T: Point> StartSearch<'_, T> {
                 best_count = lap.count;
                 best_start = start;
             }
+            // The last pick is exact unless the lap covers all the points, and then none is left to block.
             let blocked = self.next_pick(greedy.last_pick(), end);
             if blocked == self.group.end || best_count >= self.limit {
                 return Ok(best_start);

@@ -27,7 +27,7 @@ pub(super) const MAX_BATCH: usize = 32;
 const WINDOW: usize = 16;
 /// Targets are found from the back, and dense ones prefetch this far ahead: 8 kB.
 const PREFETCH_POSITIONS: usize = 1024;
-/// On a grid the places of sparse ones are known too, and they prefetch this many strides ahead.
+/// On a rounded grid the stride is steady, so sparse targets can prefetch too: this many strides ahead.
 const PREFETCH_STRIDES: usize = 16;
 
 /// A generous count of the roundings that go into a target, for each greedy pick that it may skip.
@@ -91,8 +91,8 @@ impl<'a, T: Point> EvenTargets<'a, T> {
         }
     }
 
-    /// Fills `positions` with the last position up to each target, for the ranks from `first_rank` on. It
-    /// reads no greedy pick beyond the last of those ranks plus the surplus.
+    /// Fills one or more `positions` with the last position up to each target, for the ranks from
+    /// `first_rank` on. It reads no greedy pick beyond the last of those ranks plus the surplus.
     #[inline(always)]
     pub(super) fn find(
         &mut self,
