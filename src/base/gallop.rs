@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+/// A far answer takes a quarter fewer tests than with doubling, and a near one about as many.
+const GROWTH: usize = 4;
+
 /// The first position in `range` where `is_before` is false, or `range.end`. It searches outward
 /// from `guess`, and has always tested the positions of `range` on either side of its answer.
 ///
@@ -23,7 +26,7 @@ pub(crate) fn boundary(range: Range<usize>, guess: usize, mut is_before: impl Fn
                 break;
             }
             low = guess + step + 1;
-            step *= 2;
+            step *= GROWTH;
         }
     } else {
         high = guess;
@@ -33,7 +36,7 @@ pub(crate) fn boundary(range: Range<usize>, guess: usize, mut is_before: impl Fn
                 break;
             }
             high = guess - step;
-            step *= 2;
+            step *= GROWTH;
         }
     }
     while low < high {
