@@ -2,15 +2,32 @@
 
 use std::ops::Range;
 
-/// A far answer takes a quarter fewer tests than with doubling, and a near one about as many.
-const GROWTH: usize = 4;
-
 /// The first position in `range` where `is_before` is false, or `range.end`. It searches outward
 /// from `guess`, and has always tested the positions of `range` on either side of its answer.
 ///
 /// The answer lies in `range.start..=range.end` even where `is_before` is not monotone.
 #[inline(always)]
-pub(crate) fn boundary(range: Range<usize>, guess: usize, mut is_before: impl FnMut(usize) -> bool) -> usize {
+pub(crate) fn boundary(range: Range<usize>, guess: usize, is_before: impl FnMut(usize) -> bool) -> usize {
+    search::<2>(range, guess, is_before)
+}
+
+/// [`boundary`], where the guess is often far off. That then takes a quarter fewer tests.
+#[inline(always)]
+pub(crate) fn from_rough_guess(
+    range: Range<usize>,
+    guess: usize,
+    is_before: impl FnMut(usize) -> bool,
+) -> usize {
+    search::<4>(range, guess, is_before)
+}
+
+/// Goes outward in steps that grow by the factor `GROWTH`, and then bisects the last of them.
+#[inline(always)]
+fn search<const GROWTH: usize>(
+    range: Range<usize>,
+    guess: usize,
+    mut is_before: impl FnMut(usize) -> bool,
+) -> usize {
     let mut low = range.start;
     let mut high = range.end;
     if low >= high {

@@ -62,7 +62,7 @@ pub(super) fn follow<T: Point>(
         let guide_stride = guide.get(1).map_or(stride, |next| next - guide[0]);
         let guess = pick + guide_stride.min(stride.saturating_mul(MAX_STRIDE_GROWTH));
         let from = points[pick];
-        let next = gallop::boundary(pick + 1..points.len(), guess, |i| from.is_near(points[i], gap));
+        let next = gallop::from_rough_guess(pick + 1..points.len(), guess, |i| from.is_near(points[i], gap));
         stride = next - pick;
         pick = next;
         let rejected = from.distance_to(points[pick - 1]);
