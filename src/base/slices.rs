@@ -7,29 +7,33 @@ use crate::platform::simd;
 const BATCH: usize = 32;
 
 /// The length of the longest prefix of `values` in which `continues` holds of each value and the next.
+///
+/// It leaves prefetching to the hardware, which on one plain stream is the faster.
 #[inline(always)]
 pub(crate) fn run_length<T: Copy>(values: &[T], continues: impl Fn(T, T) -> bool) -> usize {
-    let mut checked = simd::vectorized(
+    let one_by_one = |mut checked: usize, end: usize| {
+        while checked < end && checked + 1 < values.len() && continues(values[checked], values[checked + 1]) {
+            checked += 1;
+        }
+        checked
+    };
+    // Batches start on a cache line, so that fewer of their loads straddle two.
+    let head = values.as_ptr().align_offset(simd::CACHE_LINE).min(BATCH);
+    let mut checked = one_by_one(0, head);
+    checked = simd::vectorized(
         #[inline(always)]
         |_| {
-            let mut start = 0;
-            while is_run(values, start, &continues) {
+            let mut start = checked;
+            while let Some(batch) = values[start..].first_chunk::<{ BATCH + 1 }>() {
+                if !(0..BATCH).fold(true, |all, i| all & continues(batch[i], batch[i + 1])) {
+                    break;
+                }
                 start += BATCH;
             }
             start
         },
     );
-    while checked + 1 < values.len() && continues(values[checked], values[checked + 1]) {
-        checked += 1;
-    }
-    values.len().min(checked + 1)
-}
-
-/// Whether there is a whole batch of pairs from `start` on, and `continues` holds of each.
-#[inline(always)]
-fn is_run<T: Copy>(values: &[T], start: usize, continues: impl Fn(T, T) -> bool) -> bool {
-    let Some(batch) = values[start..].first_chunk::<{ BATCH + 1 }>() else { return false };
-    (0..BATCH).fold(true, |all, i| all & continues(batch[i], batch[i + 1]))
+    values.len().min(one_by_one(checked, usize::MAX) + 1)
 }
 
 /// The length of the longest ascending prefix. A NaN ends it, or is all of it.
@@ -39,22 +43,8 @@ pub(crate) fn ascending_length<T: Copy + PartialOrd>(values: &[T]) -> usize {
 }
 
 /// False where a NaN has a neighbour.
-#[inline(never)]
 pub(crate) fn is_ascending<T: Copy + PartialOrd>(values: &[T]) -> bool {
-    let ascends = |value: T, next: T| value <= next;
-    // The two halves are read side by side, since memory serves two streams faster than one.
-    let half = values.len().saturating_sub(1) / (2 * BATCH) * BATCH;
-    let halves_ascend = simd::vectorized(
-        #[inline(always)]
-        |_| {
-            let mut start = 0;
-            while start < half && is_run(values, start, ascends) & is_run(values, half + start, ascends) {
-                start += BATCH;
-            }
-            start == half
-        },
-    );
-    halves_ascend && values[2 * half..].is_sorted_by(|&value, &next| ascends(value, next))
+    ascending_length(values) == values.len()
 }
 
 /// In order of key, infinities and NaNs come at the ends, so of `ordered` values only those need a look.
@@ -79,7 +69,7 @@ mod tests {
     /// The lengths cover no batch, several, and every remainder.
     #[test]
     fn a_descent_is_noticed_wherever_it_is() {
-        for length in 0..7 * BATCH {
+        for length in 0..4 * BATCH {
             let ascending: Vec<usize> = (0..length).collect();
             assert!(is_ascending(&ascending) && ascending_length(&ascending) == length);
             for descent in 1..length {

@@ -19,7 +19,7 @@ pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks
     let input = &Input { weights: weights.map(|weights| weights.values), ..*input };
     let settings = Settings { algorithm: input.algorithm, weights, keep: input.keep, wants_picks };
 
-    // The cheapest way that applies. Each check stops once it meets a point that is out of order.
+    // The cheapest way that applies. Each check stops at the first point that is out of order.
     let Input { points, groups, threads, .. } = *input;
     if let Some(sorted) = in_place(input)? {
         return solve_sorted(input, &sorted, question, settings);
