@@ -42,13 +42,14 @@ fn points(shape: Shape, order: Order, n: usize) -> Vec<f64> {
 
 fn methods(table: &mut Table) {
     use Order::{Ascending, Descending, Shuffled};
-    use Shape::{Clock, Lognormal, Uniform};
+    use Shape::{Clock, Grid, Lognormal, Uniform};
     for (input, shape, order, n, p) in [
         ("sorted", Uniform, Ascending, LARGE, 100),
         ("assumed sorted", Uniform, Ascending, LARGE, 1_000),
         ("assumed sorted, lognormal", Lognormal, Ascending, LARGE, 100),
         ("sorted", Uniform, Ascending, LARGE, 1_000_000),
         ("sorted, steady clock", Clock, Ascending, LARGE, 1_000_000),
+        ("sorted, exact grid", Grid, Ascending, LARGE, 1_000_000),
         ("descending", Uniform, Descending, LARGE, 1_000),
         ("shuffled", Uniform, Shuffled, LARGE, 20),
         ("shuffled", Uniform, Shuffled, LARGE, 1_000),
