@@ -6,6 +6,7 @@ r-package:
 	CARGO='$(CARGO)' sh bindings/r/tools/pack.sh
 
 # Installs and checks that tarball outside the checkout, with one build by the cargo on the PATH.
-# Needs the Debian packages r-base-dev r-cran-testthat r-cran-qtl.
+# Needs the Debian packages r-base-dev r-cran-testthat r-cran-qtl r-cran-bit64 r-cran-data.table
+# r-cran-hms r-cran-lubridate.
 test-r: r-package
 	sh bindings/r/tools/check.sh

@@ -3,20 +3,19 @@
 dispersion_solve <- function(x, p, required = NULL, groups = NULL, period = NULL,
                              weights = NULL, tolerance = 0,
                              algorithm = "auto", threads = 1, assume_sorted = FALSE) {
-  problem <- new_problem(x, required, groups, period, algorithm, threads, assume_sorted,
-                         weights, tolerance)
-  result <- .Call(C_solve, problem$points, as_count(p, "p"), problem$options)
+  points <- as_points(x)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance)
+  result <- .Call(C_solve, points$values, as_count(p, "p"), problem$options)
   stop_if_refused(result, problem)
-  list(gap = with_unit(result$gap, problem$unit), indices = result$indices)
+  list(gap = with_unit(result$gap, points), indices = result$indices)
 }
 
 dispersion_decide <- function(x, p, gap, required = NULL, groups = NULL, period = NULL,
                               weights = NULL, tolerance = 0,
                               algorithm = "auto", threads = 1, assume_sorted = FALSE) {
-  problem <- new_problem(x, required, groups, period, algorithm, threads, assume_sorted,
-                         weights, tolerance)
-  gap <- as_length(gap, "gap", x)
-  indices <- .Call(C_decide, problem$points, as_count(p, "p"), gap, problem$options)
+  points <- as_points(x)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance)
+  indices <- .Call(C_decide, points$values, as_count(p, "p"), as_gap(gap, points), problem$options)
   stop_if_refused(indices, problem)
   list(feasible = !is.null(indices), indices = indices)
 }
@@ -24,17 +23,18 @@ dispersion_decide <- function(x, p, gap, required = NULL, groups = NULL, period 
 dispersion_thin <- function(x, gap, required = NULL, groups = NULL, period = NULL,
                             weights = NULL, keep = "heaviest", tolerance = 0,
                             algorithm = "auto", threads = 1, assume_sorted = FALSE) {
-  problem <- new_problem(x, required, groups, period, algorithm, threads, assume_sorted,
-                         weights, tolerance, keep)
-  indices <- .Call(C_thin, problem$points, as_length(gap, "gap", x), problem$options)
+  points <- as_points(x)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance, keep)
+  indices <- .Call(C_thin, points$values, as_gap(gap, points), problem$options)
   stop_if_refused(indices, problem)
   indices
 }
 
 dispersion_curve <- function(x, ps, required = NULL, groups = NULL, period = NULL,
                              algorithm = "auto", threads = 1, assume_sorted = FALSE) {
-  problem <- new_problem(x, required, groups, period, algorithm, threads, assume_sorted)
-  gaps <- .Call(C_curve, problem$points, as_counts(ps, "ps"), problem$options)
+  points <- as_points(x)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm)
+  gaps <- .Call(C_curve, points$values, as_counts(ps, "ps"), problem$options)
   stop_if_refused(gaps, problem)
-  with_unit(gaps, problem$unit)
+  with_unit(gaps, points)
 }

@@ -1,63 +1,36 @@
-# Points and lengths as doubles. Times count in the unit of the points.
+# The points, and the arguments that say something about each of them.
 
-SECONDS_PER_UNIT <- c(secs = 1, mins = 60, hours = 3600, days = 86400, weeks = 604800)
-
-# The difftime unit of a distance between the points, or NULL for numbers.
-time_unit <- function(x) {
-  if (inherits(x, "Date")) {
-    "days"
-  } else if (inherits(x, "POSIXt")) {
-    "secs"
-  } else if (inherits(x, "difftime")) {
-    units(x)
-  }
+as_points <- function(x, name = "x") {
+  kinds <- c("numbers", "dates", "times", "durations")
+  as_quantity(x, name, kinds, "Date, POSIXct, difftime, or plain numbers in the same unit as every length")
 }
 
-# Integers become doubles, which hold them and their differences exactly.
-as_points <- function(x) {
-  if (inherits(x, "POSIXlt")) {
-    x <- as.POSIXct(x)
+# Gives indices from 0.
+as_required <- function(required, points) {
+  if (is.null(required)) {
+    return(double())
   }
-  if (!is_plain_number(x) && !is_time(x)) {
-    refuse_class(x, "x", "numeric, Date, POSIXct or difftime")
+  if (is.logical(required)) {
+    check_vector(required, "required")
+    check_complete(required, "required")
+    check_one_per_point(required, "a logical required", points)
+    required <- which(required)
   }
-  check_vector(x, "x")
-  as_doubles(x)
+  n <- length(points$values)
+  indices <- as_quantity(required, "required", "numbers", "indices or a logical vector")$values
+  is_valid <- indices >= 1 & indices <= n & indices == trunc(indices)
+  check_each(indices, "required", is_valid, sprintf("an index of %s, from 1 to %.0f", points$name, n))
+  indices - 1
 }
 
-is_time <- function(x) {
-  inherits(x, c("Date", "POSIXct", "difftime")) && is_stored_as_number(x)
-}
-
-# A gap, period or tolerance, in the unit of the points x.
-as_length <- function(value, name, x) {
-  unit <- time_unit(x)
-  is_duration <- inherits(value, "difftime") && is_stored_as_number(value)
-  if (is_duration && is.null(unit)) {
-    refuse("%s is a difftime, but x holds numbers, not times", name)
+as_weights <- function(weights, points) {
+  if (is.null(weights)) {
+    return(NULL)
   }
-  amount <- as_number(if (is_duration) unclass(value) else value, name)
-  if (amount < 0) {
-    refuse("%s is %s; it must be zero or more", name, format(value))
+  if (is.logical(weights)) {
+    storage.mode(weights) <- "double"
   }
-  if (is_duration) {
-    return(convert_unit(amount, units(value), unit))
-  }
-  # R chooses the unit of a difference of times by its size, so the caller may not know it.
-  if (inherits(x, "difftime") && amount != 0 && amount != Inf) {
-    refuse('%s needs a unit, since x is a difftime: as.difftime(%s, units = "%s"), say', name, amount, unit)
-  }
-  amount
-}
-
-# Each unit is a whole multiple of the shorter ones, so this rounds once at most, and a whole result is
-# exact.
-convert_unit <- function(amount, from, to) {
-  from <- SECONDS_PER_UNIT[[from]]
-  to <- SECONDS_PER_UNIT[[to]]
-  if (from >= to) amount * (from / to) else amount / (to / from)
-}
-
-with_unit <- function(gaps, unit) {
-  if (is.null(unit)) gaps else as.difftime(gaps, units = unit)
+  weights <- as_quantity(weights, "weights", c("numbers", "durations"), "plain numbers, logical or difftime")$values
+  check_one_per_point(weights, "weights", points)
+  weights
 }

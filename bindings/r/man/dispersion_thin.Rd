@@ -52,5 +52,5 @@ kb[dispersion_thin(kb, 500, weights = -p_value, keep = "strongest_first")]
 # Decimals need a tolerance.
 seconds <- (0:99) / 10
 length(dispersion_thin(seconds, 0.1))
-length(dispersion_thin(seconds, 0.1, tolerance = 1e-9))
+length(dispersion_thin(seconds, 0.1, tolerance = 0.05))
 }

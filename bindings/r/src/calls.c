@@ -125,12 +125,39 @@ static SEXP call_curve(SEXP points, SEXP ps, SEXP r_options) {
     return status == DISPERSION_OK ? gaps : Rf_mkString(options.message);
 }
 
+/*
+ * Gives list(high, low): the signed upper and the unsigned lower 32 bits of each integer64, as doubles. bit64
+ * stores an int64_t in the bytes of a double, and NA as the least one, for which high is NA.
+ */
+static SEXP call_integer64_halves(SEXP integers) {
+    R_xlen_t n = XLENGTH(integers);
+    const char *names[] = {"high", "low", ""};
+    SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+    double *high = REAL(SET_VECTOR_ELT(result, 0, Rf_allocVector(REALSXP, n)));
+    double *low = REAL(SET_VECTOR_ELT(result, 1, Rf_allocVector(REALSXP, n)));
+    const double *stored = REAL_RO(integers);
+    for (R_xlen_t i = 0; i < n; i++) {
+        int64_t value;
+        memcpy(&value, &stored[i], sizeof value);
+        high[i] = value == INT64_MIN ? NA_REAL : (double)(value >> 32);
+        low[i] = (double)(uint32_t)value;
+    }
+    UNPROTECT(1);
+    return result;
+}
+
 /* The cast through void (*)(void) tells the compiler that the change of type is meant. */
 #define ROUTINE(name, arity) {#name, (DL_FUNC)(void (*)(void))call_##name, arity}
 
 void R_init_linedispersion(DllInfo *dll) {
     static const R_CallMethodDef routines[] = {
-        ROUTINE(solve, 3), ROUTINE(decide, 4), ROUTINE(thin, 3), ROUTINE(curve, 3), {NULL, NULL, 0}};
+        ROUTINE(solve, 3),
+        ROUTINE(decide, 4),
+        ROUTINE(thin, 3),
+        ROUTINE(curve, 3),
+        ROUTINE(integer64_halves, 1),
+        {NULL, NULL, 0},
+    };
     R_registerRoutines(dll, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
     R_forceSymbols(dll, TRUE);

@@ -4,7 +4,7 @@
 \newcommand{\argRequired}{indices of points that must be chosen, or a logical vector as long as \code{x}. They count as chosen points, but the distance between two of them is ignored.}
 \newcommand{\argGroups}{a label for each point, such as its chromosome: a factor, or a vector of text, numbers or dates. Points of different groups never conflict.}
 \newcommand{\argPeriod}{the length of a circle on which the points lie, such as 360. The points of a group span at most one period.}
-\newcommand{\argTolerance}{how far a distance may fall short of the gap. Use \code{1e-9}, say, for points that are decimals.}
+\newcommand{\argTolerance}{how far a distance may fall short of the gap. For decimals, give half of the last decimal place of the points and the gap: 0.05 for tenths.}
 \newcommand{\argAlgorithm}{\code{"auto"}, or Akagi and Nakano's \code{"matrix_search"} or \code{"fast_matrix_search"}. These two give the same answer, but take no required points, groups, period or weights.}
 \newcommand{\argThreads}{at most this many threads are used, to sort unsorted points.}
 \newcommand{\argAssumeSorted}{\code{TRUE} promises finite points in ascending order within each group, and each group in one run. The order is then not checked, and a broken promise gives a meaningless answer or an error.}

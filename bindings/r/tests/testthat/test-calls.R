@@ -46,22 +46,6 @@ test_that("required points are indices or a mask", {
   expect_identical(dispersion_thin(km, 3, required = km == 1), c(4L, 3L, 5L))
 })
 
-test_that("results are listed by level, by label, or as given where sorted", {
-  labels <- c("chr2", "chr2", "chr10", "chrX")
-  x <- c(1, 2, 1, 1)
-  expect_identical(dispersion_thin(x, 5, groups = labels), c(3L, 1L, 4L))
-  expect_identical(dispersion_thin(x, 5, groups = labels, assume_sorted = TRUE), c(1L, 3L, 4L))
-  expect_identical(dispersion_thin(x, 5, groups = factor(labels, c("chrX", "chr2", "chr10"))), c(4L, 1L, 3L))
-  expect_identical(dispersion_thin(x, 5, groups = c(0.5, 0.5, 0.25, -3e10)), c(4L, 3L, 1L))
-  expect_identical(dispersion_thin(x, 5, groups = c(TRUE, TRUE, FALSE, FALSE)), c(3L, 1L))
-  expect_identical(dispersion_thin(x, 5, groups = as.Date("2024-05-01") + c(1, 1, 0, 0)), c(3L, 1L))
-})
-
-test_that("one label in two encodings is one group", {
-  label <- "Z\u00fcrich"
-  expect_identical(dispersion_thin(1:2, 5, groups = c(label, iconv(label, "UTF-8", "latin1"))), 1L)
-})
-
 test_that("the algorithm and the threads change no answer", {
   set.seed(2)
   x <- runif(5000)
@@ -74,13 +58,18 @@ test_that("the algorithm and the threads change no answer", {
 })
 
 test_that("results survive a garbage collection at every allocation", {
-  problem <- new_problem(km, 4, letters[c(1, 1, 1, 1, 2)], NULL, "auto", 1, FALSE)
-  call_both <- function() {
-    list(.Call(C_solve, km, 3, problem$options), .Call(C_curve, km, c(3, 4), problem$options))
+  problem <- new_problem(as_points(km), 4, letters[c(1, 1, 1, 1, 2)], threads = 1, assume_sorted = FALSE)
+  ids <- bit64::as.integer64(1:3)
+  call_each <- function() {
+    list(
+      .Call(C_solve, km, 3, problem$options),
+      .Call(C_curve, km, c(3, 4), problem$options),
+      .Call(C_integer64_halves, ids)
+    )
   }
-  expected <- call_both()
+  expected <- call_each()
   gctorture(TRUE)
-  found <- call_both()
+  found <- call_each()
   gctorture(FALSE)
   expect_identical(found, expected)
 })

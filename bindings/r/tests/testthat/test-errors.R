@@ -1,32 +1,27 @@
-expect_refusal <- function(call, text) expect_error(call, text, fixed = TRUE)
-
 test_that("a missing value is named by its index from 1", {
-  for (x in list(c(1, NA), c(1L, NA), .Date(c(1, NA)), .POSIXct(c(1, NA)), .difftime(c(1, NA), "days"))) {
+  for (as_class in c(identity, as.integer, bit64::as.integer64, TIME_CLASSES)) {
+    x <- as_class(c(1, NA))
     expect_refusal(dispersion_solve(x, 2), "x[2] is NA")
     expect_refusal(dispersion_thin(x, 0, assume_sorted = TRUE), "x[2] is NA")
   }
   expect_refusal(dispersion_solve(c(1, NaN), 2), "x[2] is NaN")
   expect_refusal(dispersion_thin(1:2, 1, weights = c(1L, NA)), "weights[2] is NA")
   expect_refusal(dispersion_thin(1:2, 1, required = c(TRUE, NA)), "required[2] is NA")
-  expect_refusal(dispersion_thin(1:2, 1, groups = c("a", NA)), "groups[2] is NA")
-  expect_refusal(dispersion_thin(1:2, 1, groups = factor(c("a", NA))), "groups[2] is NA")
+  expect_refusal(dispersion_thin(1:2, 1, weights = c(TRUE, NA)), "weights[2] is NA")
   expect_refusal(dispersion_thin(1:2, NA), "gap is NA")
   expect_refusal(dispersion_solve(1:2, NA), "p is NA")
 })
 
-test_that("the library's messages use R's indices, labels and units", {
+test_that("the library's messages use R's indices and units", {
   expect_refusal(dispersion_solve(c(1:99999, Inf), 2), "x[100000] is infinite")
   expect_refusal(dispersion_thin(1:2, 1, weights = c(1, -1)), "weights[2] is negative")
-  for (groups in list(c("y", "y", "x"), factor(c("y", "y", "x"), c("w", "x", "y")))) {
-    expect_refusal(dispersion_thin(c(0, 9, 0), 1, groups = groups, period = 5), 'of group "y" span')
-  }
   expect_refusal(dispersion_thin(.Date(c(0, 9)), 1, period = 5), "(in days)")
 })
 
 test_that("a class that could be misread is refused in every argument", {
-  integer64 <- structure(5e-324, class = "integer64")
+  interval <- lubridate::interval(.POSIXct(0), .POSIXct(1))
   metres <- structure(1, class = "units")
-  for (value in list(integer64, metres, factor(7), "1", 1i, list(1))) {
+  for (value in list(interval, metres, factor(7), "1", 1i, list(1))) {
     kind <- paste("not", class(value))
     expect_refusal(dispersion_solve(value, 1), kind)
     expect_refusal(dispersion_solve(1, value), kind)
@@ -36,7 +31,6 @@ test_that("a class that could be misread is refused in every argument", {
     expect_refusal(dispersion_thin(1, 1, weights = value), kind)
     expect_refusal(dispersion_thin(1, 1, required = value), kind)
   }
-  expect_refusal(dispersion_thin(1, 1, groups = integer64), "not integer64")
   expect_refusal(dispersion_solve(TRUE, 1), "not logical")
   expect_refusal(dispersion_solve(NULL, 0), "not NULL")
   expect_refusal(dispersion_solve(data.frame(km = 1), 1), "not data.frame")
@@ -46,7 +40,6 @@ test_that("a class that could be misread is refused in every argument", {
 test_that("a length must suit the points", {
   hour <- as.difftime(1, units = "hours")
   expect_refusal(dispersion_thin(1:2, hour), "gap is a difftime, but x holds numbers")
-  expect_refusal(dispersion_thin(hour, 5), "gap needs a unit")
   expect_refusal(dispersion_thin(.Date(1), .Date(1)), "not Date")
   expect_refusal(dispersion_thin(.Date(1), -hour), "gap is -1 hours")
   expect_refusal(dispersion_thin(1:2, 1:2), "gap must be one number")

@@ -1,10 +1,17 @@
-days <- function(amount) as.difftime(amount, units = "days")
-hours <- function(amount) as.difftime(amount, units = "hours")
-
 test_that("integers are exact over their whole range", {
   x <- c(.Machine$integer.max, -.Machine$integer.max)
   expect_identical(dispersion_solve(x, 2)$gap, 2^32 - 2)
   expect_identical(dispersion_thin(1:7, 2.5), c(1L, 4L, 7L))
+})
+
+test_that("integer64 is exact as points, lengths, counts, indices and weights", {
+  long <- bit64::as.integer64
+  expect_identical(dispersion_solve(long(c(2^52 - 1, -2^52)), long(2)), list(gap = 2^53 - 1, indices = 2:1))
+  milliseconds <- long("1714550400000") + 0:4
+  expect_identical(dispersion_thin(milliseconds, min(diff(milliseconds))), 1:5)
+  expect_identical(dispersion_thin(milliseconds, long(2), required = long(2)), c(2L, 4L))
+  expect_identical(dispersion_thin(1:3, 2, weights = long(c(1, 3, 1))), 2L)
+  expect_refusal(dispersion_solve(long(c(0, -2^52 - 1)), 2), "x[2] is beyond 2^52")
 })
 
 test_that("names and harmless classes do not matter", {

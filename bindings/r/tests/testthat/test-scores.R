@@ -11,8 +11,11 @@ test_that("each rule of keep chooses its own peaks", {
 test_that("a rule by rank takes any weight, and a circle", {
   kept <- dispersion_thin(c(5, 180, 355), 20, period = 360, weights = c(-7, -Inf, Inf), keep = "local_maxima")
   expect_identical(kept, 2:3)
-  expect_error(dispersion_thin(1:2, 1, keep = "local_maxima"), "give weights")
-  expect_error(dispersion_thin(1:2, 1, weights = -1:0), '"strongest_first" or "local_maxima"')
+})
+
+test_that("weights may be logical, or durations", {
+  expect_identical(dispersion_thin(1:3, 2, weights = c(FALSE, TRUE, FALSE)), 2L)
+  expect_identical(dispersion_thin(1:3, 2, weights = hours(c(1, 3, 1))), 2L)
 })
 
 test_that("solve and decide take weights", {

@@ -1,0 +1,68 @@
+# Each remedy that a message or a help page gives, followed to the right answer.
+
+dates <- as.Date("2024-05-01") + 0:29
+weekly <- c(1L, 8L, 15L, 22L, 29L)
+
+test_that("half of the last decimal place is a tolerance for numbers and for times", {
+  for (start in list(0, 1e9, MAY_DAY)) {
+    for (step in 10^-(1:6)) {
+      x <- start + (0:299) * step
+      expect_identical(dispersion_thin(x, step, tolerance = step / 2), 1:300)
+      expect_identical(dispersion_thin(x, 3 * step, tolerance = step / 2), seq(1L, 300L, 3L))
+    }
+  }
+})
+
+test_that("a length of an unknown class becomes a difftime, or a number in the unit of the points", {
+  week <- structure(604800, class = "units")
+  expect_error(dispersion_thin(dates, week), "^gap must be a difftime, not units$")
+  expect_identical(dispersion_thin(dates, as.difftime(604800, units = "secs")), weekly)
+  expect_error(dispersion_thin(0:29, week), "^gap must be a plain number in the unit of x, not units$")
+  expect_identical(dispersion_thin(0:29, 7), weekly)
+})
+
+test_that("points of an unknown class become numbers in the unit of the lengths", {
+  km <- structure((0:29) / 2, class = "units")
+  expect_error(dispersion_thin(km, 3500), "plain numbers in the same unit as every length, not units$")
+  expect_identical(dispersion_thin(unclass(km) * 1000, 3500), weekly)
+})
+
+test_that("a month becomes days", {
+  for (gap in list(lubridate::period(months = 1), lubridate::years(1))) {
+    expect_refusal(dispersion_thin(dates, gap), "gap has months or years, whose length varies; give it in days")
+  }
+  expect_identical(dispersion_thin(dates, lubridate::days(28)), c(1L, 29L))
+})
+
+test_that("a factor gives its labels as numbers", {
+  x <- factor(c("100", "20", "25"))
+  expect_refusal(dispersion_thin(x, 10), "use as.numeric(as.character())")
+  expect_identical(dispersion_thin(as.numeric(as.character(x)), 10), 2:1)
+})
+
+test_that("long integers lose an offset, or take a coarser unit", {
+  nanoseconds <- bit64::as.integer64("1714550400000000000") + (0:29) * 1000L
+  expect_refusal(dispersion_thin(nanoseconds, 7000), "subtract one offset from all points, or use a coarser unit")
+  expect_identical(dispersion_thin(nanoseconds - min(nanoseconds), 7000), weekly)
+  expect_identical(dispersion_thin(nanoseconds %/% 1000L, 7), weekly)
+})
+
+test_that("the code that gives a gap its unit runs as it is printed", {
+  x <- hours(c(0, 1 / 3 - 1e-16, 1 / 3))
+  message <- conditionMessage(expect_refusal(dispersion_thin(x, 1 / 3), "gap needs a unit"))
+  code <- regmatches(message, regexpr("as.difftime\\(.*\\)", message))
+  expect_identical(dispersion_thin(x, eval(str2lang(code))), c(1L, 3L))
+})
+
+test_that("negative weights take a rule by rank, and such a rule takes weights", {
+  expect_refusal(dispersion_thin(1:2, 5, weights = -1:0), '"strongest_first" or "local_maxima"')
+  for (keep in c("strongest_first", "local_maxima")) {
+    expect_refusal(dispersion_thin(1:2, 5, keep = keep), "give weights")
+    expect_identical(dispersion_thin(1:2, 5, weights = -1:0, keep = keep), 2L)
+  }
+})
+
+test_that("a line has a period of NULL", {
+  expect_refusal(dispersion_thin(dates, 7, period = Inf), "or NULL for a line")
+  expect_identical(dispersion_thin(dates, 7, period = NULL), weekly)
+})
