@@ -24,6 +24,11 @@ if ! R CMD check --no-manual "linedispersion_$version.tar.gz" || ! grep -qx 'Sta
     exit 1
 fi
 grep '^rustc ' $results/00install.out
+# R 4.5 would warn of this archive, as src/Makevars explains.
+if find $results/00_pkg_src -name '*.a' | grep . >&2; then
+    echo "The build left that archive behind." >&2
+    exit 1
+fi
 # A test that is skipped, or that warns, passes R CMD check.
 grep -m 1 'FAIL 0 | WARN 0 | SKIP 0' $results/tests/testthat.Rout
 

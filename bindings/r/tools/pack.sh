@@ -27,8 +27,12 @@ tar -czf "$rust/vendor.tar.gz" -C "$work" vendor
 
 mkdir -p "$package/inst"
 {
-    echo "src/rust/vendor.tar.gz holds these crates, each with its authors and the text of its licence."
+    echo "src/rust/vendor.tar.gz holds these crates, each with its licence. DESCRIPTION names their authors."
     for crate in "$work"/vendor/*; do
+        if ! grep -q "crate '${crate##*/}'" "$package/DESCRIPTION"; then
+            echo "CRAN wants the authors of the crate ${crate##*/} in bindings/r/DESCRIPTION." >&2
+            exit 1
+        fi
         echo
         awk '/^\[/ { is_package = /^\[package\]/ } is_package && /^(name|version|license) = /' "$crate/Cargo.toml"
     done

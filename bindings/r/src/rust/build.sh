@@ -18,6 +18,8 @@ rustc --version
 mkdir -p build
 trap 'rm -rf build' EXIT
 tar -xzf vendor.tar.gz -C build
-CARGO_HOME=$PWD/build/home cargo build --frozen --profile shipped --target-dir build/target ${1:+--target "$1"} \
+# CRAN allows a build two cores.
+CARGO_HOME=$PWD/build/home cargo build -j 2 --frozen --profile shipped \
+    --target-dir build/target ${1:+--target "$1"} \
     --config 'source.crates-io.replace-with="vendored"' --config 'source.vendored.directory="build/vendor"'
 cp "build/target/${1:-.}/shipped/liblinedispersion.a" ../libdispersion.a
