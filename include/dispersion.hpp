@@ -5,7 +5,7 @@
 //
 // dispersion.h says what each question means and costs; this header only converts.
 //
-// A range is whatever std::data and std::size accept; it may be strided, like a row of an Eigen matrix.
+// A range is whatever std::data and std::size accept; it may be a view, like a row of a matrix.
 // Floating-point points have double gaps, and integer points have std::uint64_t gaps. Contiguous doubles
 // and signed 64-bit integers are read in place; other points are copied. No number is ever rounded or
 // wrapped: a type that is no plain number (bool, char, long double) does not compile, and a value that
@@ -191,14 +191,9 @@ To exactly(const char* name, From value) {
 
 // ---- Reading ranges ----
 //
-// data() and size() do not prove that the elements are adjacent: a row of a column-major matrix has both.
-// So a range is read by the first of these that it has: Eigen's strides, iterators, operator[], data().
-
-template <class Range>
-using element = std::remove_const_t<std::remove_pointer_t<decltype(std::data(std::declval<const Range&>()))>>;
-
-template <class Range>
-using gap_of = std::conditional_t<is_integer<element<Range>>, std::uint64_t, double>;
+// data() and size() do not prove that the elements are data()[0], data()[1], ...: a row of a matrix has
+// both, and so has a view that is offset, reversed or computed. So a range is read in the first way that it
+// offers, of those in `access`, and data() is trusted only where nothing else tells of the elements.
 
 // has<Expression, Range>: whether Expression<Range> is well-formed.
 template <template <class> class Expression, class Range, class = void>
@@ -212,127 +207,280 @@ std::add_lvalue_reference_t<const Range> instance();
 
 template <class Result>
 using if_integer = std::enable_if_t<std::is_integral_v<std::decay_t<Result>>>;
-template <class Range, class Result>
-using if_element = std::enable_if_t<std::is_same_v<std::decay_t<Result>, std::remove_cv_t<element<Range>>>>;
+
+// The number that a reference or a proxy stands for. Unary plus converts a proxy, but leaves a value that
+// may be missing (an optional, a masked value) as it is, or does not compile. So those have no number_of.
+template <class Item, class Number = std::conditional_t<std::is_arithmetic_v<std::decay_t<Item>>, std::decay_t<Item>,
+                                                        decltype(+std::declval<Item>())>>
+using number_of = std::enable_if_t<std::is_arithmetic_v<Number>, Number>;
+
+template <class Range>
+using stored = std::remove_cv_t<std::remove_pointer_t<decltype(std::data(instance<Range>()))>>;
+template <class Range>
+using size_type = std::decay_t<decltype(std::size(instance<Range>()))>;
+template <class Range>
+using iterator = decltype(std::begin(instance<Range>()));
+template <class Range>
+using end_test = decltype(std::declval<iterator<Range>&>() != std::end(instance<Range>()));
+template <class Range>
+using iterated_number = number_of<decltype(*std::declval<iterator<Range>&>())>;
+template <class Range>
+using subscripted = decltype(instance<Range>()[std::size(instance<Range>())]);
+template <class Range>
+using subscripted_number = number_of<subscripted<Range>>;
+template <class Range>
+using subscripted_object = std::enable_if_t<std::is_class_v<std::decay_t<subscripted<Range>>>>;
 
 template <class Range>
 using eigen_strides = decltype(instance<Range>().outerSize() * instance<Range>().outerStride() +
                                instance<Range>().innerSize() * instance<Range>().innerStride());
-template <class Range>
-using iterator = decltype(std::begin(instance<Range>()));
-template <class Range>
-using element_iterator = if_element<Range, decltype(*std::declval<iterator<Range>&>())>;
-template <class Range>
-using element_subscript = if_element<Range, decltype(instance<Range>()[std::size(instance<Range>())])>;
-// An Eigen tensor is contiguous, and its operator[] is a compile error above one dimension.
+// The operator[] of an Eigen tensor is a compile error above one dimension.
 template <class Range>
 using eigen_tensor_rank = decltype(Range::NumIndices);
 
-// The usual names for the step between elements. That of strides(0) is in bytes, as in NumPy.
+// The usual names for the layout of an array. strides(axis) is in bytes, as in NumPy.
 template <class Range>
 using inner_stride = if_integer<decltype(instance<Range>().innerStride())>;
 template <class Range>
 using only_stride = if_integer<decltype(instance<Range>().stride())>;
 template <class Range>
-using first_stride = if_integer<decltype(instance<Range>().stride(0))>;
+using axis_stride = if_integer<decltype(instance<Range>().stride(0))>;
 template <class Range>
-using first_byte_stride = if_integer<decltype(instance<Range>().strides(0))>;
+using axis_byte_stride = if_integer<decltype(instance<Range>().strides(0))>;
+template <class Range>
+using axis_extent = if_integer<decltype(instance<Range>().extent(0))>;
+template <class Range>
+using axis_shape = if_integer<decltype(instance<Range>().shape(0))>;
+
+enum class access { by_eigen_strides, by_iterators, by_subscripts, by_data };
 
 template <class Range>
-bool declares_a_stride([[maybe_unused]] const Range& range) {
+constexpr access access_to() {
+  static_assert(std::is_arithmetic_v<stored<Range>>, "dispersion: a number must be an integer, a float or a double");
+  if constexpr (has<eigen_strides, Range>) {
+    return access::by_eigen_strides;
+  } else if constexpr (has<iterated_number, Range>) {
+    return access::by_iterators;
+  } else if constexpr (has<subscripted_number, Range> && !has<eigen_tensor_rank, Range>) {
+    return access::by_subscripts;
+  } else {
+    // A NumPy array in pybind11 yields Python objects, but its strides tell where the numbers are.
+    static_assert(has<axis_byte_stride, Range> || !(has<iterator, Range> || has<subscripted_object, Range>),
+                  "dispersion: the elements of a range must be numbers, not rows or values that may be missing");
+    return access::by_data;
+  }
+}
+
+// The type of the elements, which in a computed view need not be the type that data() points to.
+template <class Range, class Stored = stored<Range>, access = access_to<Range>()>
+struct element_of {
+  using type = Stored;
+};
+template <class Range, class Stored>
+struct element_of<Range, Stored, access::by_iterators> {
+  using type = iterated_number<Range>;
+};
+template <class Range, class Stored>
+struct element_of<Range, Stored, access::by_subscripts> {
+  using type = subscripted_number<Range>;
+};
+template <class Range>
+using element = typename element_of<Range>::type;
+
+template <class Range>
+std::size_t length_of(const Range& range) {
+  return static_cast<std::size_t>(std::size(range));
+}
+
+// The advice rules out vector(data(), data() + size()), which would make the mistake that is refused here.
+[[noreturn]] inline void refuse_range(const char* name, const char* fault) {
+  throw error(DISPERSION_ERROR_INVALID_ARGUMENT,
+              name + std::string(fault) + "; copy its elements to a vector one by one, without data()");
+}
+
+template <class Range>
+std::size_t extent_of(const Range& range, [[maybe_unused]] unsigned char axis) {
+  if constexpr (has<axis_extent, Range>) {
+    return static_cast<std::size_t>(range.extent(axis));
+  } else if constexpr (has<axis_shape, Range>) {
+    return static_cast<std::size_t>(range.shape(axis));
+  } else {
+    return length_of(range);
+  }
+}
+
+// Whether the strides that the range reports, if any, leave no space between its elements.
+template <class Range>
+bool is_dense([[maybe_unused]] const Range& range) {
   if constexpr (has<inner_stride, Range>) {
-    return range.innerStride() != 1;
+    return range.innerStride() == 1;
   } else if constexpr (has<only_stride, Range>) {
-    return range.stride() != 1;
-  } else if constexpr (has<first_stride, Range>) {
-    return range.stride(0) != 1;
-  } else if constexpr (has<first_byte_stride, Range>) {
-    return static_cast<std::size_t>(range.strides(0)) != sizeof(element<Range>);
+    return range.stride() == 1;
+  } else if constexpr (has<axis_stride, Range> || has<axis_byte_stride, Range>) {
+    // One step along an axis must pass exactly the elements of the axes before it.
+    std::size_t passed = 1;
+    for (unsigned char axis = 0; passed < length_of(range); ++axis) {
+      const std::size_t extent = extent_of(range, axis);
+      if (extent == 1) continue;
+      if constexpr (has<axis_stride, Range>) {
+        if (static_cast<std::size_t>(range.stride(axis)) != passed) return false;
+      } else {
+        if (static_cast<std::size_t>(range.strides(axis)) != passed * sizeof(stored<Range>)) return false;
+      }
+      passed *= extent;
+    }
+    return true;
+  } else {
+    return true;
+  }
+}
+
+// Each for_each_ function calls visit with the size() elements in order, by reference where there is one.
+
+template <class Range, class Visit>
+void for_each_in_data(const char* name, const Range& range, Visit visit) {
+  const auto* first = std::data(range);
+  if (length_of(range) > 0 && first == nullptr) refuse_range(name, " has no data");
+  if (length_of(range) > 1 && !is_dense(range)) refuse_range(name, " is strided, and has no iterators");
+  for (std::size_t i = 0; i < length_of(range); ++i) visit(first[i]);
+}
+
+template <class Range, class Visit>
+void for_each_iterated([[maybe_unused]] const char* name, const Range& range, Visit visit) {
+  const std::size_t length = length_of(range);
+  auto next = std::begin(range);
+  if constexpr (has<end_test, Range>) {
+    const auto end = std::end(range);
+    std::size_t count = 0;
+    for (; count < length && next != end; ++count, ++next) visit(*next);
+    if (count < length || next != end) refuse_range(name, " has a size() that its iterators contradict");
+  } else {
+    for (std::size_t count = 0; count < length; ++count, ++next) visit(*next);
+  }
+}
+
+template <class Item, class Stored>
+bool lies_at([[maybe_unused]] const Item& item, [[maybe_unused]] const Stored* address) {
+  if constexpr (std::is_same_v<Item, Stored>) {
+    return &item == address;
   } else {
     return false;
   }
 }
 
-// Whether range[0] exists. Arrays in the manner of Fortran count from 1, so their range[1] is at data().
-template <class Range>
-bool subscripts_from_zero(const Range& range) {
-  if (std::size(range) <= 1) return false;  // It cannot be told, and data() serves as well.
-  const auto& at_one = range[std::decay_t<decltype(std::size(range))>{1}];
-  return &at_one != std::data(range);
+// An array in the manner of Fortran counts from 1, and has no range[0] to look at. It shows by a signed size()
+// and by range[i] lying at data()[i - 1]. With an unsigned size(), that is as likely to be a rotated view.
+template <class Range, class Visit>
+void for_each_subscripted(const char* name, const Range& range, Visit visit) {
+  using index = size_type<Range>;
+  const index length = std::size(range);
+  index shifted = 1;
+  while (shifted < length && lies_at(range[shifted], std::data(range) + (shifted - 1))) ++shifted;
+  const bool may_count_from_one = shifted == length;
+  if constexpr (std::is_signed_v<index> && std::is_reference_v<subscripted<Range>>) {
+    if (may_count_from_one) return for_each_in_data(name, range, visit);
+  } else {
+    if (may_count_from_one && length > 1) refuse_range(name, " has no iterators, and may count from 0 or from 1");
+  }
+  for (index i = 0; i < length; ++i) visit(range[i]);
 }
 
-// Calls visit with each element, in order, and by reference where the range gives one.
 template <class Range, class Visit>
 void for_each_element([[maybe_unused]] const char* name, const Range& range, Visit visit) {
-  using index = std::decay_t<decltype(std::size(range))>;
-  if constexpr (has<eigen_strides, Range>) {
-    for (index outer = 0; outer < range.outerSize(); ++outer) {
-      for (index inner = 0; inner < range.innerSize(); ++inner) {
+  if constexpr (access_to<Range>() == access::by_eigen_strides) {
+    for (size_type<Range> outer = 0; outer < range.outerSize(); ++outer) {
+      for (size_type<Range> inner = 0; inner < range.innerSize(); ++inner) {
         visit(std::data(range)[outer * range.outerStride() + inner * range.innerStride()]);
       }
     }
-  } else if constexpr (has<element_iterator, Range>) {
-    auto next = std::begin(range);
-    for (index i = 0; i < std::size(range); ++i, ++next) visit(*next);
+  } else if constexpr (access_to<Range>() == access::by_iterators) {
+    for_each_iterated(name, range, visit);
+  } else if constexpr (access_to<Range>() == access::by_subscripts) {
+    for_each_subscripted(name, range, visit);
   } else {
-    if constexpr (has<element_subscript, Range> && !has<eigen_tensor_rank, Range>) {
-      if (subscripts_from_zero(range)) {
-        for (index i = 0; i < std::size(range); ++i) visit(range[i]);
-        return;
-      }
-    }
-    if (std::size(range) > 1 && declares_a_stride(range)) {
-      throw error(DISPERSION_ERROR_INVALID_ARGUMENT,
-                  name + std::string(" is strided, and has no iterators; copy it to a vector"));
-    }
-    for (index i = 0; i < std::size(range); ++i) visit(std::data(range)[i]);
+    for_each_in_data(name, range, visit);
   }
 }
 
-// Whether the type alone proves that the elements are adjacent. A query on a huge sorted array then need not
-// look at every address.
 template <class Range>
-constexpr bool is_always_contiguous() {
-  if constexpr (has<eigen_strides, Range>) {
-    return false;
-  } else if constexpr (has<element_iterator, Range>) {
+constexpr bool has_contiguous_iterators() {
+  if constexpr (access_to<Range>() == access::by_iterators && has<end_test, Range>) {
+    if (!std::is_same_v<iterator<Range>, decltype(std::end(instance<Range>()))>) return false;
 #ifdef __cpp_lib_ranges
     if (std::contiguous_iterator<iterator<Range>>) return true;
 #endif
-    using vector_iterator = typename std::vector<std::remove_cv_t<element<Range>>>::const_iterator;
+    using vector_iterator = typename std::vector<element<Range>>::const_iterator;
     return std::is_pointer_v<iterator<Range>> || std::is_same_v<iterator<Range>, vector_iterator>;
   } else {
-    return std::is_same_v<Range, view<element<Range>>>;
+    return false;
   }
 }
 
-// Whether element i is data()[i], for every i.
+// The address of the first element if the others follow it in order; otherwise null. The first three cases
+// take constant time, so that a query on a huge sorted array need not look at every address.
 template <class Range>
-bool is_contiguous([[maybe_unused]] const char* name, [[maybe_unused]] const Range& range) {
-  if constexpr (is_always_contiguous<Range>()) {
-    return true;
-  } else if constexpr (has<eigen_strides, Range>) {
-    return range.innerStride() == 1 && (range.outerSize() <= 1 || range.outerStride() == range.innerSize());
+const void* address_if_contiguous([[maybe_unused]] const char* name, const Range& range) {
+  if (length_of(range) == 0) return nullptr;
+  if constexpr (std::is_same_v<Range, view<element<Range>>>) {
+    return range.data();
+  } else if constexpr (has_contiguous_iterators<Range>()) {
+    const bool has_its_size = static_cast<std::size_t>(std::end(range) - std::begin(range)) == length_of(range);
+    return has_its_size ? const_cast<const element<Range>*>(&*std::begin(range)) : nullptr;
+  } else if constexpr (access_to<Range>() == access::by_eigen_strides) {
+    const bool is_one_run = range.outerSize() <= 1 || range.outerStride() == range.innerSize();
+    return range.innerStride() == 1 && is_one_run ? std::data(range) : nullptr;
   } else {
-    const auto* expected = std::data(range);
+    const auto* first = const_cast<const stored<Range>*>(std::data(range));
+    const auto* expected = first;
     bool all_match = true;
-    for_each_element(name, range, [&](const auto& value) { all_match = all_match && &value == expected++; });
-    return all_match;
+    for_each_element(name, range, [&](const auto& item) { all_match = all_match && lies_at(item, expected++); });
+    return all_match ? first : nullptr;
   }
 }
 
 template <class To, class Range>
 std::vector<To> exact_copy(const char* name, const Range& range) {
-  std::vector<To> copy(static_cast<std::size_t>(std::size(range)));
+  std::vector<To> copy(length_of(range));
   std::size_t i = 0;
-  for_each_element(name, range, [&](auto value) {
+  for_each_element(name, range, [&](element<Range> value) {
     if (!fits<To>(value)) refuse<To>(name + ('[' + std::to_string(i) + ']'), value);
     copy[i++] = convert<To>(value);
   });
   return copy;
 }
 
-template <class Range>
+// ---- The C types ----
+
+// The C type of the points: std::int64_t where every range holds integers, and otherwise double.
+template <class... Ranges>
+using point_of = std::conditional_t<(is_integer<element<Ranges>> && ...), std::int64_t, double>;
+
+// The C type of a distance between them.
+template <class... Ranges>
+using gap_of = std::conditional_t<is_integer<point_of<Ranges...>>, std::uint64_t, double>;
+
+// A range as a C array of Point: the range's own memory where that is one already, or else an exact copy.
+template <class Point>
+class column {
+ public:
+  template <class Range>
+  column(const char* name, const Range& range) {
+    // long and long long are distinct types with one layout. Only the library reads through the cast.
+    using given = element<Range>;
+    if constexpr (is_one_of<given, double, long, long long> && sizeof(given) == sizeof(Point) &&
+                  is_integer<given> == is_integer<Point>) {
+      in_place_ = static_cast<const Point*>(address_if_contiguous(name, range));
+    }
+    if (!in_place_) copy_ = exact_copy<Point>(name, range);
+  }
+  const Point* data() const { return in_place_ ? in_place_ : copy_.data(); }
+
+ private:
+  const Point* in_place_ = nullptr;
+  std::vector<Point> copy_;
+};
+
+template <class Point>
 class call;
 
 }  // namespace detail
@@ -353,6 +501,9 @@ class options {
     required_ = detail::exact_copy<std::size_t>("required", indices);
     return *this;
   }
+  // A list such as {true, false, true} is a mask, which would be read as the indices 1, 0, 1.
+  template <class Flag, class = std::enable_if_t<std::is_same_v<Flag, bool>>>
+  options& required(std::initializer_list<Flag>) = delete;
   // A label for each point. Points of different groups never conflict.
   template <class Range = std::initializer_list<std::int32_t>>
   options& groups(const Range& labels) {
@@ -394,7 +545,7 @@ class options {
   }
 
  private:
-  template <class Range>
+  template <class Point>
   friend class detail::call;
 
   dispersion_options raw_ = DISPERSION_OPTIONS_INIT;
@@ -420,22 +571,12 @@ struct decision {
 namespace detail {
 
 // The arguments that all the C functions share.
-template <class Range>
+template <class Point>
 class call {
-  using given = element<Range>;
-  using point = std::conditional_t<is_integer<given>, std::int64_t, double>;
-
  public:
+  template <class Range>
   call(const Range& points, const options& settings)
-      : n(static_cast<std::size_t>(std::size(points))), raw_(settings.raw_) {
-    // long and long long are distinct types with one layout. Only the library reads through the cast.
-    constexpr bool has_c_layout = sizeof(given) == sizeof(point) && is_one_of<given, double, long, long long>;
-    if (has_c_layout && is_contiguous("points", points)) {
-      points_ = static_cast<const point*>(static_cast<const void*>(std::data(points)));
-    } else {
-      copy_ = exact_copy<point>("points", points);
-      points_ = copy_.data();
-    }
+      : n(length_of(points)), points_("points", points), raw_(settings.raw_) {
     raw_.required = settings.required_.data();
     raw_.required_count = settings.required_.size();
     raw_.groups = one_per_point("groups", settings.groups_);
@@ -452,10 +593,10 @@ class call {
     raw.message = message;
     raw.message_capacity = sizeof message;
     dispersion_status status;
-    if constexpr (is_integer<given>) {
-      status = for_integers(points_, n, arguments..., &raw);
+    if constexpr (is_integer<Point>) {
+      status = for_integers(points_.data(), n, arguments..., &raw);
     } else {
-      status = for_reals(points_, n, arguments..., &raw);
+      status = for_reals(points_.data(), n, arguments..., &raw);
     }
     if (status != DISPERSION_OK) throw error(status, message[0] ? message : dispersion_status_message(status));
   }
@@ -476,9 +617,8 @@ class call {
                                                        ", but the number of points is " + std::to_string(n));
   }
 
+  column<Point> points_;
   dispersion_options raw_;
-  std::vector<point> copy_;
-  const point* points_ = nullptr;
 };
 
 }  // namespace detail
@@ -486,7 +626,7 @@ class call {
 // Chooses p points so that the smallest gap is as large as possible.
 template <class Range, class Count>
 [[nodiscard]] solution<detail::gap_of<Range>> solve(const Range& points, Count p, const options& settings = {}) {
-  detail::call<Range> call(points, settings);
+  detail::call<detail::point_of<Range>> call(points, settings);
   const auto count = detail::exactly<std::size_t>("p", p);
   solution<detail::gap_of<Range>> result{{}, call.room_for(count)};
   call.run(dispersion_solve, dispersion_solve_i64, count, &result.gap, result.indices.data());
@@ -496,7 +636,7 @@ template <class Range, class Count>
 // Can p points be chosen, every two at least gap apart?
 template <class Range, class Count, class Gap, class Exact = detail::gap_of<Range>>
 [[nodiscard]] decision decide(const Range& points, Count p, Gap gap, const options& settings = {}) {
-  detail::call<Range> call(points, settings);
+  detail::call<detail::point_of<Range>> call(points, settings);
   const auto count = detail::exactly<std::size_t>("p", p);
   auto indices = call.room_for(count);
   int feasible = 0;
@@ -508,7 +648,7 @@ template <class Range, class Count, class Gap, class Exact = detail::gap_of<Rang
 // The indices of as many points as possible, every two at least gap apart; with weights, see keep.
 template <class Range, class Gap, class Exact = detail::gap_of<Range>>
 [[nodiscard]] std::vector<std::size_t> thin(const Range& points, Gap gap, const options& settings = {}) {
-  detail::call<Range> call(points, settings);
+  detail::call<detail::point_of<Range>> call(points, settings);
   // Uninitialised, so that only the pages which receive indices are ever touched.
   const std::unique_ptr<std::size_t[]> kept(new std::size_t[call.n]);
   std::size_t count = 0;
@@ -520,7 +660,7 @@ template <class Range, class Gap, class Exact = detail::gap_of<Range>>
 template <class Range, class Counts = std::initializer_list<std::size_t>>
 [[nodiscard]] std::vector<detail::gap_of<Range>> curve(const Range& points, const Counts& ps,
                                                        const options& settings = {}) {
-  detail::call<Range> call(points, settings);
+  detail::call<detail::point_of<Range>> call(points, settings);
   const auto counts = detail::exact_copy<std::size_t>("ps", ps);
   std::vector<detail::gap_of<Range>> gaps(counts.size());
   call.run(dispersion_curve, dispersion_curve_i64, counts.data(), counts.size(), gaps.data());

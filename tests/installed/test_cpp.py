@@ -5,6 +5,19 @@ from tools import PROGRAMS, attempt, build, run, static_flags
 
 WARNINGS = ["-Wconversion", "-Wsign-conversion", "-Wshadow", "-Wold-style-cast"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
+PREAMBLE = """
+#include <array>
+#include <deque>
+#include <dispersion.hpp>
+
+// It stores doubles, but its elements are of another type.
+template <class Element>
+struct yielding {
+    const double* data() const;
+    std::size_t size() const;
+    const Element* begin() const;
+};
+"""
 
 
 @pytest.mark.parametrize(
@@ -12,7 +25,9 @@ SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize
     [
         ("binding.cpp", ["-std=c++17", "-O2", "-ffast-math"]),
         ("binding.cpp", ["-std=c++20", *SANITIZERS]),
-        ("strided.cpp", ["-std=c++17", *SANITIZERS]),
+        ("ranges.cpp", ["-std=c++17", *SANITIZERS]),
+        ("eigen.cpp", ["-std=c++17", *SANITIZERS]),
+        ("xtensor.cpp", ["-std=c++17", "-fsanitize=address"]),
     ],
 )
 def test_binding(prefix, tmp_path, program, flags):
@@ -29,11 +44,13 @@ def test_binding(prefix, tmp_path, program, flags):
         ("solve(std::array<bool, 2>(), 2)", "a number must be"),
         ("thin(std::vector<double>(2), 0.1L)", "a number must be"),
         ("solve(std::deque<double>(2), 2)", "no matching function"),
+        ("solve(yielding<std::optional<double>>(), 2)", "must be numbers, not rows or values"),
+        ("solve(yielding<std::array<double, 2>>(), 2)", "must be numbers, not rows or values"),
+        ("options().required({true, false})", "deleted function"),
     ],
 )
 def test_refused_at_compile_time(prefix, tmp_path, call, complaint):
     source = tmp_path / "refused.cpp"
-    includes = "#include <array>\n#include <deque>\n#include <dispersion.hpp>\n"
-    source.write_text(f"{includes}auto result = dispersion::{call};\n")
+    source.write_text(f"{PREAMBLE}auto result = dispersion::{call};\n")
     result = attempt("g++", "-std=c++17", "-fsyntax-only", f"-I{prefix}/include", source)
     assert result.returncode != 0 and complaint in result.stderr

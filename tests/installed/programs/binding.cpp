@@ -88,6 +88,9 @@ static void exactness() {
     CHECK(curve(wide, {3, 2}) == std::vector<std::uint64_t>{1, UINT64_MAX});
     CHECK(decide(wide, 2, UINT64_MAX).feasible);
     CHECK(solve(std::array{0.1f, 16777216.0f}, 2).gap == 16777216.0 - double{0.1f});
+    // Floats are subtracted as doubles, so a gap that is taken from them must be too.
+    const std::array floats{0.1f, 16777216.0f};
+    CHECK(thin(floats, double{floats[1]} - double{floats[0]}).size() == 2);
     CHECK(solve(std::array{1.0}, 1).gap > 1e308);
     REFUSES(INVALID_ARGUMENT, "gap is 2.5", thin(wide, 2.5));
     REFUSES(INVALID_ARGUMENT, "gap is 0.5", decide(wide, 2, 0.5f));

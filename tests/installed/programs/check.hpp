@@ -22,5 +22,17 @@ static bool refuses(Call call, dispersion_status status, const std::string& star
     return false;
 }
 
+// Each range that comes here holds 9, 0, 4, 1, 7.
+template <class Range>
+static bool is_read_as_points(const Range& points) {
+    const auto best = solve(points, 3);
+    return best.gap == 4 && best.indices == indices{1, 2, 0};
+}
+
+template <class Range>
+static bool is_in_place(const Range& points) {
+    return dispersion::detail::address_if_contiguous("points", points) != nullptr;
+}
+
 #define CHECK(...) check((__VA_ARGS__), __LINE__)
 #define REFUSES(status, start, ...) CHECK(refuses([&] { (void)(__VA_ARGS__); }, DISPERSION_ERROR_##status, start))
