@@ -24,14 +24,22 @@ static unsafe class Example {
     static extern int dispersion_solve(
         double[] points, UIntPtr n, UIntPtr p, out double gap, [Out] UIntPtr[] indices, ref Options options);
 
-    static void PrintBest(double[] km, double* quality, int p) {
+    static void PrintBest(double[] km, double[] quality, int p) {
+        // The library reads one weight for each point, and cannot see where an array ends.
+        if (quality.Length != km.Length) throw new ArgumentException("km and quality differ in length");
         sbyte* message = stackalloc sbyte[MessageCapacity];
-        var options = new Options {
-            Size = (uint)sizeof(Options), Weights = quality, Tolerance = 1.0,
-            Message = message, MessageCapacity = (UIntPtr)MessageCapacity,
-        };
         var indices = new UIntPtr[p];
-        if (dispersion_solve(km, (UIntPtr)km.Length, (UIntPtr)p, out double gap, indices, ref options) != 0) {
+        double gap;
+        int status;
+        // An array that the struct points to must be pinned, or the garbage collector may move it.
+        fixed (double* weights = quality) {
+            var options = new Options {
+                Size = (uint)sizeof(Options), Weights = weights, Tolerance = 1.0,
+                Message = message, MessageCapacity = (UIntPtr)MessageCapacity,
+            };
+            status = dispersion_solve(km, (UIntPtr)km.Length, (UIntPtr)p, out gap, indices, ref options);
+        }
+        if (status != 0) {
             Console.WriteLine("error: " + new string(message));
             return;
         }
@@ -42,10 +50,8 @@ static unsafe class Example {
 
     static void Main() {
         double[] km = {9.0, 0.0, 4.0, 1.0, 7.5};
-        // An array that the struct points to must be pinned, or the garbage collector may move it.
-        fixed (double* quality = new double[] {1, 1, 1, 5, 5}) {
-            PrintBest(km, quality, 3);
-            PrintBest(km, quality, 6);
-        }
+        double[] quality = {1, 1, 1, 5, 5};
+        PrintBest(km, quality, 3);
+        PrintBest(km, quality, 6);
     }
 }

@@ -25,7 +25,10 @@ public class Example {
     }
 
     static void printBest(double[] km, double[] quality, int p) {
-        try (Memory message = new Memory(128); Memory weights = new Memory(8L * quality.length)) {
+        // The library reads one weight for each point, and cannot see where an array ends.
+        if (quality.length != km.length) throw new IllegalArgumentException("km and quality differ in length");
+        // JNA refuses a Memory of no bytes.
+        try (Memory message = new Memory(128); Memory weights = new Memory(8L * Math.max(quality.length, 1))) {
             weights.write(0, quality, 0, quality.length);
             Options options = new Options();
             options.size = options.size();

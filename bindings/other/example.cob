@@ -1,21 +1,24 @@
 *> Calls the installed library from GnuCOBOL, on a 64-bit system, where size_t is a BINARY-DOUBLE.
 *> Decimal amounts are exact as whole numbers of their last digit, so it passes tenths of a km to _i64.
+*> MOVE drops any further digit in silence: for hundredths, change every V9, shown and the tolerance.
 IDENTIFICATION DIVISION.
 PROGRAM-ID. example.
 DATA DIVISION.
 WORKING-STORAGE SECTION.
+*> The library cannot see where a table ends, so one constant sizes them all.
+01 sites CONSTANT AS 5.
 01 points.
-   05 km PIC S9(17)V9 COMP-5 OCCURS 5.
+   05 km PIC S9(17)V9 COMP-5 OCCURS sites.
 01 weights.
-   05 quality COMP-2 OCCURS 5 VALUE 1.
+   05 quality COMP-2 OCCURS sites VALUE 1.
 01 indices.
-   05 pick BINARY-DOUBLE UNSIGNED OCCURS 6 INDEXED BY i.
-01 n BINARY-DOUBLE UNSIGNED VALUE 5.
+   05 pick BINARY-DOUBLE UNSIGNED OCCURS sites INDEXED BY i.
+01 n BINARY-DOUBLE UNSIGNED VALUE sites.
 01 p BINARY-DOUBLE UNSIGNED.
 01 gap PIC 9(17)V9 COMP-5.
 01 call-status BINARY-LONG.
 01 cause PIC X(128).
-01 shown PIC 9.9.
+01 shown PIC -(19)9.9.
 01 dispersion-options.
    05 opt-size BINARY-LONG UNSIGNED.
    05 opt-algorithm BINARY-LONG UNSIGNED.
@@ -51,9 +54,9 @@ print-best.
         EXIT PARAGRAPH
     END-IF
     MOVE gap TO shown
-    DISPLAY "gap " shown ":" NO ADVANCING
+    DISPLAY "gap " FUNCTION TRIM(shown) ":" NO ADVANCING
     PERFORM VARYING i FROM 1 BY 1 UNTIL i > p
         MOVE km(pick(i) + 1) TO shown
-        DISPLAY " " shown NO ADVANCING
+        DISPLAY " " FUNCTION TRIM(shown) NO ADVANCING
     END-PERFORM
     DISPLAY X"0A" NO ADVANCING.
