@@ -62,13 +62,24 @@ pointer_size() {
     if [ "$(od -An -j4 -N1 -tu1 "$libraries/$shared_file" | tr -d ' ')" = 1 ]; then echo 4; else echo 8; fi
 }
 
-# The three ways to make a file. Each takes the destination last.
+# The four ways to make a file. Each takes the destination last.
 copy() {
     install -m "$1" "$2" "$3"
 }
 
 link() {
     ln -sf "$1" "$2"
+}
+
+# Puts the file that each Fortran include line names in its place, so that users compile one file.
+assemble() {
+    rm -f "$2"
+    while IFS= read -r line; do
+        case $line in
+        *"include '"*"'") cat "$(dirname "$1")/$(printf '%s\n' "$line" | cut -d "'" -f 2)" ;;
+        *) printf '%s\n' "$line" ;;
+        esac
+    done <"$1" >"$2"
 }
 
 fill() {
@@ -83,7 +94,7 @@ fill() {
 each_file() {
     $1 copy 644 include/dispersion.h "$include/dispersion.h"
     $1 copy 644 include/dispersion.hpp "$include/dispersion.hpp"
-    $1 copy 644 bindings/fortran/dispersion.f90 "$include/dispersion.f90"
+    $1 assemble bindings/fortran/dispersion.f90 "$include/dispersion.f90"
     $1 copy 644 LICENSE "$doc/LICENSE"
     $1 copy 644 "$libraries/libdispersion.a" "$lib/libdispersion.a"
     $1 copy 755 "$libraries/$shared_file" "$lib/$shared_file"

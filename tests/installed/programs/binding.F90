@@ -171,6 +171,8 @@ contains
 
   subroutine errors()
     character(4) :: short
+    integer :: labels(1) = 0
+    real(real64) :: scores(1) = 1
 
     call dispersion_solve(x, 6, gap, picks, stat=stat, errmsg=why)
     REFUSED(DISPERSION_ERROR_TOO_FEW_POINTS, 'p is 6, but the number of points is 5')
@@ -192,6 +194,11 @@ contains
     REFUSED(INVALID, 'required(1) is 6;')
     call dispersion_solve(x, 2, gap, groups=[1], stat=stat, errmsg=why)
     REFUSED(INVALID, 'groups has length 1,')
+    ! An empty array is not an absent one.
+    call dispersion_solve(x, 2, gap, groups=labels(:0), stat=stat, errmsg=why)
+    REFUSED(INVALID, 'groups has length 0,')
+    call dispersion_thin(x, three, picks, weights=scores(:0), stat=stat, errmsg=why)
+    REFUSED(INVALID, 'weights has length 0,')
     call dispersion_thin(x, three, picks, weights=[1.0_real64], stat=stat, errmsg=why)
     REFUSED(INVALID, 'weights has length 1,')
     call dispersion_thin(x, three, picks, weights=[real(real64) :: -1, 1, 1, 1, 1], stat=stat, errmsg=why)
