@@ -23,6 +23,12 @@ CRATE_FILES = ("Cargo.toml", "Cargo.lock", "LICENSE", "build.rs", "src", "benche
 PROFILE = {"LTO": "fat", "PANIC": "unwind"}
 # The oldest macOS that Rust builds for, by processor. It is also Rust's default.
 OLDEST_MACOS = {"arm64": (11, 0), "x86_64": (10, 12)}
+# Rust's name for the processor that ends a platform tag, for those that can run each other's programs.
+RUST_PROCESSORS = {
+    **dict.fromkeys(["x86_64", "amd64"], "x86_64"),
+    **dict.fromkeys(["aarch64", "arm64"], "aarch64"),
+    **dict.fromkeys(["i686", "win32"], "i686"),
+}
 
 
 def crate() -> Path:
@@ -57,6 +63,23 @@ def cargo_settings() -> dict[str, str]:
     return settings
 
 
+def target_arguments(cargo_target: str) -> list[str]:
+    """Makes cargo build for the processor of the wheel's tag, which is Python's.
+
+    Cargo's own may differ: under Rosetta, or with a 32-bit Python on a 64-bit system.
+    """
+    processor, _, system = cargo_target.partition("-")
+    wanted = next((rust for end, rust in RUST_PROCESSORS.items() if platform_tag().endswith(end)), processor)
+    if wanted == processor or processor not in RUST_PROCESSORS:
+        return []
+    return [f"--target={wanted}-{system}"]
+
+
+def default_target(cargo: str) -> str:
+    about = subprocess.run([cargo, "-vV"], cwd=crate(), stdout=subprocess.PIPE, text=True, check=True)
+    return os.environ.get("CARGO_BUILD_TARGET") or re.findall(r"^host: (.+)", about.stdout, re.MULTILINE)[0]
+
+
 def compile_library(target_dir: str) -> Path:
     cargo = shutil.which(os.environ.get("CARGO", "cargo"))
     if cargo is None:
@@ -64,6 +87,7 @@ def compile_library(target_dir: str) -> Path:
     # Asking for the cdylib alone is what lets LTO run.
     command = [cargo, "rustc", "--lib", "--crate-type=cdylib", "--release", "--locked"]
     command += ["--no-default-features", "--message-format=json-render-diagnostics"]
+    command += target_arguments(default_target(cargo))
     environment = {**os.environ, **cargo_settings(), "CARGO_TARGET_DIR": target_dir}
     report = subprocess.run(command, cwd=crate(), env=environment, stdout=subprocess.PIPE, check=True)
     messages = map(json.loads, report.stdout.splitlines())
@@ -84,7 +108,9 @@ def macos_tag() -> str:
 def platform_tag() -> str:
     if sys.platform == "darwin":
         return macos_tag()
-    return re.sub(r"[-.]", "_", sysconfig.get_platform())
+    tag = re.sub(r"[-.]", "_", sysconfig.get_platform())
+    # On Linux that names the kernel's processor, even where Python is a 32-bit program.
+    return "linux_i686" if tag == "linux_x86_64" and sys.maxsize < 2**32 else tag
 
 
 class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its parameters vary between releases.

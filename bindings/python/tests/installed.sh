@@ -16,7 +16,7 @@ git init -q
 git add -A
 git -c user.name=test -c user.email= -c commit.gpgsign=false commit -q --no-verify -m snapshot
 git clean -qfdx
-cp -R bindings/python/tests bindings/python/examples "$work"
+cp -R bindings/python/tests bindings/python/examples bindings/python/hatch_build.py "$work"
 
 # Starts an environment; call it in a subshell.
 enter() {
@@ -42,7 +42,7 @@ enter() {
 (
     enter from-wheel
     pip install dist/line_dispersion-*.whl
-    pip install pytest mypy pandas pendulum polars pyarrow scipy
+    pip install pytest mypy hatchling astropy dask netCDF4 pandas pendulum polars pyarrow scipy xarray
 )
 
 cd "$work"
