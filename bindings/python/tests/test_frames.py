@@ -14,6 +14,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import line_dispersion as ld
+from line_dispersion import _arrays
 
 
 def chunked(values):
@@ -72,12 +73,23 @@ def column(request):
         ([START.replace(hour=x, tzinfo=dt.timezone.utc) for x in X], np.timedelta64(4, "h")),
         ([START.date() + dt.timedelta(x) for x in X], np.timedelta64(4, "D")),
         ([dt.timedelta(seconds=x) for x in X], np.timedelta64(4, "s")),
+        ([dt.time(x) for x in X], np.timedelta64(4, "h")),
         ([Decimal(2**60 + x) for x in X], 4),
+        ([Decimal(2**70 + x) for x in X], 4),
     ],
 )
 def test_points(column, values, gap):
     solution = ld.solve(column(values), 3)
     assert (solution.gap, type(solution.gap), solution.indices.tolist()) == (gap, type(gap), [1, 2, 0])
+
+
+@pytest.mark.parametrize(
+    "arrow_type", [pa.timestamp("ns", "Europe/Paris"), pa.date32(), pa.time32("s"), pa.decimal128(20)]
+)
+def test_a_column_of_arrow_makes_no_python_objects(arrow_type):
+    storage = pa.array(X, "int32" if arrow_type.bit_width == 32 else "int64")
+    for container in (chunked, in_pandas, pl.Series):
+        assert _arrays.vector("points", container(storage.cast(arrow_type))).dtype != object
 
 
 def test_other_roles(column):
@@ -106,11 +118,27 @@ def test_a_null_is_refused(column, name, value, call):
         call(column([value, value, value, None, value]))
 
 
-@pytest.mark.parametrize("container", [pl.Series, pa.array])
-def test_a_mask(container):
-    assert ld.solve(X, 2, required=container([x == 1 for x in X])).indices.tolist() == [3, 0]
+def bool8(flags):
+    # Any byte but 0 is true.
+    storage = pa.array([{True: 2, False: 0, None: None}[flag] for flag in flags], "int8")
+    return pa.ExtensionArray.from_storage(pa.bool8(), storage)
+
+
+@pytest.mark.parametrize("booleans", [pa.array, bool8])
+@pytest.mark.parametrize("container", [lambda column: column, chunked, in_pandas, pl.Series])
+def test_a_mask(booleans, container):
+    mask = container(booleans([x == 1 for x in X]))
+    assert ld.solve(X, 2, required=mask).indices.tolist() == [3, 0]
+    with pytest.raises(TypeError, match="not bool"):
+        ld.solve(mask, 2)
     with pytest.raises(ValueError, match=r"required\[1\] is missing"):
-        ld.solve(X, 2, required=container([True, None, False, False, False]))
+        ld.solve(X, 2, required=container(booleans([True, None, False, False, False])))
+
+
+def test_a_slice_of_runs():
+    runs = pc.run_end_encode(pa.array([5, 5, 5, 0, 0, 9, 9, 30]))
+    assert ld.thin(runs[2:6], 4).tolist() == [1, 0, 3]
+    assert ld.thin(runs[3:3], 4).tolist() == []
 
 
 def test_a_null_among_arrow_scalars():
@@ -128,9 +156,8 @@ def test_wide_integers():
 
 @pytest.mark.parametrize("table", [pl.DataFrame({"x": X}), pa.table({"x": X})])
 def test_a_table_is_not_a_column(table):
-    for arguments in ({"x": table}, {"x": X, "groups": table}):
-        with pytest.raises(ValueError, match="one-dimensional"):
-            ld.solve(p=2, **arguments)
+    with pytest.raises(ValueError, match="one-dimensional"):
+        ld.solve(table, 2)
 
 
 def test_a_multi_index_groups_by_all_its_levels():

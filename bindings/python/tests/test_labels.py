@@ -49,7 +49,8 @@ NULLABLE = {
         [pl.Series(labels[:9], dtype=str), pl.Series(labels[9:])], rechunk=False
     ),
     "polars categorical": lambda labels: pl.Series(labels, dtype=pl.Categorical),
-    "polars enum": lambda labels: pl.Series(labels, dtype=pl.Enum(sorted(set(labels) - {None})[::-1])),
+    "polars binary": lambda labels: pl.Series(labels).cast(pl.Binary),
+    "arrow binary": lambda labels: pa.array(labels).cast(pa.binary()),
     "arrow slice": lambda labels: pa.array(["before", *labels, None])[1:-1],
     "arrow large": lambda labels: in_chunks(labels, lambda part: pa.array(part, pa.large_string())),
     "arrow view": lambda labels: pa.array(labels, pa.string_view()),
@@ -101,12 +102,31 @@ def assert_listed_by_label(column, labels):
 def test_order_is_that_of_python(container, layout, monkeypatch):
     monkeypatch.setattr(_factorize, "BATCH_ROWS", 1000)
     monkeypatch.setattr(_text_columns, "MAX_DICT_LABELS", 100)
-    monkeypatch.delattr(_groups, "encode_any")  # The plain method must not come to the rescue.
+    monkeypatch.delattr(_groups, "plain_codes")  # The plain method must not come to the rescue.
     for name, vocabulary in VOCABULARIES.items():
         labels = arrange(vocabulary, layout)
         if name == "zero bytes" and container in FIXED_WIDTH:
             labels = [label.rstrip("\0") for label in labels]
         assert_listed_by_label(CONTAINERS[container](labels), labels)
+
+
+@pytest.mark.parametrize("container", CONTAINERS)
+def test_a_short_column(container):
+    labels = arrange(VOCABULARIES["chromosomes"], "shuffled")[:30]
+    assert_listed_by_label(CONTAINERS[container](labels), labels)
+
+
+@pytest.mark.parametrize("layout", ["chunks", "dictionary", "run ends"])
+def test_arrow_labels_of_more_than_2_gib(layout):
+    n = 2**19 + 2
+    words = pa.array(["b" * 4096, "a" * 4096])
+    column = {
+        "chunks": lambda: pa.chunked_array([words, *[words.take([0, 1] * 2**9)] * 2**9]),
+        # The unused null has it decoded.
+        "dictionary": lambda: pa.DictionaryArray.from_arrays([0, 1] * (n // 2), [*words.to_pylist(), None]),
+        "run ends": lambda: pa.RunEndEncodedArray.from_arrays([1, n], words),
+    }[layout]()
+    assert ld.thin(np.zeros(n), 1, groups=column).tolist() == [1, 0]
 
 
 @pytest.mark.parametrize("container", [*CONTAINERS.values(), pd.Categorical])

@@ -6,7 +6,11 @@ import math
 import numpy as np
 import pandas as pd
 import pendulum
+import polars as pl
+import pyarrow as pa
+import pyarrow.compute as pc
 import pytest
+import xarray as xr
 from numpy import timedelta64 as td
 
 import line_dispersion as ld
@@ -114,6 +118,10 @@ def test_a_period_in_another_unit(x, period, gap):
         ({"gap": 1}, TypeError, "gap must be a timedelta"),
         ({"gap": False}, TypeError, "gap must be a timedelta"),
         ({"gap": td("NaT", "s")}, ValueError, "gap .*NaT"),
+        ({"gap": pa.scalar(None, pa.duration("s"))}, ValueError, "gap is missing"),
+        ({"gap": pd.offsets.BusinessDay()}, TypeError, "no fixed length"),
+        ({"gap": pd.offsets.MonthEnd()}, TypeError, "vary in length"),
+        ({"gap": pd.offsets.Hour(-1)}, ValueError, "zero or more"),
         ({"gap": pd.NaT}, ValueError, "gap .*NaT"),
         ({"gap": td(-1, "ns")}, ValueError, "zero or more"),
         ({"period": 7}, TypeError, "period must be a timedelta"),
@@ -131,3 +139,116 @@ def test_bad_times(arguments, error, message):
 def test_a_gap_that_no_timedelta64_holds():
     with pytest.raises(OverflowError, match="too long"):
         ld.solve(np.array([-(2**62), 2**62 + 1], "M8[ns]"), 2)
+
+
+def periods(frequency):
+    return pd.period_range("2023-01-01", periods=10, freq=frequency)
+
+
+def stamps(frequency, zone=None):
+    """Through the night when the clocks of Paris went forward."""
+    return pd.date_range("2024-03-30 22:00", periods=10, freq=frequency, tz=zone)
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        *map(
+            periods, ["Y", "Y-JUN", "Q", "Q-NOV", "M", "W", "W-WED", "D", "2D", "h", "min", "s", "ms", "ns"]
+        ),
+        *map(stamps, ["66min", "D", "W", "100ms", "7ns"]),
+        stamps("66min", "Europe/Paris"),
+        stamps("D", "UTC"),
+        stamps("D", dt.timezone(dt.timedelta(hours=1))),
+        pd.timedelta_range(0, periods=10, freq="D"),
+    ],
+    ids=lambda index: f"{index.dtype} {index.freqstr}",
+)
+@pytest.mark.parametrize("container", [lambda index: index, pd.Series, list, pd.Categorical])
+def test_a_frequency_is_a_gap(index, container):
+    x = container(index)
+    assert ld.thin(x, index.freq).tolist() == list(range(10))
+    assert ld.thin(x, index[1] - index[0]).tolist() == list(range(10))
+    assert ld.thin(x, 3 * index.freq).tolist() == [0, 3, 6, 9]
+
+
+def test_a_period_of_pandas_stands_for_its_start():
+    assert ld.solve(periods("Q"), 10).gap == td(3, "M")
+    assert ld.thin(periods("M")[:4], dt.timedelta(29)).tolist() == [0, 1, 3]  # February is shorter.
+    with pytest.raises(ValueError, match=r"points\[1\] is NaT"):
+        ld.solve(pd.PeriodIndex(["2024-01", None], freq="M"), 2)
+
+
+def test_times_of_day_lie_on_a_circle_of_one_day():
+    x = [dt.time(0, 10), dt.time(12), dt.time(23, 55)]
+    assert ld.solve(x, 3, period=dt.timedelta(1)).gap == td(15, "m")
+    with pytest.raises(TypeError, match="time of day with a zone"):
+        ld.solve([dt.time(1, tzinfo=dt.timezone.utc)], 1)
+
+
+def in_pandas(arrow_type):
+    return lambda ticks: pd.Series(pd.arrays.ArrowExtensionArray(in_arrow(arrow_type)(ticks)))
+
+
+def in_arrow(arrow_type):
+    return lambda ticks: pa.array(ticks, f"int{arrow_type.bit_width}").view(arrow_type)
+
+
+def least_step(x):
+    """As a user of each container would write it."""
+    if isinstance(x, pd.Series | pl.Series):
+        return x.diff().min()
+    if isinstance(x, pa.Array):
+        steps = pc.pairwise_diff(x)
+        return steps[pc.sort_indices(steps)[0].as_py()]
+    if isinstance(x, xr.DataArray):
+        return x.diff("dim_0").min()
+    return min(np.diff(x))
+
+
+ARROW_TIMES = [
+    pa.timestamp("s"),
+    pa.timestamp("ns", "Europe/Paris"),
+    pa.duration("ms"),
+    pa.date32(),
+    pa.time32("s"),
+    pa.time64("ns"),
+]
+TIMES_FROM_TICKS = {
+    **{
+        f"{kind}8[{unit}]": lambda ticks, dtype=f"{kind}8[{unit}]": ticks.astype(dtype)
+        for kind in "Mm"
+        for unit in ["Y", "M", "W", "D", "h", "10m", "s", "us", "ns", "as"]
+    },
+    **{f"arrow {kind}": in_arrow(kind) for kind in ARROW_TIMES},
+    **{f"pandas {kind}": in_pandas(kind) for kind in ARROW_TIMES},
+    **{
+        f"polars {kind}": lambda ticks, kind=kind: pl.Series(in_arrow(kind)(ticks))
+        for kind in ARROW_TIMES[:-1]
+    },
+    "pandas": lambda ticks: pd.Series(pd.to_datetime(ticks + 2**60)),
+    "pandas zone": lambda ticks: pd.Series(pd.to_datetime(ticks, unit="h", utc=True).tz_convert("CET")),
+    "pandas timedelta": lambda ticks: pd.Series(pd.to_timedelta(ticks, "min")),
+    "pandas period": lambda ticks: pd.Series(pd.PeriodIndex.from_ordinals(ticks, freq="h")),
+    "xarray": lambda ticks: xr.DataArray(ticks.astype("M8[ns]")),
+    "Timestamp": lambda ticks: list(pd.to_datetime(ticks + 2**60, utc=True).tz_convert("CET")),
+    "date": lambda ticks: ticks.astype("M8[D]").tolist(),
+    "datetime": lambda ticks: (ticks + 2**57).astype("M8[us]").tolist(),
+    "timedelta": lambda ticks: (ticks + 2**60).astype("m8[us]").tolist(),
+    "pendulum": lambda ticks: [pendulum.from_timestamp(60 * tick, "CET") for tick in ticks.tolist()],
+}
+
+
+@pytest.mark.parametrize("kind", TIMES_FROM_TICKS)
+def test_the_least_step_keeps_every_point_and_twice_that_does_not(kind):
+    rng = np.random.default_rng(1)
+    for least in rng.integers(1, 4000, 40):
+        steps = rng.permutation([least, *(least + rng.integers(0, 3, 8))])
+        x = TIMES_FROM_TICKS[kind](np.cumsum([7, *steps]))
+        gap = least_step(x)
+        assert ld.thin(x, gap).tolist() == list(range(10))
+        assert ld.decide(x, 10, ld.solve(x, 10).gap)
+        # Polars gives nanoseconds as whole microseconds.
+        if not kind.startswith("polars timestamp[ns"):
+            twice = pc.add(gap, gap) if isinstance(gap, pa.Scalar) else gap + gap
+            assert len(ld.thin(x, twice)) < 10

@@ -84,10 +84,10 @@ def solve(
         answer = _shortcut.solve(x, p)
         if answer is not None:
             return Solution(*answer)
-    line = Line(x, 0, period, tolerance)
+    line = Line({"points": x}, {}, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights)
     gap, indices = problem.solve(_numbers.count("p", p))
-    return Solution(line.caller_gap(gap), indices)
+    return Solution(line.caller_distance(gap), indices)
 
 
 def decide(
@@ -109,9 +109,9 @@ def decide(
     Where p exceeds the number of points, the answer is no. With `weights`, the indices are the heaviest
     p points that will do. For the keywords, see `help("line_dispersion")`.
     """
-    line = Line(x, gap, period, tolerance)
+    line = Line({"points": x}, {"gap": gap}, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights)
-    indices = problem.decide(_numbers.count("p", p), line.gap)
+    indices = problem.decide(_numbers.count("p", p), line.gap())
     return Decision(indices is not None, indices)
 
 
@@ -144,9 +144,9 @@ def thin(
     The last two only rank the points, so they take any weight but NaN, and a period. Of equal weights,
     the point at the lower position ranks higher. For the other keywords, see `help("line_dispersion")`.
     """
-    line = Line(x, gap, period, tolerance)
+    line = Line({"points": x}, {"gap": gap}, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights, keep)
-    return problem.thin(line.gap)
+    return problem.thin(line.gap())
 
 
 def curve(
@@ -166,7 +166,7 @@ def curve(
     The dtype is float64, int64 or timedelta64, to suit the points; or object, where a gap (such as
     infinity) does not fit that. For the keywords, see `help("line_dispersion")`.
     """
-    line = Line(x, 0, period, tolerance)
+    line = Line({"points": x}, {}, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted)
     counts = _numbers.sizes("ps", vector("ps", ps), problem.n + 1, problem.n)
-    return line.caller_gaps(problem.curve(counts))
+    return line.caller_distances(problem.curve(counts))

@@ -1,64 +1,122 @@
-"""Turns the caller's containers into one-dimensional arrays, without changing any value."""
+"""Turns the caller's containers into one-dimensional arrays, without changing any value.
+
+Points, labels, weights and masks all come through `read`. It refuses what a container marks as missing
+before it converts, as the conversion would disguise those items or round their neighbours.
+"""
 
 import array
 from collections.abc import Iterable, Mapping, Set
-from decimal import Decimal
-from typing import Any, NoReturn
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _frames
+from . import _arrow, _frames
+from ._missing import refuse_any, refuse_masked
 
 Array = NDArray[Any]
 
 
-def vector(name: str, values: Any) -> Array:
-    """`values` as an array. A list becomes objects, as NumPy's guess at a dtype can round."""
-    if type(values) is np.ndarray and values.ndim == 1:
-        return values
-    if isinstance(values, np.ma.MaskedArray):
-        refuse_any(name, np.ma.getmaskarray(values), "is masked")
-    if hasattr(values, "__array__") or isinstance(values, array.array | memoryview):
-        result = _from_array_like(name, values)
+class Column(NamedTuple):
+    values: Array
+    zone: Any = None  # The time zone that the container gave its times. In `values` they are UTC.
+
+
+def read(name: str, given: Any) -> Column:
+    """A list becomes objects, as NumPy's guess at a dtype can round."""
+    if type(given) is np.ndarray and given.ndim == 1:
+        return Column(given)
+    values = _frames.unwrapped(given)
+    if type(values) is np.ndarray:
+        column = Column(values)
+    elif _frames.is_arrow(values):
+        column = _from_arrow(name, values)
+    elif _frames.is_polars(values):
+        column = _from_polars(name, values)
+    elif _frames.is_pandas_array(values):
+        column = _from_pandas(name, values)
+    elif hasattr(values, "__array__") or isinstance(values, array.array | memoryview):
+        column = _from_array_like(name, values)
     elif isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping | Set):
-        result = np.fromiter(values, object)
+        column = Column(np.fromiter(values, object))
     else:
         raise TypeError(f"{name} must be a list, array or Series, not {type(values).__name__}")
-    if result.ndim != 1:
-        raise ValueError(f"{name} must be one-dimensional, but its shape is {result.shape}")
-    return result
+    if column.values.ndim != 1:
+        raise ValueError(f"{name} must be one-dimensional, but its shape is {column.values.shape}")
+    return column
 
 
-def _from_array_like(name: str, values: Any) -> Array:
-    """Missing values are refused first, as the conversion would disguise them or round their neighbours."""
-    arrow = _frames.arrow_inside_pandas(values)
-    if arrow is not None and _frames.is_encoded(arrow):
-        values = arrow
-    if _frames.is_arrow(values):
-        values = _frames.decoded(values)
-        refuse_nulls(name, values)
-        return np.asarray(values)
-    if _frames.is_polars(values):
-        refuse_nulls(name, values)
-        # NumPy has no integers this wide, and its strings drop trailing zero bytes.
-        needs_objects = str(values.dtype) in ("Int128", "UInt128", "String")
-        return np.fromiter(values, object) if needs_objects else np.asarray(values)
-
-    dtype = getattr(values, "dtype", None)
-    if hasattr(values, "isna") and dtype is not None and not isinstance(dtype, np.dtype):
-        # A pandas extension type, whose missing values would turn integers into floats.
-        refuse_any(name, np.asarray(values.isna()), "is missing (NA, NaN or NaT)")
-        if getattr(dtype, "tz", None) is not None:
-            return np.asarray(values, dtype.base)  # UTC, without an object for each item.
-    return np.asarray(values)
+def vector(name: str, given: Any) -> Array:
+    return read(name, given).values
 
 
-def refuse_nulls(name: str, column: Any) -> None:
-    """For a Polars column, or a decoded Arrow one."""
-    null_count = column.null_count() if _frames.is_polars(column) else column.null_count
+def scalar(name: str, given: Any) -> Any:
+    """Unwraps a scalar of Arrow, or an array of no dimensions. Anything else is left as it is."""
+    if _frames.is_instance(given, "pyarrow", "Scalar"):
+        return vector(name, _arrow.from_scalar(given))[0] if given.is_valid else None
+    is_wrapped = getattr(given, "shape", None) == () and not isinstance(given, np.generic)
+    # A quantity stays, to be refused: its number means nothing without its unit.
+    if is_wrapped and hasattr(given, "__array__") and physical_unit(given) is None:
+        return np.asanyarray(given)[()]
+    return given
+
+
+def physical_unit(given: Any) -> Any:
+    """The unit that astropy, Pint, netCDF4 or xarray attach to numbers, or None."""
+    unit = getattr(given, "unit", None)
+    return getattr(given, "units", None) if unit is None else unit
+
+
+def _from_arrow(name: str, column: Any) -> Column:
+    column = _arrow.decoded(column)
+    _refuse_nulls(name, column, column.null_count)
+    return Column(np.asarray(column), getattr(column.type, "tz", None))
+
+
+def _from_polars(name: str, column: Any) -> Column:
+    _refuse_nulls(name, column, column.null_count())
+    kind = _frames.polars_type(column)
+    if kind == "Time":  # A time of day is the duration since midnight.
+        return Column(np.asarray(column.to_physical()).view("m8[ns]"))
+    if hasattr(column.dtype, "ext_name"):
+        storage = read(name, column.ext.storage())
+        return Column(storage.values != 0) if column.dtype.ext_name() == "arrow.bool8" else storage
+    if kind in ("Int128", "UInt128") or (kind == "Decimal" and column.dtype.scale == 0):
+        # NumPy has no integers this wide.
+        narrow = column.cast(int, strict=False)
+        return Column(np.fromiter(column, object) if narrow.null_count() else np.asarray(narrow))
+    if kind == "String":  # NumPy's strings drop trailing zero bytes.
+        return Column(np.fromiter(column, object))
+    return Column(np.asarray(column), getattr(column.dtype, "time_zone", None))
+
+
+def _refuse_nulls(name: str, column: Any, null_count: int) -> None:
     if null_count:
         refuse_any(name, np.asarray(column.is_null()), "is missing (null); drop or fill those rows")
+
+
+def _from_pandas(name: str, column: Any) -> Column:
+    """For an extension array. Times keep their NaT, as they do in NumPy."""
+    if _frames.is_instance(column.dtype, "pandas", "PeriodDtype"):
+        return Column(_frames.period_starts(column))
+    if _frames.is_instance(column.dtype, "pandas", "DatetimeTZDtype"):
+        return Column(np.asarray(column, column.dtype.base), column.tz)
+    refuse_any(name, np.asarray(column.isna()), "is missing (NA, NaN or NaT); drop or fill those rows")
+    if _frames.is_instance(column, "pandas", "Categorical"):
+        categories = read(name, column.categories)
+        return Column(categories.values.take(column.codes), categories.zone)
+    return Column(np.asarray(column))
+
+
+def _from_array_like(name: str, container: Any) -> Column:
+    if _frames.is_instance(container, "dask.array", "Array"):
+        container = container.compute()  # Its own conversion drops a mask.
+    # The mask is on the container, or on the array that it gives, as when a netCDF4 variable is read.
+    converted = np.asanyarray(container)
+    if converted.ndim == 1:
+        refuse_masked(name, container, len(converted))
+        refuse_masked(name, converted, len(converted))
+    return Column(np.asarray(converted))
 
 
 def for_c(values: Array, dtype: DTypeLike) -> Array:
@@ -68,31 +126,6 @@ def for_c(values: Array, dtype: DTypeLike) -> Array:
     return np.require(values, dtype, ["C", "A"])
 
 
-def is_missing(item: Any) -> bool:
-    """Whether it is None, NaN, NaT, masked, pandas.NA or a null of Arrow."""
-    if item is None or item is np.ma.masked:
-        return True
-    if isinstance(item, Decimal):
-        return item.is_nan()
-    if _frames.is_instance(item, "pyarrow", "Scalar"):
-        return is_missing(item.as_py())
-    unequal = item != item
-    return bool(unequal) if isinstance(unequal, bool | np.bool_) else unequal is item
-
-
-def refuse_any(name: str, faulty: Array, fault: str) -> None:
-    if faulty.any():
-        raise ValueError(f"{name}[{faulty.argmax()}] {fault}")
-
-
-def refuse_item(name: str, item: object, expected: str) -> NoReturn:
-    if is_missing(item):
-        raise ValueError(f"{name} is missing: {item!r}")
-    if isinstance(item, list | tuple | np.ndarray) and name.endswith("]"):
-        raise ValueError(f"{name} is a sequence, but the input must be one-dimensional")
-    raise TypeError(f"{name} must be {expected}, not {type(item).__name__}")
-
-
-def check_length(name: str, values: Array, n: int) -> None:
+def check_length(name: str, values: Any, n: int) -> None:
     if len(values) != n:
         raise ValueError(f"{name} has length {len(values)}, but the number of points is {n}")

@@ -144,8 +144,9 @@ def repeat_over_runs(values: Array, starts: Array, n: int) -> Array:
 
 
 def in_order_of_appearance(codes: Array) -> Array:
-    """Renumbers codes by the first row of each."""
-    if not len(codes):
+    """Codes that ascend with the first row of each."""
+    earlier, later = codes[:-1], codes[1:]
+    if all((earlier[batch] <= later[batch]).all() for batch in batches(len(later))):
         return codes
     starts = run_starts(codes[1:] != codes[:-1])
     _, first_runs, run_codes = np.unique(codes[starts], return_index=True, return_inverse=True)

@@ -1,12 +1,18 @@
-"""Recognises the columns of pandas, Polars and Arrow, and decodes those of Arrow.
+"""Recognises the columns and tables of pandas, Polars and Arrow.
 
 None of the three is a dependency. An object of one can exist only once the caller has imported it, so
 they are looked up in `sys.modules`.
 """
 
-import importlib
 import sys
 from typing import Any
+
+import numpy as np
+
+# The frequency that counts the starts of longer periods. Some are spelt differently in older pandas.
+_PERIOD_STARTS = {**dict.fromkeys(["Y", "YE", "A", "Q", "QE", "ME"], "M"), "W": "D", "B": "D"}
+# Where NumPy spells a frequency differently.
+_NUMPY_UNITS = {"H": "h", "min": "m", "T": "m", "S": "s", "L": "ms", "U": "us", "N": "ns"}
 
 
 def is_instance(value: object, module: str, *classes: str) -> bool:
@@ -23,45 +29,43 @@ def is_arrow(values: object) -> bool:
     return is_instance(values, "pyarrow", "Array", "ChunkedArray")
 
 
-def arrow_inside_pandas(values: Any) -> Any:
-    """The Arrow column behind a pandas one, or None."""
-    if getattr(getattr(values, "dtype", None), "storage", None) != "pyarrow":
-        return None
-    extension_array = getattr(values, "array", values)
-    return extension_array.__arrow_array__() if hasattr(extension_array, "__arrow_array__") else None
+def is_pandas_array(values: object) -> bool:
+    return is_instance(values, "pandas.api.extensions", "ExtensionArray")
 
 
-def is_encoded(column: Any) -> bool:
-    """Whether an Arrow column stores its values apart from its rows."""
-    return is_instance(column.type, "pyarrow", "DictionaryType") or hasattr(column.type, "run_end_type")
+def polars_type(column: Any) -> str:
+    return str(column.dtype.base_type().__name__)
 
 
-def decoded(column: Any) -> Any:
-    """An Arrow column with one plain value for each row.
-
-    `null_count` misses the nulls of an encoded column. Its conversion to NumPy turns them into other values,
-    and rounds integers to floats where its dictionary holds a null, even an unused one.
-    """
-    pa = sys.modules["pyarrow"]
-    if isinstance(column, pa.ChunkedArray):
-        has_plain_type = not is_encoded(column) and not isinstance(column.type, pa.BaseExtensionType)
-        if has_plain_type or not column.num_chunks:
-            return column
-        return pa.chunked_array([decoded(chunk) for chunk in column.chunks])
-    if isinstance(column, pa.ExtensionArray):
-        return decoded(column.storage)
-    if isinstance(column, pa.DictionaryArray):
-        return without_views(decoded(column.dictionary)).take(column.indices)
-    if is_encoded(column):
-        return decoded(arrow_compute().run_end_decode(column))
-    return column
+def unwrapped(values: Any) -> Any:
+    """The array that holds the data of a pandas column: one of NumPy, of Arrow, or of pandas itself."""
+    if is_instance(values, "pandas", "Series", "Index"):
+        if isinstance(values.dtype, np.dtype):
+            return values.to_numpy()
+        values = values.array
+    is_backed_by_arrow = is_pandas_array(values) and "pyarrow" in getattr(values.dtype, "storage", "")
+    return values.__arrow_array__() if is_backed_by_arrow else values
 
 
-def without_views(column: Any) -> Any:
-    """Arrow's view types lack most compute kernels."""
-    plain_type = {"string_view": "large_string", "binary_view": "large_binary"}.get(str(column.type))
-    return column if plain_type is None else column.cast(plain_type)
+def period_starts(periods: Any) -> Any:
+    """The start of a pandas Period, or of each in an array, as datetime64. Quarters and years are months."""
+    code = periods.freq.rule_code.partition("-")[0]
+    frequency = _PERIOD_STARTS.get(code, code)
+    starts = periods.asfreq(frequency, "start")
+    ordinals = starts.asi8 if is_pandas_array(starts) else np.int64(starts.ordinal)
+    return ordinals.view(f"M8[{_NUMPY_UNITS.get(frequency, frequency)}]")
 
 
-def arrow_compute() -> Any:
-    return importlib.import_module("pyarrow.compute")
+def columns(table: Any) -> list[tuple[Any, Any]] | None:
+    """The name and data of each column of a table, or of each field of a struct. None for anything else."""
+    if is_instance(table, "pandas", "DataFrame"):
+        return list(table.items())
+    if is_instance(table, "pyarrow", "Table", "RecordBatch"):
+        return list(zip(table.schema.names, table.columns, strict=True))
+    if is_arrow(table) and is_instance(table.type, "pyarrow", "StructType"):
+        return [(field.name, column) for field, column in zip(table.type, table.flatten(), strict=True)]
+    if is_polars(table) and polars_type(table) == "Struct":
+        table = table.struct.unnest()
+    if is_instance(table, "polars", "DataFrame"):
+        return [(column.name, column) for column in table.get_columns()]
+    return None

@@ -1,89 +1,148 @@
-"""Codes group labels of any kind as the library's int32, keeping their order."""
+"""Codes group labels of any kind, in one column or several, as the library's int32."""
 
 import contextlib
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from . import _frames, _text_columns
-from ._arrays import Array, check_length, for_c, is_missing, refuse_any, vector
-from ._factorize import in_order_of_appearance
+from . import _arrow, _frames, _text_columns, _times
+from ._arrays import Array, check_length, for_c, vector
+from ._factorize import batches, factorize, in_order_of_appearance, look_up
+from ._missing import holds_missing, refuse_any
+
+_INT32 = np.iinfo(np.int32)
+_MISSING = "is missing, in whole or in part; drop or fill those rows"
 
 
-class Groups(NamedTuple):
-    codes: Array
-    label_of: Callable[[int], Any]  # From a code, for error messages.
+class Groups:
+    """`codes` are equal just where the labels are.
+
+    With `needs_order` they ascend with the labels, column by column. Sorted input keeps its own order
+    instead, such as chr2 before chr10, since the library is promised that the codes ascend.
+    """
+
+    def __init__(self, given: object, n: int, needs_order: bool, assume_sorted: bool) -> None:
+        self._columns = _label_columns("groups", given)
+        by_label = needs_order and not assume_sorted
+        for name, labels in self._columns:
+            check_length(name, labels, n)
+        codes, *others = (_codes(name, labels, by_label) for name, labels in self._columns)
+        for minor in others:
+            codes = _integer_codes(_paired(codes, minor), by_label)
+        self.codes = in_order_of_appearance(codes) if assume_sorted else codes
+
+    def label(self, code: int) -> Any:
+        """For error messages."""
+        row = int((self.codes == code).argmax())
+        parts = tuple(_plain(vector(name, labels[row : row + 1])[0]) for name, labels in self._columns)
+        return parts if len(parts) > 1 else parts[0]
 
 
-def encode(groups: Any, n: int, assume_sorted: bool) -> Groups:
-    """Codes ascend with the labels. Sorted input keeps its own order instead: chr2 before chr10."""
-    if _frames.is_instance(groups, "pandas", "MultiIndex"):
-        for level_codes in groups.codes:
-            refuse_any("groups", level_codes < 0, "is missing")
-        groups = groups.to_numpy()
-    categorical = getattr(groups, "array", groups)
-    if hasattr(categorical, "categories") and hasattr(categorical, "codes"):
-        return _encode_categorical(categorical, n, assume_sorted)
-
-    column = _text_columns.from_frame(groups)
-    if column is None:
-        groups = vector("groups", groups)
-        column = _text_columns.from_numpy(groups)
-    check_length("groups", groups, n)
-    encoded = None if column is None else _encode_text(column, assume_sorted)
-    return encoded or encode_any(vector("groups", groups), assume_sorted)
+def _label_columns(name: str, given: Any) -> list[tuple[str, Any]]:
+    """Each column with its name. Categoricals, and those of Polars and Arrow, stay in their library."""
+    labels = _frames.unwrapped(given)
+    table = _frames.columns(labels)
+    if table == []:
+        raise ValueError(f"{name} has no columns")
+    if table is not None:
+        return [column for key, part in table for column in _label_columns(f"{name}[{key!r}]", part)]
+    if _frames.is_arrow(labels) and not _arrow.is_dictionary(labels):
+        labels = _arrow.decoded(labels)
+    is_categorical = _frames.is_instance(labels, "pandas", "Categorical")
+    stays = is_categorical or _frames.is_polars(labels) or _frames.is_arrow(labels)
+    return [(name, labels if stays else vector(name, labels))]
 
 
-def encode_any(values: Array, assume_sorted: bool) -> Groups:
+def _codes(name: str, labels: Any, needs_order: bool) -> Array:
+    """For one column."""
+    codes = _category_codes(name, labels)
+    if codes is None:
+        codes = _text_columns.codes(labels, needs_order)
+    if codes is not None:
+        return for_c(codes, np.int32)
+
+    values = vector(name, labels)
+    if values.dtype.kind in "biu":
+        return _integer_codes(values, needs_order)
+    if values.dtype.kind in "mM":
+        times = for_c(values, values.dtype.newbyteorder("="))
+        _times.refuse_nat(name, times, _MISSING)
+        return _integer_codes(times.view(np.int64), needs_order)
+    if values.dtype.kind == "f" and values.itemsize <= 8:
+        refuse_any(name, np.isnan(values), _MISSING)
+        # Adding zero turns -0.0 into 0.0, so that equal labels have equal bits.
+        return _hashed_codes(np.add(values, 0.0, dtype=np.float64), needs_order)
+    return plain_codes(name, values, needs_order)
+
+
+def _category_codes(name: str, labels: Any) -> Array | None:
+    """For a column whose categories have an order of their own; otherwise None."""
+    if _frames.is_instance(labels, "pandas", "Categorical"):
+        refuse_any(name, labels.codes < 0, _MISSING)
+        if labels.categories.dtype == object:  # They may be tuples.
+            faulty = np.fromiter(map(holds_missing, labels.categories), bool)
+            if faulty.any():
+                refuse_any(name, faulty[labels.codes], _MISSING)
+        return np.asarray(labels.codes)
+    if _frames.is_polars(labels) and _frames.polars_type(labels) == "Enum":
+        return vector(name, labels.to_physical())
+    if _frames.is_arrow(labels) and _arrow.is_dictionary(labels) and labels.type.ordered:
+        return vector(name, _arrow.dictionary_positions(labels))
+    return None
+
+
+def _integer_codes(values: Array, needs_order: bool) -> Array:
+    """Integers that fit int32 are their own codes."""
+    if np.can_cast(values.dtype, np.int32):
+        return for_c(values, np.int32)
+    codes = np.empty(len(values), np.int32)
+    for batch in batches(len(values)):
+        if int(values[batch].min()) < _INT32.min or int(values[batch].max()) > _INT32.max:
+            return _hashed_codes(for_c(values, f"{values.dtype.kind}8"), needs_order)
+        codes[batch] = values[batch]
+    return codes
+
+
+def _hashed_codes(values: Array, needs_order: bool) -> Array:
+    """For contiguous 64-bit numbers that are equal just where their bits are."""
+    codes, rows = factorize(values)
+    if not needs_order:
+        return for_c(codes, np.int32)
+    ranks = np.empty(len(rows), np.int32)
+    ranks[values[rows].argsort()] = np.arange(len(rows))
+    return look_up(ranks, codes)
+
+
+def _paired(major: Array, minor: Array) -> Array:
+    """One int64 for each pair of codes, in the order of the pairs. The base is at most 2**32, so it fits."""
+    low = int(minor.min(initial=0))
+    base = int(minor.max(initial=0)) - low + 1
+    pairs = major.astype(np.int64)
+    pairs *= base
+    pairs += minor
+    pairs -= low
+    return pairs
+
+
+def plain_codes(name: str, values: Array, needs_order: bool) -> Array:
     """The plain method, for any hashable labels. The others give the same order, faster."""
-    if _fit_int32(values):
-        return Groups(for_c(values, np.int32), int)
-
     items = values.tolist()
     try:
         labels = list(dict.fromkeys(items))
     except TypeError as error:
-        raise TypeError(f"groups must be one-dimensional, with hashable labels: {error}") from None
-    if any(map(is_missing, labels)):
-        refuse_any("groups", np.fromiter(map(is_missing, items), bool), "is missing")
-    if not assume_sorted:
+        raise TypeError(f"{name} must be one-dimensional, with hashable labels: {error}") from None
+    if any(map(holds_missing, labels)):
+        refuse_any(name, np.fromiter(map(holds_missing, items), bool), _MISSING)
+    if needs_order:
         # Labels that cannot be compared stay in order of appearance.
         with contextlib.suppress(TypeError):
             labels = sorted(labels)
     codes = {label: code for code, label in enumerate(labels)}
-    return Groups(np.fromiter(map(codes.__getitem__, items), np.int32, len(items)), labels.__getitem__)
+    return np.fromiter(map(codes.__getitem__, items), np.int32, len(items))
 
 
-def _encode_categorical(categorical: Any, n: int, assume_sorted: bool) -> Groups:
-    """A pandas categorical has an order of its own."""
-    check_length("groups", categorical.codes, n)
-    refuse_any("groups", categorical.codes < 0, "is missing")
-    codes = for_c(categorical.codes, np.int32)
-    if assume_sorted:
-        if categorical.categories.dtype.kind in "biu":
-            return encode_any(np.asarray(categorical), assume_sorted)
-        codes = in_order_of_appearance(codes)
-    return Groups(codes, lambda code: categorical.take([_first_row(codes, code)]).tolist()[0])
-
-
-def _encode_text(column: _text_columns.TextColumn, assume_sorted: bool) -> Groups | None:
-    try:
-        codes = for_c(column.sorted_codes(), np.int32)
-    except _text_columns.NeedsPlainMethod:
-        return None
-    if assume_sorted:
-        codes = in_order_of_appearance(codes)
-    return Groups(codes, lambda code: column.label(_first_row(codes, code)))
-
-
-def _first_row(codes: Array, code: int) -> int:
-    return int((codes == code).argmax())
-
-
-def _fit_int32(values: Array) -> bool:
-    if values.dtype.kind not in "biu":
-        return False
-    return np.can_cast(values.dtype, np.int32) or (
-        int(values.min(initial=0)) >= -(2**31) and int(values.max(initial=0)) < 2**31
-    )
+def _plain(label: Any) -> Any:
+    """Without NumPy's type in its `repr`."""
+    if isinstance(label, np.datetime64 | np.timedelta64):
+        return str(label)
+    return label.item() if isinstance(label, np.generic) else label

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Array, check_length, for_c, is_missing, refuse_any, refuse_item, vector
+from ._arrays import Array, check_length, for_c, vector
+from ._missing import is_missing, refuse_any, refuse_item
 
 # Python compares any two of these exactly. NumPy's scalars round first.
 Real = int | float | Fraction | Decimal
@@ -53,7 +54,7 @@ def double_at_least(value: Real) -> float:
 
 
 def double_at_most(value: Real) -> float:
-    """For a finite value, zero or more."""
+    """For a value that is zero or more."""
     above = double_at_least(value)
     return above if above == value else math.nextafter(above, 0)
 
@@ -84,31 +85,52 @@ def doubles(name: str, values: Array) -> Array:
     return result
 
 
-def coordinates(values: Array) -> Array:
-    """Points as int64 or float64. Integers beyond int64 are all shifted, which keeps their distances."""
-    if values.dtype.kind == "O":
-        return _from_objects(values)
-    if values.dtype.kind == "u" and values.itemsize == 8:
-        signed = for_c(values, np.uint64).view(np.int64)
-        return signed if signed.min(initial=0) >= 0 else signed ^ np.int64(INT64_MIN)
-    return for_c(values, np.int64) if values.dtype.kind in "iu" else doubles("points", values)
+def coordinates(columns: dict[str, Array], as_doubles: bool) -> list[Array]:
+    """Columns of points, all as int64 or all as float64.
+
+    Integers beyond int64 are all shifted by one amount, which keeps their distances.
+    """
+    integers = [] if as_doubles else [_integers(name, values) for name, values in columns.items()]
+    whole = [values for values in integers if values is not None]
+    if len(whole) < len(columns):
+        return [doubles(name, values) for name, values in columns.items()]
+    shift = _shift_into_int64(" and ".join(columns), whole)
+    return [_shifted(values, shift) for values in whole]
 
 
-def _from_objects(values: Array) -> Array:
+def _integers(name: str, values: Array) -> Array | None:
+    """The values as integers of NumPy or of Python, or None where they are to be floats."""
+    if values.dtype.kind != "O":
+        return values if values.dtype.kind in "iu" else None
     kinds = set(map(type, values))
     if any(issubclass(kind, float | np.floating) for kind in kinds):
-        return doubles("points", values)
+        return None
     if not all(map(_is_integer, kinds)):
-        numbers = (real(f"points[{at}]", item) for at, item in enumerate(values))
+        numbers = (real(f"{name}[{at}]", item) for at, item in enumerate(values))
         if not all(math.isfinite(double_at_least(number)) and number == int(number) for number in numbers):
-            return doubles("points", values)
-    whole = list(map(int, values))
-    low, high = min(whole, default=0), max(whole, default=0)
+            return None
+    return np.fromiter(map(int, values), object, len(values))
+
+
+def _shift_into_int64(name: str, columns: list[Array]) -> int:
+    """What to take off every integer; 0 where they fit as they are."""
+    if all(np.can_cast(values.dtype, np.int64) or not len(values) for values in columns):
+        return 0
+    low = min(int(values.min()) for values in columns)
+    high = max(int(values.max()) for values in columns)
     if high - low > UINT64_MAX:
-        raise ValueError("points are out of range: integers must span less than 2**64")
-    if low < INT64_MIN or high > INT64_MAX:
-        whole = [number - low + INT64_MIN for number in whole]
-    return np.array(whole, np.int64)
+        raise ValueError(f"{name} are out of range: integers must span less than 2**64")
+    return 0 if low >= INT64_MIN and high <= INT64_MAX else low - INT64_MIN
+
+
+def _shifted(values: Array, shift: int) -> Array:
+    if values.dtype.kind == "O":
+        return (values - shift if shift else values).astype(np.int64)
+    if values.dtype.kind == "u" and values.itemsize == 8:
+        values = for_c(values, np.uint64).view(np.int64)
+    values = for_c(values, np.int64)
+    # The difference fits int64, so it is right modulo 2**64.
+    return (values.view(np.uint64) - np.uint64(shift % 2**64)).view(np.int64) if shift else values
 
 
 def _are_booleans(values: Array) -> bool:

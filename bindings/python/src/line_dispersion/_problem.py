@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from . import _groups, _native, _numbers
+from . import _native, _numbers
 from ._arrays import Array, for_c
+from ._groups import Groups
 from ._line import Line
 from ._native import address
 from ._numbers import UINT64_MAX
@@ -36,11 +37,13 @@ class Problem:
         assume_sorted: bool,
         weights: object = None,
         keep: str = "heaviest",
+        *,
+        lists_by_group: bool = True,
     ) -> None:
         self.line = line
-        self.n = n = len(line.points)
+        self.n = n = len(line.columns[0])
         self._required = None if required is None else _numbers.required_indices(required, n)
-        self._groups = None if groups is None else _groups.encode(groups, n, assume_sorted)
+        self._groups = None if groups is None else Groups(groups, n, lists_by_group, assume_sorted)
         self._weights = None if weights is None else _numbers.weights(weights, n)
         self._message = ctypes.create_string_buffer(_native.MESSAGE_CAPACITY)
         self._options = _native.Options(
@@ -61,10 +64,11 @@ class Problem:
     def solve(self, p: int) -> tuple[float, Array]:
         if p > self.n:  # Before making room for p indices.
             raise ValueError(f"p is {p}, but the number of points is {self.n}")
-        tolerance = self.line.tolerance
         if not self.line.is_integer:
-            return self._solve(p, _numbers.double_at_most(tolerance))
+            return self._solve(p, _numbers.double_at_most(self.line.tolerance))
 
+        # The best gap on integers is whole, so a fraction off it admits no shorter distance.
+        tolerance = math.floor(self.line.tolerance)
         # In two cases the library uses less than the whole tolerance: a double may not hold it, as with many
         # nanoseconds, and nothing is taken off a gap of UINT64_MAX. The picks are then valid, but may not be
         # the heaviest, so `decide` chooses again at the exact gap.
@@ -72,7 +76,7 @@ class Problem:
         gap, indices = self._solve(p, rounded)
         used_whole_tolerance = gap == math.inf or (rounded == tolerance and gap != UINT64_MAX)
         if self._weights is not None and not used_whole_tolerance:
-            heaviest = self.decide(p, max(gap - int(tolerance), 0))
+            heaviest = self.decide(p, max(gap - tolerance, 0))
             assert heaviest is not None  # The picks above reach that gap.
             return gap, heaviest
         return gap, indices
@@ -81,7 +85,7 @@ class Problem:
         gaps = self._room_for_gaps(1)
         indices = np.empty(p, np.intp)
         self._options.tolerance = tolerance
-        self._call("solve", self.line.points, p, address(gaps), address(indices))
+        self._call("solve", self.line.columns, p, address(gaps), address(indices))
         self._options.tolerance = 0  # The other calls get a gap that has had it taken off.
         gap = gaps.item()
         if not self._may_be_infinite(gap):
@@ -92,26 +96,26 @@ class Problem:
         return (gap, indices) if unlimited is None else (math.inf, unlimited)
 
     def decide(self, p: int, gap: float) -> Array | None:
-        points, gap = self._with_gap(gap)
+        columns, gap = self._with_gap(gap)
         feasible = ctypes.c_int()
         indices = np.empty(p, np.intp) if p <= self.n else None
         # Every p above n has one answer, and ctypes would wrap a huge one round.
-        self._call("decide", points, min(p, self.n + 1), gap, ctypes.byref(feasible), address(indices))
+        self._call("decide", columns, min(p, self.n + 1), gap, ctypes.byref(feasible), address(indices))
         return indices if feasible.value else None
 
     def thin(self, gap: float) -> Array:
-        points, gap = self._with_gap(gap)
+        columns, gap = self._with_gap(gap)
         count = ctypes.c_size_t(self.n)
         if self._options.flags & _native.ASSUME_SORTED and self._weights is None:
             # Counting first is cheap here, and n indices may not fit where the points are a mapped file.
-            self._call("thin", points, gap, ctypes.byref(count), None, 0)
+            self._call("thin", columns, gap, ctypes.byref(count), None, 0)
         indices = np.empty(count.value, np.intp)
-        self._call("thin", points, gap, ctypes.byref(count), address(indices), len(indices))
+        self._call("thin", columns, gap, ctypes.byref(count), address(indices), len(indices))
         return indices if count.value == len(indices) else indices[: count.value].copy()
 
     def curve(self, ps: Array) -> list[float]:
         room = self._room_for_gaps(len(ps))
-        self._call("curve", self.line.points, address(ps), len(ps), address(room))
+        self._call("curve", self.line.columns, address(ps), len(ps), address(room))
         gaps: list[float] = room.tolist()
         doubtful = [at for at, gap in enumerate(gaps) if self._may_be_infinite(gap)]
         ambiguous = any(ps[at] > 1 for at in doubtful) and self.line.spans_int64()
@@ -125,18 +129,19 @@ class Problem:
     def _may_be_infinite(self, gap: float) -> bool:
         return self.line.is_integer and gap == UINT64_MAX
 
-    def _with_gap(self, gap: float) -> tuple[Array, float]:
+    def _with_gap(self, gap: float) -> tuple[list[Array], float]:
         """The points and the gap to pass. Integers have no infinite gap, but one beyond their span serves."""
-        points = self.line.points
+        columns = self.line.columns
         if not self.line.is_integer or gap != math.inf:
-            return points, gap
+            return columns, gap
         if self.line.spans_int64():  # Ranks have the same order and a smaller span.
-            points = for_c(np.unique(points, return_inverse=True)[1], np.int64)
-        return points, UINT64_MAX
+            ranks = np.unique(np.concatenate(columns), return_inverse=True)[1]
+            columns = np.split(for_c(ranks, np.int64), len(columns))
+        return columns, UINT64_MAX
 
-    def _call(self, name: str, points: Array, *arguments: Any) -> None:
+    def _call(self, name: str, columns: list[Array], *arguments: Any) -> None:
         function = getattr(_native.library, f"dispersion_{name}{'_i64' if self.line.is_integer else ''}")
-        status = function(address(points), self.n, *arguments, ctypes.byref(self._options))
+        status = function(*map(address, columns), self.n, *arguments, ctypes.byref(self._options))
         if status != _native.OK:
             raise _native.EXCEPTIONS.get(status, ValueError)(self._cause())
 
@@ -151,6 +156,6 @@ class Problem:
         if self.line.time_dtype is not None and cause.startswith("period"):
             cause += f" (in ticks of {self.line.time_dtype})"
         if self._groups is not None:
-            label_of = self._groups.label_of
-            cause = re.sub(r"(?<=group )\d+", lambda code: repr(label_of(int(code[0]))), cause)
+            label = self._groups.label
+            cause = re.sub(r"(?<=group )-?\d+", lambda code: repr(label(int(code[0]))), cause)
         return cause

@@ -1,7 +1,8 @@
-"""Codes a column of text labels in their sorted order, without a Python object or step for each row.
+"""Codes a column of text labels, without a Python object or step for each row.
 
-There are three stages: collapse runs of one label, find the distinct labels, and sort only those. Each kind
-of column supplies the operations, from its own library where that is faster than converting it.
+There are three stages: collapse runs of one label, find the distinct labels, and sort only those, if their
+order is needed. Each kind of column supplies the operations, from its own library where that is faster than
+converting it.
 """
 
 import array
@@ -14,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _frames
+from . import _arrow, _frames
 from ._arrays import Array, for_c
 from ._factorize import (
     BATCH_ROWS,
@@ -46,11 +47,12 @@ class NeedsPlainMethod(Exception):
 class TextColumn(ABC):
     batch_rows = BATCH_ROWS
 
-    def __init__(self, values: Any) -> None:
+    def __init__(self, values: Any, needs_order: bool) -> None:
         self.values = values
+        self.needs_order = needs_order
 
-    def sorted_codes(self) -> Array:
-        """A code for each row, which ascends with its label."""
+    def codes(self) -> Array:
+        """A code for each row. With `needs_order`, it ascends with the label."""
         values = self.values
         rows = _sample_rows(len(values) - 1)
         changes = self._differ(self._take(values, rows), self._take(values, rows + 1))
@@ -61,13 +63,15 @@ class TextColumn(ABC):
 
     def _codes_of_entries(self, entries: Any) -> Array:
         """For the labels of runs or of dictionaries. Often they are distinct, and need only sorting."""
+        if not self.needs_order:
+            return self._codes_by_hashing(entries)
         sample = self._take(entries, _sample_rows(len(entries)))
         seem_distinct = len(np.unique(self._ranks(sample))) == len(sample)
         return self._ranks(entries).astype(np.int32) if seem_distinct else self._codes_by_hashing(entries)
 
     def _codes_by_hashing(self, values: Any) -> Array:
         codes, distinct = self._factorize(values)
-        return look_up(self._ranks(distinct).astype(np.int32), codes)
+        return look_up(self._ranks(distinct).astype(np.int32), codes) if self.needs_order else codes
 
     def _factorize_hashes(self, values: Any, hashes: Array) -> tuple[Array, Any]:
         """Equal hashes only suggest equal labels, so each row is compared with its code's label."""
@@ -77,9 +81,6 @@ class TextColumn(ABC):
             if self._differ(values[batch], self._take(distinct, factors.codes[batch])).any():
                 raise NeedsPlainMethod
         return factors.codes, distinct
-
-    def label(self, row: int) -> Any:
-        return self.values.item(row)
 
     def _take(self, values: Any, rows: Array) -> Any:
         return values.take(rows)
@@ -126,12 +127,14 @@ class ObjectColumn(TextColumn):
 
     def _factorize(self, values: Array) -> tuple[Array, Array]:
         try:
-            if factors := self._factorize_by_dict(values):
-                return factors
-            hashes = np.fromiter(map(hash, values), np.int64, len(values))
+            factors = self._factorize_by_dict(values)
+            if factors is None:
+                hashes = np.fromiter(map(hash, values), np.int64, len(values))
+                factors = self._factorize_hashes(values, hashes)
         except TypeError:  # A label is not hashable.
             raise NeedsPlainMethod from None
-        return self._factorize_hashes(values, hashes)
+        _require_text(factors[1])
+        return factors
 
     def _factorize_by_dict(self, values: Array) -> tuple[Array, Array] | None:
         """Gives up once there are many labels."""
@@ -146,9 +149,7 @@ class ObjectColumn(TextColumn):
         return codes, np.fromiter(code_of, object)
 
     def _ranks(self, labels: Array) -> Array:
-        types = set(map(type, labels))
-        if not (types <= {str, np.str_} or types <= {bytes, np.bytes_}):
-            raise NeedsPlainMethod
+        _require_text(labels)
         lengths = np.fromiter(map(len, labels), np.int64, len(labels))
         if not _pads_well(lengths):
             return np.unique(labels, return_inverse=True)[1]
@@ -179,105 +180,104 @@ class PolarsColumn(TextColumn):
 
 
 class PolarsCategoricalColumn(PolarsColumn):
-    """A Series of Categorical or Enum. Its own codes are in no useful order, and some may be unused."""
+    """A Series of Categorical. Its own codes are in no useful order, and some may be unused."""
 
-    def sorted_codes(self) -> Array:
+    def codes(self) -> Array:
+        own_codes: Array = self.values.to_physical().to_numpy()
+        if not self.needs_order:
+            return own_codes
         distinct = self.values.unique()
         used = distinct.to_physical().to_numpy()
         table = np.zeros(int(used.max()) + 1, np.int32)
         table[used] = self._ranks(distinct.cast(str))
-        return look_up(table, self.values.to_physical().to_numpy())
+        return look_up(table, own_codes)
 
 
 class ArrowColumn(TextColumn):
-    """A chunked array of string or large_string."""
-
-    def label(self, row: int) -> Any:
-        return self.values[row].as_py()
+    """An Array of large_string or large_binary."""
 
     def _differ(self, left: Any, right: Any) -> Array:
-        return np.asarray(_frames.arrow_compute().not_equal(left, right))
+        return np.asarray(_arrow.compute().not_equal(left, right))
 
     def _factorize(self, values: Any) -> tuple[Array, Any]:
-        chunks = values.dictionary_encode().chunks  # They share one dictionary.
-        codes = np.concatenate([np.asarray(chunk.indices) for chunk in chunks])
-        return codes, sys.modules["pyarrow"].chunked_array([chunks[-1].dictionary])
+        encoded = values.dictionary_encode()
+        return np.asarray(encoded.indices), encoded.dictionary
 
     def _ranks(self, labels: Any) -> Array:
-        compute = _frames.arrow_compute()
-        labels = labels.cast("large_string").combine_chunks()
+        compute = _arrow.compute()
         lengths = np.asarray(compute.binary_length(labels))
         if not _pads_well(lengths):
             return np.asarray(compute.rank(labels, tiebreaker="dense"))
         width = int(lengths.max(initial=1))
-        # The ASCII variant counts bytes, and passes any UTF-8 through.
-        padded = compute.ascii_rpad(labels, width, "\0")
+        # The ASCII variant counts bytes, and passes any of them through.
+        padded = compute.ascii_rpad(labels.view("large_string"), width, "\0")
         characters = np.frombuffer(padded.buffers()[-1], np.uint8, len(labels) * width)
         return rank_strings(characters.reshape(-1, width), lengths)
 
 
 class ArrowDictionaryColumn(ArrowColumn):
-    """A chunked array of dictionaries of strings. Each chunk has its own, which may repeat a label."""
+    """An Array or ChunkedArray of dictionaries of text."""
 
-    def sorted_codes(self) -> Array:
-        pa = sys.modules["pyarrow"]
-        chunks = self.values.chunks
-        entries = pa.chunked_array([_frames.without_views(chunk.dictionary) for chunk in chunks])
-        entry_codes = self._codes_of_entries(entries)
-        ends = np.cumsum([len(chunk.dictionary) for chunk in chunks])
-        tables = np.split(entry_codes, ends[:-1])
-        pairs = zip(tables, chunks, strict=True)
-        return np.concatenate([look_up(table, np.asarray(chunk.indices)) for table, chunk in pairs])
+    def codes(self) -> Array:
+        entry_codes = self._codes_of_entries(_arrow.dictionary_entries(self.values))
+        return np.asarray(_arrow.by_row(self.values, sys.modules["pyarrow"].array(entry_codes)))
 
 
-POLARS_COLUMNS = {
-    "String": PolarsColumn,
-    "Categorical": PolarsCategoricalColumn,
-    "Enum": PolarsCategoricalColumn,
-}
+POLARS_COLUMNS = {"String": PolarsColumn, "Categorical": PolarsCategoricalColumn}
 
 
-def from_frame(groups: Any) -> TextColumn | None:
-    """For a long column of Polars or Arrow that holds text and no null, also behind a pandas Series."""
-    if _frames.is_polars(groups):
-        kind = POLARS_COLUMNS.get(groups.dtype.base_type().__name__)
-        return None if kind is None or len(groups) < MIN_ROWS or groups.null_count() else kind(groups)
-    column = groups if _frames.is_arrow(groups) else _frames.arrow_inside_pandas(groups)
-    if column is None or len(column) < MIN_ROWS or column.null_count:
+def codes(labels: Any, needs_order: bool) -> Array | None:
+    """For a long column of NumPy, Polars or Arrow that holds text and nothing missing; otherwise None."""
+    if len(labels) < MIN_ROWS:
+        return None
+    if _frames.is_polars(labels):
+        column = _from_polars(labels, needs_order)
+    elif _frames.is_arrow(labels):
+        column = _from_arrow(labels, needs_order)
+    else:
+        column = _from_numpy(labels, needs_order)
+    try:
+        return None if column is None else for_c(column.codes(), np.int32)
+    except NeedsPlainMethod:
         return None
 
-    pa = sys.modules["pyarrow"]
-    if isinstance(column, pa.Array):
-        column = pa.chunked_array([column])
-    if pa.types.is_dictionary(column.type) and _is_arrow_text(column.type.value_type):
-        dictionaries = [chunk.dictionary for chunk in column.chunks]
+
+def _from_polars(column: Any, needs_order: bool) -> TextColumn | None:
+    if _frames.polars_type(column) == "Binary":
+        column = column.bin.encode("hex")  # That keeps the order.
+    kind = POLARS_COLUMNS.get(_frames.polars_type(column))
+    return None if kind is None or column.null_count() else kind(column, needs_order)
+
+
+def _from_arrow(column: Any, needs_order: bool) -> TextColumn | None:
+    if _arrow.is_dictionary(column) and _arrow.is_text(column.type.value_type) and not column.null_count:
+        dictionaries = [chunk.dictionary for chunk in _arrow.chunks(column)]
         # Many short chunks can each carry the whole dictionary. Then the rows are the less work.
         is_compact = sum(map(len, dictionaries)) <= len(column)
         if is_compact and not any(dictionary.null_count for dictionary in dictionaries):
-            return ArrowDictionaryColumn(column)
-    column = _frames.without_views(_frames.decoded(column))
-    return ArrowColumn(column) if _is_arrow_text(column.type) and not column.null_count else None
+            return ArrowDictionaryColumn(column, needs_order)
+    column = _arrow.decoded(column)
+    return ArrowColumn(column, needs_order) if _arrow.is_text(column.type) and not column.null_count else None
 
 
-def from_numpy(values: Array) -> TextColumn | None:
-    """For a long array that seems to hold text."""
-    if len(values) < MIN_ROWS:
-        return None
+def _from_numpy(values: Array, needs_order: bool) -> TextColumn | None:
     if values.dtype.kind in "US" and values.itemsize:
-        return FixedWidthColumn(for_c(values, values.dtype.newbyteorder("=")))
+        return FixedWidthColumn(for_c(values, values.dtype.newbyteorder("=")), needs_order)
     if values.dtype.kind in "OT" and isinstance(values[0], str | bytes):
-        return ObjectColumn(values.astype(object, copy=False))
+        return ObjectColumn(values.astype(object, copy=False), needs_order)
     return None
+
+
+def _require_text(labels: Array) -> None:
+    types = set(map(type, labels))
+    if not (types <= {str, np.str_} or types <= {bytes, np.bytes_}):
+        raise NeedsPlainMethod
 
 
 def _sample_rows(n: int) -> Array:
     """Distinct rows, in order. Multiples of the golden ratio fall in step with no length of run."""
     fractions = np.arange(SAMPLE_ROWS, dtype=np.uint64) * np.uint64(GOLDEN) / 2**64
     return np.unique((fractions * n).astype(np.intp))
-
-
-def _is_arrow_text(arrow_type: Any) -> bool:
-    return str(arrow_type) in ("string", "large_string", "string_view")
 
 
 def _characters(strings: Array) -> Array:

@@ -6,11 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._arrays import Array, for_c, is_missing, refuse_any, refuse_item
-from ._numbers import INT64_MAX
-
-DURATIONS = (dt.timedelta, np.timedelta64)
-TIMES = (dt.date, np.datetime64, *DURATIONS)
+from . import _frames
+from ._arrays import Array, Column, for_c
+from ._missing import is_missing, refuse_any, refuse_item
+from ._numbers import INT64_MAX, INT64_MIN
 
 # NumPy's units, the longest first. No factor converts one table to the other.
 _MONTHS = {"Y": 12, "M": 1}
@@ -19,6 +18,14 @@ _ATTOSECONDS = {
     **{unit: 1000 ** (6 - at) for at, unit in enumerate(["s", "ms", "us", "ns", "ps", "fs", "as"])},
 }
 _MICROSECOND = dt.timedelta(microseconds=1)
+# The offsets of pandas that count days or months, by class. Its shorter ones count nanoseconds.
+_CALENDAR_OFFSETS = {
+    "Day": np.timedelta64(1, "D"),
+    "Week": np.timedelta64(7, "D"),
+    **dict.fromkeys(["MonthBegin", "MonthEnd"], np.timedelta64(1, "M")),
+    **dict.fromkeys(["QuarterBegin", "QuarterEnd"], np.timedelta64(3, "M")),
+    **dict.fromkeys(["YearBegin", "YearEnd"], np.timedelta64(12, "M")),
+}
 
 
 class Duration(NamedTuple):
@@ -41,15 +48,58 @@ def tick(name: str, dtype: np.dtype[Any]) -> Duration:
     return Duration(multiple * (_MONTHS | _ATTOSECONDS)[unit], unit in _MONTHS)
 
 
-def duration(name: str, value: Any) -> Duration:
-    if is_missing(value) or not isinstance(value, DURATIONS):
+def is_duration(value: object) -> bool:
+    return isinstance(value, dt.timedelta | np.timedelta64) or _is_offset(value)
+
+
+def _is_offset(value: object) -> bool:
+    return _frames.is_instance(value, "pandas.tseries.offsets", "BaseOffset")
+
+
+def _is_time(item: object) -> bool:
+    kinds = (dt.date, dt.time, dt.timedelta, np.datetime64, np.timedelta64)
+    return isinstance(item, kinds) or _frames.is_instance(item, "pandas", "Period")
+
+
+def holds_times(values: Array) -> bool:
+    if values.dtype.kind == "O":
+        return len(values) > 0 and _is_time(values[0])
+    return values.dtype.kind in "mM"
+
+
+def duration(name: str, value: Any, zones: list[Any]) -> Duration:
+    """`zones` are the time zones of the points."""
+    if is_missing(value) or not is_duration(value):
         refuse_item(name, value, "a timedelta, since the points are times")
+    if _is_offset(value):
+        return _from_offset(name, value, zones)
     if hasattr(value, "to_timedelta64"):  # pandas, which has nanoseconds.
         value = value.to_timedelta64()
     if isinstance(value, dt.timedelta):
         return Duration(_microseconds(value) * _ATTOSECONDS["us"], in_months=False)
     step = tick(name, value.dtype)
     return Duration(int(value.astype(np.int64)) * step.amount, step.in_months)
+
+
+def _from_offset(name: str, offset: Any, zones: list[Any]) -> Duration:
+    """For a frequency of pandas, or the difference of two Periods."""
+    step = _CALENDAR_OFFSETS.get(type(offset).__name__)
+    if step is None:
+        if not _frames.is_instance(offset, "pandas.tseries.offsets", "Tick"):
+            raise TypeError(f"{name} is {offset!r}, which has no fixed length; give a Timedelta")
+        return Duration(offset.nanos * _ATTOSECONDS["ns"], in_months=False)
+    one = duration(name, step, zones)
+    if not one.in_months and not all(map(_is_fixed, zones)):
+        raise TypeError(
+            f"{name} is {offset!r}, but days vary in length in the points' time zone; give a Timedelta "
+            "for elapsed time, or drop the zone with tz_localize(None) for the calendar's days"
+        )
+    return Duration(offset.n * one.amount, one.in_months)
+
+
+def _is_fixed(zone: Any) -> bool:
+    """Whether its name, such as "UTC" or "+01:00", shows that its clocks never change."""
+    return zone is None or str(zone).startswith(("UTC", "+", "-"))
 
 
 def timedelta(ticks: int, dtype: np.dtype[Any]) -> np.timedelta64:
@@ -61,65 +111,106 @@ def timedelta(ticks: int, dtype: np.dtype[Any]) -> np.timedelta64:
         if rest == 0 and whole <= INT64_MAX:
             result: np.timedelta64 = np.array([whole], np.int64).view(f"m8[{unit}]")[0]
             return result
-    raise OverflowError(f"the gap, {ticks} ticks of {dtype}, is too long for a timedelta64")
+    raise OverflowError(f"a distance of {ticks} ticks of {dtype} is too long for a timedelta64")
 
 
-def coordinates(values: Array, lengths: dict[str, Duration]) -> Array:
-    """Points as native datetime64 or timedelta64, in a unit that suits the gap, period and tolerance."""
-    times = _from_objects(values) if values.dtype.kind == "O" else values
-    refuse_any("points", np.isnat(times), "is NaT")
+def read(name: str, column: Column) -> Column:
+    """The column as native datetime64 or timedelta64, with no NaT."""
+    times, zone = _from_objects(name, column.values) if column.values.dtype.kind == "O" else column
     times = for_c(times, times.dtype.newbyteorder("="))
+    refuse_nat(name, times, "is NaT")
+    return Column(times, zone)
+
+
+def refuse_nat(name: str, times: Array, fault: str) -> None:
+    """For times in native byte order."""
+    # NaT is the least int64, and a minimum takes less than half as long as `isnat`.
+    if times.view(np.int64).min(initial=0) == INT64_MIN:
+        refuse_any(name, np.isnat(times), fault)
+
+
+def coordinates(columns: dict[str, Column], lengths: dict[str, Duration]) -> list[Array]:
+    """Columns from `read` in one unit, which suits them all and the lengths."""
+    names = " and ".join(columns)
+    _refuse_mixed_zones(names, [column.zone for column in columns.values()])
+    dtype = _unit_for_lengths(_common_dtype(names, [times.dtype for times, _ in columns.values()]), lengths)
+    return [_recast(name, times, dtype) for name, (times, _) in columns.items()]
+
+
+def _refuse_mixed_zones(name: str, zones: list[Any]) -> None:
+    if len({zone is None for zone in zones}) > 1:
+        raise TypeError(f"{name} mix times with and without a time zone")
+
+
+def _common_dtype(name: str, dtypes: list[np.dtype[Any]]) -> np.dtype[Any]:
+    if len({(dtype.kind, dtype.kind == "m" and tick(name, dtype).in_months) for dtype in dtypes}) > 1:
+        raise TypeError(f"{name} mix dates with durations, or months with durations of fixed length")
+    try:
+        return np.result_type(*dtypes)
+    except OverflowError:
+        raise ValueError(f"{name} have units too far apart to share one") from None
+
+
+def _unit_for_lengths(dtype: np.dtype[Any], lengths: dict[str, Duration]) -> np.dtype[Any]:
+    """The dtype in which points of `dtype` can be compared with the lengths, and a period is whole."""
     # A tolerance has no say in the unit, as it must not change the best gap.
     fixed = any(not length.in_months for name, length in lengths.items() if name != "tolerance")
-    if fixed and times.dtype.kind == "M" and tick("points", times.dtype).in_months:
-        times = _recast(times, np.dtype("M8[D]"))  # A month or year stands for its first day.
-    step = tick("points", times.dtype)
+    if fixed and dtype.kind == "M" and tick("points", dtype).in_months:
+        dtype = np.dtype("M8[D]")  # A month or year stands for its first day.
+    step = tick("points", dtype)
     for name, length in lengths.items():
         if length.in_months != step.in_months:
             raise TypeError(
-                f"{name} cannot be compared with {times.dtype}: months and years vary in length; "
-                "give the points and every duration in days"
+                f"{name} cannot be compared with {dtype}: months and years vary in length; give the points "
+                "and every duration in months to count months, or else all in days"
             )
     period = lengths.get("period")
-    if period is not None and period.amount % step.amount:
-        units = step.units().items()
-        unit = next(unit for unit, length in units if period.amount % length == step.amount % length == 0)
-        times = _recast(times, np.dtype(f"{times.dtype.kind}8[{unit}]"))
-    return times
+    if period is None or period.amount % step.amount == 0:
+        return dtype
+    units = step.units().items()
+    unit = next(unit for unit, length in units if period.amount % length == step.amount % length == 0)
+    return np.dtype(f"{dtype.kind}8[{unit}]")
 
 
-def _recast(times: Array, dtype: np.dtype[Any]) -> Array:
+def _recast(name: str, times: Array, dtype: np.dtype[Any]) -> Array:
     """NumPy's cast wraps round on overflow, which the cast back reveals."""
+    if times.dtype == dtype:
+        return times
     try:
         result = times.astype(dtype)
         if (result.astype(times.dtype) == times).all():
             return result
     except OverflowError:
         pass
-    raise ValueError(f"points are out of range for {dtype}, the unit that they must share")
+    raise ValueError(f"{name} are out of range for {dtype}, the unit that they must share")
 
 
-def _from_objects(items: Array) -> Array:
-    scalars = np.fromiter((_scalar(f"points[{at}]", item) for at, item in enumerate(items)), object)
-    if len({getattr(item, "tzinfo", None) is None for item in items}) > 1:
-        raise TypeError("points mix times with and without a time zone")
+def _from_objects(name: str, items: Array) -> Column:
+    scalars = np.fromiter((_scalar(f"{name}[{at}]", item) for at, item in enumerate(items)), object)
+    zones = [getattr(item, "tzinfo", None) for item in items]
+    _refuse_mixed_zones(name, zones)
     positions = defaultdict(list)
     for at, scalar in enumerate(scalars):
         positions[scalar.dtype].append(at)
-    if len({(dtype.kind, dtype.kind == "m" and tick("points", dtype).in_months) for dtype in positions}) > 1:
-        raise TypeError("points mix dates with durations, or months with durations of fixed length")
-    times = np.empty(len(items), np.result_type(*positions))
+    times = np.empty(len(items), _common_dtype(name, list(positions)))
     for dtype, where in positions.items():
-        times[where] = _recast(np.array(list(scalars[where]), dtype), times.dtype)
-    return times
+        times[where] = _recast(name, np.array(list(scalars[where]), dtype), times.dtype)
+    # Of several zones, one whose clocks change stands for them all.
+    return Column(times, next((zone for zone in zones if not _is_fixed(zone)), zones[0]))
 
 
 def _scalar(name: str, item: Any) -> Any:
-    if is_missing(item) or not isinstance(item, TIMES):
+    if is_missing(item) or not _is_time(item):
         refuse_item(name, item, "a time, as the first point is")
     for from_pandas in ("to_datetime64", "to_timedelta64"):
         if hasattr(item, from_pandas):
             return getattr(item, from_pandas)()
+    if _frames.is_instance(item, "pandas", "Period"):
+        return _frames.period_starts(item)
+    if isinstance(item, dt.time):
+        if item.tzinfo is not None:
+            raise TypeError(f"{name} is a time of day with a zone, which needs a date to be compared")
+        item = dt.datetime.combine(dt.date.min, item) - dt.datetime.min  # The duration since midnight.
     if isinstance(item, dt.datetime):
         epoch = dt.datetime(1970, 1, 1, tzinfo=None if item.utcoffset() is None else dt.timezone.utc)
         return np.datetime64(_microseconds(dt.datetime.__sub__(item, epoch)), "us")

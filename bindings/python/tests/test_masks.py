@@ -1,0 +1,76 @@
+"""A masked item is refused, in whatever container and role. A quantity never loses its unit unnoticed."""
+
+import astropy.table
+import astropy.units as u
+import dask.array
+import netCDF4
+import numpy as np
+import pytest
+import xarray as xr
+from astropy.nddata import NDDataArray
+from astropy.utils.masked import Masked
+
+import line_dispersion as ld
+
+X = [9, 0, 4, 1, 7]
+
+
+@pytest.fixture(params=["numpy", "netCDF4", "Masked", "Masked quantity", "MaskedColumn", "NDData", "dask"])
+def container(request, tmp_path):
+    with netCDF4.Dataset(tmp_path / "data.nc", "w") as dataset:
+
+        def variable(values):
+            dataset.createDimension("row", len(values))
+            result = dataset.createVariable("values", "i8", ["row"], fill_value=-9999)
+            result[:] = values
+            return result
+
+        yield {
+            "numpy": lambda values: values,
+            "netCDF4": variable,
+            "Masked": Masked,
+            "Masked quantity": lambda values: Masked(u.Quantity(values.data, u.m, dtype=int), values.mask),
+            "MaskedColumn": astropy.table.MaskedColumn,
+            "NDData": lambda values: NDDataArray(values.data, mask=values.mask),
+            "dask": dask.array.from_array,
+        }[request.param]
+
+
+ROLES = {
+    "points": (lambda values: ld.solve(values, 2).indices, [0, 4]),
+    "groups": (lambda values: ld.thin(X, 99, groups=values), [0, 1, 3, 4]),
+    "weights": (lambda values: ld.thin(X, 99, weights=values), [4]),
+    "required": (lambda values: ld.thin(X, 99, required=values), [1, 3, 2, 4]),
+    "ps": (lambda values: ld.curve(X, values)[1:], [9, 4, 4, 2]),
+}
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_a_masked_item_is_refused(container, role):
+    call, _ = ROLES[role]
+    with pytest.raises(ValueError, match=rf"{role}\[3\] is masked"):
+        call(container(np.ma.array([1, 2, 3, 3, 4], mask=[0, 0, 0, 1, 0])))
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_an_empty_mask_changes_nothing(container, role):
+    call, expected = ROLES[role]
+    assert call(container(np.ma.array([1, 2, 3, 3, 4], mask=[0] * 5))).tolist() == expected
+
+
+@pytest.mark.parametrize("container", [lambda records: records, Masked, astropy.table.Table])
+def test_a_masked_field_of_a_label(container):
+    records = np.ma.array([(1, 2), (1, 3)], mask=[(0, 0), (0, 1)], dtype="i8,i8")
+    with pytest.raises(ValueError, match=r"groups\[1\] is masked"):
+        ld.thin([0, 1], 5, groups=container(records))
+
+
+def test_a_coordinate_named_mask_is_no_mask():
+    x = xr.DataArray(X, dims="row", coords={"mask": ("row", [True] * 5)})
+    assert ld.solve(x, 3).gap == 4
+
+
+@pytest.mark.parametrize("gap", [np.ma.array(1, mask=True), Masked(1, mask=True), 500 * u.m])
+def test_a_masked_gap_and_a_quantity_are_refused(gap):
+    with pytest.raises((TypeError, ValueError), match=r"^gap (is missing|must be a real number)"):
+        ld.thin(X * u.km, gap)

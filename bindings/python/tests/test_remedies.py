@@ -1,0 +1,113 @@
+"""Follows each remedy that a message or the manual gives, and requires the right answer from it."""
+
+import datetime as dt
+import math
+from decimal import Decimal
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+
+import line_dispersion as ld
+
+
+def advises(remedy):
+    return pytest.raises((TypeError, ValueError), match=remedy)
+
+
+def test_convert_to_float():
+    x = [Decimal("0.1"), Decimal("0.2"), Decimal("0.7")]
+    with advises("convert it to float"):
+        ld.thin(x, 0.5)
+    assert ld.thin([float(point) for point in x], 0.5).tolist() == [0, 2]
+
+
+@pytest.mark.parametrize(
+    ("x", "drop", "fill"),
+    [
+        (pl.Series([0, None, 9]), pl.Series.drop_nulls, pl.Series.fill_null),
+        (pa.array([0, None, 9]), pa.Array.drop_null, pa.Array.fill_null),
+        (pd.Series([0, None, 9], dtype="Int64"), pd.Series.dropna, pd.Series.fillna),
+        (np.ma.masked_equal([0, -9999, 9], -9999), np.ma.compressed, np.ma.filled),
+    ],
+)
+def test_drop_or_fill(x, drop, fill):
+    with advises("drop or fill those rows"):
+        ld.thin(x, 5)
+    assert ld.thin(drop(x), 5).tolist() == [0, 1]
+    assert ld.thin(fill(x, 1), 5).tolist() == [0, 2]
+
+
+def test_fill_a_part_of_a_label():
+    frame = pd.DataFrame({"site": "a", "lane": [math.nan, 1, math.nan]})
+    with advises("drop or fill those rows"):
+        ld.thin([0, 1, 2], 5, groups=frame.itertuples(index=False))
+    assert ld.thin([0, 1, 2], 5, groups=frame.fillna(0).itertuples(index=False)).tolist() == [0, 1]
+
+
+def test_count_in_months_or_in_days():
+    firsts = pd.date_range("2023-01-01", periods=4, freq="MS")
+    with advises("in months to count months, or else all in days"):
+        ld.thin(firsts, firsts.freq)
+    assert ld.thin(firsts.to_period("M"), firsts.freq).tolist() == [0, 1, 2, 3]
+    assert ld.thin(firsts.to_numpy().astype("M8[M]"), np.timedelta64(1, "M")).tolist() == [0, 1, 2, 3]
+    assert ld.thin(firsts, dt.timedelta(days=30)).tolist() == [0, 1, 3]
+
+
+@pytest.mark.parametrize("container", [pd.Series, list, pd.Categorical, pl.Series, pa.array])
+def test_days_where_the_clocks_change(container):
+    midnights = pd.date_range("2024-03-30", periods=4, freq="D", tz="Europe/Paris")
+    with advises(r"give a Timedelta for elapsed time, or drop the zone with tz_localize\(None\)"):
+        ld.thin(container(midnights), midnights.freq)
+    assert ld.thin(container(midnights), pd.Timedelta(days=1)).tolist() == [0, 1, 3]  # One has 23 hours.
+    assert ld.thin(container(midnights.tz_localize(None)), midnights.freq).tolist() == [0, 1, 2, 3]
+
+
+def test_give_a_timedelta():
+    hours = pd.date_range("2024-01-01", periods=4, freq="h")
+    with advises("give a Timedelta"):
+        ld.thin(hours, pd.DateOffset(hours=2))
+    assert ld.thin(hours, pd.Timedelta(hours=2)).tolist() == [0, 2]
+
+
+def test_subtract_datetimes_in_utc():
+    x = [dt.datetime(2024, 3, 31, hour, tzinfo=ZoneInfo("Europe/Paris")) for hour in (0, 4)]
+    assert ld.thin(x, x[1] - x[0]).tolist() == [0]
+    first, second = (time.astimezone(dt.timezone.utc) for time in x)
+    assert ld.thin(x, second - first).tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("origin", [0, 1.7e9])
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+def test_a_tolerance_of_twice_the_spacing(origin, dtype):
+    if dtype is np.float32:
+        origin /= 1e5
+    x = (origin + np.arange(300) / 10).astype(dtype)
+    assert len(ld.thin(x, 0.1)) < 300
+    assert len(ld.thin(x, 0.1, tolerance=2 * np.spacing(abs(x).max()))) == 300
+    assert len(ld.thin(x, 0.2, tolerance=2 * np.spacing(abs(x).max()))) == 150
+
+
+def test_a_rule_by_rank_for_negative_weights():
+    with advises('use thin with keep="strongest_first" or "local_maxima"'):
+        ld.thin([0, 1], 5, weights=[-2, -1])
+    for keep in ("strongest_first", "local_maxima"):
+        assert ld.thin([0, 1], 5, weights=[-2, -1], keep=keep).tolist() == [1]
+
+
+def test_no_period_for_a_line():
+    with advises("or None for a line"):
+        ld.solve([0, 9], 2, period=0)
+    assert ld.solve([0, 9], 2, period=None).gap == 9
+
+
+def test_indices_select_rows():
+    data = {"x": [9, 0, 1]}
+    frame = pd.DataFrame(data, index=[2, 0, 1])
+    indices = ld.thin(frame["x"], 5)
+    assert list(frame.iloc[indices]["x"]) == [0, 9]
+    assert list(pl.DataFrame(data)[indices]["x"]) == [0, 9]
+    assert pa.table(data).take(indices)["x"].to_pylist() == [0, 9]
