@@ -12,11 +12,17 @@ use crate::error::{Cause, Result};
 /// The smallest capacity that growth gives, so that short lists allocate once.
 const MIN_GROWN_CAPACITY: usize = 16;
 
+/// A list that grows holds its old block and its new one at once. So once it needs more than one part in
+/// this many of its ceiling, it takes all of that, and the two blocks never come to much more.
+const CEILING_DIVISOR: usize = 4;
+
 /// Invariant: `length <= capacity`, and all `capacity` items at `start` are initialised.
 pub(crate) struct Buffer<T: Zeroable> {
     start: NonNull<T>,
     length: usize,
     capacity: usize,
+    /// The most items that it is expected to hold.
+    ceiling: usize,
 }
 
 // SAFETY: a buffer owns its items, as a `Vec` does.
@@ -26,7 +32,12 @@ unsafe impl<T: Zeroable + Sync> Sync for Buffer<T> {}
 
 impl<T: Zeroable> Buffer<T> {
     pub(crate) const fn new() -> Self {
-        Self { start: NonNull::dangling(), length: 0, capacity: 0 }
+        Self::with_ceiling(usize::MAX)
+    }
+
+    /// An empty list that will hold at most `ceiling` items, and so never takes room for more.
+    pub(crate) const fn with_ceiling(ceiling: usize) -> Self {
+        Self { start: NonNull::dangling(), length: 0, capacity: 0, ceiling }
     }
 
     pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
@@ -37,7 +48,7 @@ impl<T: Zeroable> Buffer<T> {
         // SAFETY: the layout is that of one or more numbers.
         let start = unsafe { pages::allocate_zeroed(layout) };
         let Some(start) = NonNull::new(start.cast()) else { return Cause::OutOfMemory.fail() };
-        Ok(Self { start, length: 0, capacity })
+        Ok(Self { start, length: 0, capacity, ceiling: usize::MAX })
     }
 
     pub(crate) fn zeroed(length: usize) -> Result<Self> {
@@ -111,7 +122,12 @@ impl<T: Zeroable> Buffer<T> {
     #[cold]
     fn reallocate(&mut self, more: usize) -> Result<()> {
         let needed = self.length.saturating_add(more);
-        let mut larger = Self::with_capacity(needed.max(2 * self.capacity).max(MIN_GROWN_CAPACITY))?;
+        let mut capacity = needed.max(2 * self.capacity).max(MIN_GROWN_CAPACITY);
+        if capacity > self.ceiling / CEILING_DIVISOR && needed <= self.ceiling {
+            capacity = self.ceiling;
+        }
+        let mut larger = Self::with_capacity(capacity)?;
+        larger.ceiling = self.ceiling;
         larger.length = self.length;
         larger.copy_from_slice(self);
         *self = larger;

@@ -25,9 +25,10 @@ pub(crate) fn earliest<T: Point>(
 
     segmenter.plan_one_pass(gap, limit);
     let expected = segmenter.greedy.expected_picks_in(&(0..instance.points.len()));
+    let most = limit.min(instance.points.len());
+    let mut picks = Buffer::with_ceiling(most);
     // A quarter more covers the error of the estimate, so that the list seldom has to grow.
-    let mut picks =
-        Buffer::with_capacity(expected.saturating_add(expected / 4).min(limit).min(instance.points.len()))?;
+    picks.reserve(expected.saturating_add(expected / 4).min(most))?;
     for group in instance.each_group() {
         segmenter.for_each_segment(&group, gap, limit, |greedy, segment| {
             greedy.list(segment.range, gap, limit, &mut picks).map(drop)

@@ -22,7 +22,7 @@ pub(crate) fn heaviest<T: Point>(
         return with_required(instance, wide_range::heaviest(instance, gap, weights)?);
     };
     FastPath::FixedPointWeights.record();
-    let mut picks = Buffer::new();
+    let mut picks = Buffer::with_ceiling(instance.points.len());
     let mut reaches = Buffer::new();
     let mut program = Program::default();
     instance.for_each_line_segment(gap, |range| {

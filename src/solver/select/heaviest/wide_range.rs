@@ -28,7 +28,7 @@ pub(super) fn heaviest<T: Point>(
         is_taken: Buffer::zeroed(points.len())?,
         nearby: VecDeque::new(),
     };
-    let mut picks = Buffer::new();
+    let mut picks = Buffer::with_ceiling(instance.points.len());
     instance.for_each_line_segment(gap, |range| {
         program.decide_from_back(range.clone())?;
         let mut last_pick = None::<T>;

@@ -19,8 +19,8 @@ pub(crate) fn local_maxima<T: Point>(
     weights: &[f64],
 ) -> Result<Buffer<usize>> {
     let seam = Seam::of(instance, gap);
-    let mut picks = Buffer::new();
-    let mut maxima = Buffer::new();
+    let mut picks = Buffer::with_ceiling(instance.points.len());
+    let mut maxima = Buffer::with_ceiling(instance.points.len());
     let mut compared = GreedyCount::EMPTY;
     for group in instance.each_group() {
         maxima.clear();

@@ -22,7 +22,7 @@ pub(crate) fn strongest_first<T: Point>(
     weights: &[f64],
 ) -> Result<Buffer<usize>> {
     let seam = Seam::of(instance, gap);
-    let mut picks = Buffer::new();
+    let mut picks = Buffer::with_ceiling(instance.points.len());
     let mut compared = GreedyCount::EMPTY;
     for group in instance.each_group() {
         let group_start = picks.len();
