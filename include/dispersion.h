@@ -9,15 +9,36 @@
  *
  * That gives DISPERSION_OK, a gap of 4, and the picks 1, 2, 0.
  *
- *     dispersion_solve    the best gap for p points, and which they are
- *     dispersion_decide   whether p points fit at a given gap
- *     dispersion_thin     the most points, or the best by score, at a given gap
- *     dispersion_curve    the best gap for each of several values of p
+ *     dispersion_solve            the best gap for p points, and which they are
+ *     dispersion_decide           whether p points fit at a given gap
+ *     dispersion_curve            the best gap for each of several values of p
+ *     dispersion_thin             the most points, or the best, at a given gap
+ *     dispersion_assign           the kept point that each point belongs to
+ *     dispersion_thin_intervals   the most intervals, or the best, with no overlap
+ *     dispersion_split            the fewest pieces within a limit, and no tiny one
  *
- * Each has a twin for int64_t points, with the suffix _i64. dispersion_options
- * adds required points, groups, a circle, weights, a tolerance, threads and
- * error messages.
+ * Each has a twin for int64_t points, with the suffix _i64.
  * Link with -ldispersion, or with libdispersion.a -lpthread -ldl -lm.
+ *
+ * Options. Every call takes groups, a tolerance, threads, DISPERSION_ASSUME_SORTED
+ * and a message. It takes the others as one row of this table has them, and any
+ * other use is DISPERSION_ERROR_UNSUPPORTED.
+ *
+ *     call             keep              weights   required   period   algorithm
+ *     solve, decide    HEAVIEST          -         yes        yes      alone
+ *                      HEAVIEST          yes       yes        -        -
+ *     curve            HEAVIEST          -         yes        yes      alone
+ *     thin, assign     HEAVIEST          -         yes        yes      alone
+ *                      HEAVIEST          yes       yes        -        -
+ *                      STRONGEST_FIRST   needed    yes        yes      -
+ *                      LOCAL_MAXIMA      needed    yes        yes      -
+ *                      AFTER_PAUSE       -         -          -        alone
+ *     thin_intervals   HEAVIEST          yes       yes        -        -
+ *                      STRONGEST_FIRST   needed    yes        -        -
+ *     split            HEAVIEST          -         yes        -        -
+ *
+ * HEAVIEST is the default. "Alone" means that a matrix search needs a plain line:
+ * one with no groups, required points or period.
  *
  * Exactness. The distance of a <= b is what C computes for b - a in the
  * standard floating-point mode, rounding and overflow to infinity included. It
@@ -29,18 +50,33 @@
  * first. The same call gives the same indices with any algorithm, thread count
  * or CPU, and the same values in any input order.
  *
+ * Neighbours and ranks. A neighbour is a point of the same group that is nearer
+ * than the gap. Required points outrank all others. Then a higher weight ranks
+ * higher, and of equal weights, the point that is listed first.
+ *
  * Arguments. The points may be in any order, with repeats. options may be NULL,
- * for the defaults, and so may an array of length 0. A plain line has no
- * required points, groups or period.
+ * for the defaults, and so may an array of length 0.
  *
  * Errors. A call returns DISPERSION_OK or a DISPERSION_ERROR_ value. On an error
- * no output is written, but for options->message (and see dispersion_thin).
+ * no output is written, but for options->message (and see dispersion_thin and
+ * dispersion_assign).
+ *
+ * Memory. Beside the caller's arrays, a call takes at most 8 MB for each thread,
+ * and the least of these that applies:
+ *
+ *     24 bytes a point    a plain line without weights; not split or intervals
+ *     400 bytes a pick    the same, where the points ascend
+ *     200 bytes a group   thin and assign, where each group ascends, without
+ *       and 48 a pick       weights, required points or a period
+ *     128 bytes a point   any call
  *
  * The host. The library keeps no state between calls, returns no memory, never
  * writes to its input, and never prints, aborts or unwinds. Any number of
  * threads may call it at once. A call needs less than 64 kB of stack. On x86,
  * AArch64 and IBM Z it sets the standard floating-point mode for the call and
  * then restores the caller's, so answers are exact under -ffast-math too.
+ * Two platforms can abort. WebAssembly traps on a bug that others would report,
+ * and Windows ends the process if memory runs out while a second thread starts.
  */
 
 #ifndef DISPERSION_H
@@ -53,7 +89,7 @@
 
 /** The version of this header; see also dispersion_version. */
 #define DISPERSION_VERSION_MAJOR 0
-#define DISPERSION_VERSION_MINOR 2
+#define DISPERSION_VERSION_MINOR 3
 #define DISPERSION_VERSION_PATCH 0
 
 /** The defaults: dispersion_options options = DISPERSION_OPTIONS_INIT; */
@@ -67,17 +103,16 @@
 
 /**
  * A flag that promises finite points in ascending order (by group, then
- * position). Nothing is checked or copied, so a call on a plain line reads
- * O(p log n) points, say of a mapped file. A broken promise gives a meaningless
- * answer or an error, never a crash, a hang or an index out of range. A circle
- * and a matrix search for a gap, which may read every point anyway, do check it.
+ * position). Nothing is checked or copied, so a call that picks p points of a
+ * plain line reads O(p log n) of them, say of a mapped file; with weights or
+ * AFTER_PAUSE it reads all. A broken promise gives a meaningless answer or an
+ * error, never a crash, a hang or an index out of range. A circle and a matrix
+ * search for a gap do check it, and give DISPERSION_ERROR_INVALID_ARGUMENT, or
+ * DISPERSION_ERROR_NOT_FINITE. thin_intervals and split make no use of it.
  */
 #define DISPERSION_ASSUME_SORTED 1u
 
-/**
- * The default method: the fastest, and the only one that takes constraints or
- * weights.
- */
+/** The default method, and the fastest. */
 #define DISPERSION_ALGORITHM_AUTO 0
 
 /** Akagi and Nakano's sorted-matrix search, O(n log n). */
@@ -86,25 +121,42 @@
 /** Akagi and Nakano's faster matrix search, O(n log log n) once sorted. */
 #define DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH 2
 
-/** The greatest total weight. This is the default. */
+/**
+ * The default: with weights, the greatest total. The weights are summed, so they
+ * must be finite and zero or more. Thinning compares totals to 30 significant
+ * digits or more. solve and decide come within 1e-12 x p x the largest weight of
+ * the best total, so small whole numbers are exact; they take weights for fewer
+ * than 2^32 points. Extremes, even spreading and distinct values are then not
+ * promised, and the lower index of equal points comes first only where their
+ * weights are equal too.
+ */
 #define DISPERSION_KEEP_HEAVIEST 0
 
 /**
- * For thin: goes through the points by rank, and keeps each that has no kept
- * neighbour. This is `distance` in SciPy's find_peaks.
+ * Goes through the points by rank, and keeps each that has no kept neighbour.
+ * This is `distance` in SciPy's find_peaks. It needs weights: any but NaN.
  */
 #define DISPERSION_KEEP_STRONGEST_FIRST 1
 
-/** For thin: keeps each point that no neighbour outranks, kept or not. */
+/**
+ * Keeps each point that no neighbour outranks, kept or not. It needs weights:
+ * any but NaN.
+ */
 #define DISPERSION_KEEP_LOCAL_MAXIMA 2
+
+/**
+ * Keeps the first point of each group, and each that is at least the gap after
+ * the point before it, kept or not. So the clock restarts at every point, as
+ * for web sessions or debouncing.
+ */
+#define DISPERSION_KEEP_AFTER_PAUSE 3
 
 /** What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value. */
 typedef int32_t dispersion_status;
 
 /**
  * Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
- * means the defaults. period, required, groups and tolerance combine freely,
- * in all eight functions.
+ * means the defaults. The table at the top says which each call takes.
  */
 typedef struct dispersion_options {
   /**
@@ -141,16 +193,7 @@ typedef struct dispersion_options {
    * total, and the gap is the smallest within any one group.
    */
   const int32_t *groups;
-  /**
-   * NULL, or n scores; not for curve. With the default keep they are summed:
-   * they must be finite and zero or more, there can be no period, and the
-   * heaviest choice wins. thin compares totals to 30 significant digits or
-   * more. solve and decide come within 1e-12 x p x the largest weight of the
-   * best total, so small whole numbers are exact; they take weights for fewer
-   * than 2^32 points. Extremes, even spreading and distinct values are then
-   * not promised, and the lower index of equal points comes first only where
-   * their weights are equal too.
-   */
+  /** NULL, or n scores, for the rule that keep names. */
   const double *weights;
   /**
    * NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
@@ -161,21 +204,13 @@ typedef struct dispersion_options {
   /** The size of message, in bytes. 128 is enough for any message. */
   size_t message_capacity;
   /**
-   * How far a distance may fall short of the gap: finite and zero or more, and
-   * for the _i64 functions a whole number. 1e-9 forgives the rounding of
-   * everyday decimals. decide and thin answer as for max(gap - tolerance, 0).
-   * solve still reports the best gap, but its picks need keep only that much
-   * of it, which it spends on weight or on even spacing. A best gap of
-   * infinity, or UINT64_MAX, stays so. curve is not affected.
+   * How far a distance may miss its bound: finite and zero or more, and for
+   * the _i64 functions a whole number. To forgive rounding, take 1e-9 for
+   * everyday decimals, and 1e-6 for seconds since 1970. Each call says what it
+   * does with it.
    */
   double tolerance;
-  /**
-   * A DISPERSION_KEEP_ value, for thin with weights. The two rules by rank
-   * take any weight but NaN, and any constraint. A higher weight ranks higher;
-   * of equal weights, the lower position does, and then the lower index.
-   * Required points outrank all others. A neighbour is a point of the same
-   * group that is nearer than the gap.
-   */
+  /** A DISPERSION_KEEP_ value. */
   uint32_t keep;
   /** Must be 0. */
   uint32_t reserved;
@@ -194,23 +229,20 @@ typedef struct dispersion_options {
 #define DISPERSION_ERROR_TOO_FEW_POINTS 3
 
 /**
- * A negative or NaN gap; a negative weight, where weights are summed; a rule by
- * rank without weights; a period or tolerance that is negative, not finite, or
- * for _i64 not a whole number below 2^64; a period shorter than the span; a
- * required index >= n; p below the number of required points; a length too
- * large to be an array; a misaligned pointer; options->size too small.
+ * An argument or option is outside its documented range; a rule by rank has no
+ * weights; a pointer is misaligned; a length is too large to be an array; or a
+ * check found that DISPERSION_ASSUME_SORTED was broken.
  */
 #define DISPERSION_ERROR_INVALID_ARGUMENT 4
 
 /**
- * An unknown algorithm, flag or keep; reserved not 0, or a larger options->size
- * whose extra bytes are not all zero; a matrix search with a constraint or
- * weights; summed weights with a period; weights in curve; a rule by rank
- * outside thin.
+ * The call does not take these options (see the table at the top), or this
+ * version does not know them: an algorithm, flag or keep, reserved not 0, or a
+ * larger options->size whose extra bytes are not all zero.
  */
 #define DISPERSION_ERROR_UNSUPPORTED 5
 
-/** thin kept more points than indices has room for. */
+/** More points are kept than indices has room for. */
 #define DISPERSION_ERROR_BUFFER_TOO_SMALL 6
 
 /** Working memory could not be allocated. Nothing is leaked. */
@@ -242,11 +274,14 @@ extern "C" {
  * each of them is chosen. Groups, and the segments between required points,
  * share the picks by their room.
  *
- * Cost on a plain line: one read and at most 80 greedy tests of O(p log(n/p))
- * on sorted points, with O(p) memory; otherwise a sort at most, with up to 24
- * bytes a point and 2 MB. With constraints or weights, a test and the memory
- * may be O(n) on sorted points too, and that bound does not hold. Weights add a
- * bounded number of O(n) passes, usually under 20.
+ * With a tolerance it still reports the best gap, but its picks need keep only
+ * max(best - tolerance, 0), and it spends the difference on weight or on even
+ * spacing. Without weights they keep at least 0.618 of the best, whatever the
+ * tolerance. A best gap of infinity stays so.
+ *
+ * Time: a sort where one is needed, then at most 80 greedy tests. On a plain
+ * line each is O(p log(n/p)), and otherwise O(n) at most. Weights add a bounded
+ * number of O(n) passes, usually under 20.
  */
 dispersion_status dispersion_solve(const double *points,
                                    size_t n,
@@ -258,14 +293,14 @@ dispersion_status dispersion_solve(const double *points,
 /**
  * Can p points be chosen, every two at least gap apart?
  *
- * gap       zero or more; it may be infinity.
+ * gap       zero or more; it may be infinity. A tolerance is taken off it.
  * feasible  receives 1 or 0. With p > n it is 0, which is not an error.
  * indices   room for p indices, or NULL. It is filled only where the answer is
  *           1: with weights, by the heaviest p points that keep the gap, and
  *           otherwise, on a plain line, by the earliest that will do.
  *
  * It accepts the gap from dispersion_solve, and refuses the next double above.
- * Cost: as dispersion_solve, with one greedy test.
+ * Time: as dispersion_solve, with one greedy test.
  */
 dispersion_status dispersion_decide(const double *points,
                                     size_t n,
@@ -278,17 +313,18 @@ dispersion_status dispersion_decide(const double *points,
 /**
  * Keeps as many points as possible, every two at least gap apart.
  *
- * gap      zero or more; it may be infinity.
+ * gap      zero or more; it may be infinity. A tolerance is taken off it.
  * count    receives the number of points kept.
  * indices  room for capacity indices (n is always enough), or NULL to get the
  *          count alone. Where it is too short, count is set, what fits is
  *          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
  *
- * On a line it keeps the earliest point that it can each time. With
- * options->weights it keeps the greatest total weight instead, or goes by rank
- * as options->keep says.
- * Cost: as dispersion_solve, with one greedy test; with weights, O(n) once
- * sorted.
+ * On a line it keeps the earliest point that it can each time, unless
+ * options->weights or options->keep choose another rule.
+ *
+ * Time: O(n), after a sort where one is needed. Without weights, required points
+ * or a period, none is needed where each group ascends, though the groups take
+ * turns, as the users of a log do.
  */
 dispersion_status dispersion_thin(const double *points,
                                   size_t n,
@@ -302,13 +338,92 @@ dispersion_status dispersion_thin(const double *points,
  * The best gap for each of m values of p, for the price of one sort.
  *
  * ps    m values, in any order, each at most n.
- * gaps  room for m gaps: gaps[i] is what dispersion_solve gives for ps[i].
+ * gaps  room for m gaps: gaps[i] is what dispersion_solve gives for ps[i]. A
+ *       tolerance does not change them.
  */
 dispersion_status dispersion_curve(const double *points,
                                    size_t n,
                                    const size_t *ps,
                                    size_t m,
                                    double *gaps,
+                                   const struct dispersion_options *options);
+
+/**
+ * Keeps the points that dispersion_thin would, and says for each point which of
+ * them it belongs to.
+ *
+ * owners  room for n indices: owners[i] receives the index of the kept point
+ *         that point i belongs to. So owners[i] == i marks the kept points, and
+ *         equal owners make an event, a clump or a session. After an error it
+ *         may have been written, and holds nothing of use. It must not overlap
+ *         an input.
+ *
+ * A kept point owns itself, and any other belongs to its highest-ranked kept
+ * neighbour: without weights, a required one, or else the earlier. A point with
+ * no kept neighbour, as LOCAL_MAXIMA and AFTER_PAUSE can leave, has the owner of
+ * its highest-ranked neighbour.
+ *
+ * Time: as dispersion_thin.
+ */
+dispersion_status dispersion_assign(const double *points,
+                                    size_t n,
+                                    double gap,
+                                    size_t *owners,
+                                    const struct dispersion_options *options);
+
+/**
+ * dispersion_thin for things that have a length, and may overlap or nest.
+ *
+ * starts, ends  n finite values each, with n below 2^32. An interval may be
+ *               empty, but may not end before it starts.
+ * gap           two intervals of a group are neighbours, unless one starts at or
+ *               after the end of the other, with start - end >= gap. So 0 lets
+ *               half-open intervals touch, and 1 suits closed ones on integers.
+ *               A tolerance is taken off it.
+ *
+ * Without weights it keeps the most: it goes through them by end, then start,
+ * then index, and keeps each that has no kept neighbour. With weights it keeps
+ * the heaviest, and drops none that could be added; or the strongest first.
+ * The outputs are those of dispersion_thin, listed by group label, start, end,
+ * then index.
+ *
+ * Time: O(n log n), however they nest.
+ */
+dispersion_status dispersion_thin_intervals(const double *starts,
+                                            const double *ends,
+                                            size_t n,
+                                            double gap,
+                                            size_t *count,
+                                            size_t *indices,
+                                            size_t capacity,
+                                            const struct dispersion_options *options);
+
+/**
+ * Cuts each group at some of its points, into the fewest pieces that are no
+ * longer than limit, with no needlessly short piece.
+ *
+ * points   the places where a cut is allowed. Equal points make one cut, at the
+ *          lowest index; where some of them are required, just those are listed.
+ * limit    zero or more; it may be infinity. A tolerance is added to it.
+ * longest  NULL, or receives the longest piece; 0 where there is none.
+ *
+ * Some cuts are forced: the first and last point of each group, the required
+ * points, and both sides of a step between neighbouring points that is longer
+ * than the limit. Such a step is no error, but shows as longest > limit. Between
+ * each two forced cuts it takes the fewest pieces; of those choices, one whose
+ * shortest piece is as long as possible; and of those, the latest cuts.
+ * The other outputs are those of dispersion_thin, and list the forced cuts too.
+ * Where indices is too short, longest is still set.
+ *
+ * Time: O(n), after a sort where one is needed.
+ */
+dispersion_status dispersion_split(const double *points,
+                                   size_t n,
+                                   double limit,
+                                   double *longest,
+                                   size_t *count,
+                                   size_t *indices,
+                                   size_t capacity,
                                    const struct dispersion_options *options);
 
 /**
@@ -348,6 +463,33 @@ dispersion_status dispersion_curve_i64(const int64_t *points,
                                        uint64_t *gaps,
                                        const struct dispersion_options *options);
 
+/** dispersion_assign for integers. */
+dispersion_status dispersion_assign_i64(const int64_t *points,
+                                        size_t n,
+                                        uint64_t gap,
+                                        size_t *owners,
+                                        const struct dispersion_options *options);
+
+/** dispersion_thin_intervals for integers. */
+dispersion_status dispersion_thin_intervals_i64(const int64_t *starts,
+                                                const int64_t *ends,
+                                                size_t n,
+                                                uint64_t gap,
+                                                size_t *count,
+                                                size_t *indices,
+                                                size_t capacity,
+                                                const struct dispersion_options *options);
+
+/** dispersion_split for integers. */
+dispersion_status dispersion_split_i64(const int64_t *points,
+                                       size_t n,
+                                       uint64_t limit,
+                                       uint64_t *longest,
+                                       size_t *count,
+                                       size_t *indices,
+                                       size_t capacity,
+                                       const struct dispersion_options *options);
+
 /**
  * Static text that describes a status; any integer is accepted. For the cause
  * of one particular error, see dispersion_options.message.
@@ -355,7 +497,7 @@ dispersion_status dispersion_curve_i64(const int64_t *points,
 const char *dispersion_status_message(dispersion_status status);
 
 /**
- * The version of the library that is running, as static text such as "0.2.0".
+ * The version of the library that is running, as static text such as "0.3.0".
  * The DISPERSION_VERSION_ macros give that of this header.
  */
 const char *dispersion_version(void);

@@ -72,6 +72,8 @@ pub(crate) trait Point: Keyed + Scalar {
     fn way_round(period: Distance, direct: Distance) -> Distance;
     /// `gap - tolerance`, or zero where that is negative.
     fn shortened(gap: Distance, tolerance: Distance) -> Distance;
+    /// `limit + tolerance`, or [`Self::UNLIMITED`] where that overflows.
+    fn lengthened(limit: Distance, tolerance: Distance) -> Distance;
     /// The distance up to `higher` as a number, for estimates.
     fn length_to(self, higher: Self) -> f64;
     /// A distance as a number, for estimates.
@@ -101,6 +103,10 @@ impl Point for f64 {
 
     fn shortened(gap: Distance, tolerance: Distance) -> Distance {
         Self::distance_within(f64::from_bits(gap) - f64::from_bits(tolerance))
+    }
+
+    fn lengthened(limit: Distance, tolerance: Distance) -> Distance {
+        Self::distance_within(f64::from_bits(limit) + f64::from_bits(tolerance))
     }
 
     #[inline(always)]
@@ -139,6 +145,10 @@ impl Point for i64 {
 
     fn shortened(gap: Distance, tolerance: Distance) -> Distance {
         gap.saturating_sub(tolerance)
+    }
+
+    fn lengthened(limit: Distance, tolerance: Distance) -> Distance {
+        limit.saturating_add(tolerance)
     }
 
     #[inline(always)]

@@ -38,7 +38,14 @@ pub(crate) enum Cause {
         p: usize,
         n: usize,
     },
-    BadGap(f64),
+    /// A gap or a limit is negative or NaN.
+    BadBound {
+        argument: &'static str,
+        value: f64,
+    },
+    EndBeforeStart {
+        index: usize,
+    },
     BadLength {
         option: &'static str,
         value: f64,
@@ -78,7 +85,8 @@ impl Error {
         match self.0 {
             Cause::NotFinite { .. } | Cause::SomePointNotFinite => ErrorKind::NotFinite,
             Cause::TooFewPoints { .. } => ErrorKind::TooFewPoints,
-            Cause::BadGap(_)
+            Cause::BadBound { .. }
+            | Cause::EndBeforeStart { .. }
             | Cause::BadLength { .. }
             | Cause::RankWithoutWeights
             | Cause::PeriodBelowSpan { .. }
@@ -101,7 +109,10 @@ impl fmt::Display for Error {
             }
             Cause::SomePointNotFinite => f.write_str("a point is NaN or infinite"),
             Cause::TooFewPoints { p, n } => write!(f, "p is {p}, but the number of points is {n}"),
-            Cause::BadGap(gap) => write!(f, "gap is {}; it must be zero or more", Shortest(gap)),
+            Cause::BadBound { argument, value } => {
+                write!(f, "{argument} is {}; it must be zero or more", Shortest(value))
+            }
+            Cause::EndBeforeStart { index } => write!(f, "ends[{index}] is before starts[{index}]"),
             Cause::BadLength { option, value } => {
                 write!(f, "{option} is {}; it must be finite and not negative", Shortest(value))
             }

@@ -24,6 +24,10 @@ mod problem;
 
 mod engine;
 
+mod intervals;
+mod split;
+mod table;
+
 mod order;
 mod solver;
 
@@ -48,7 +52,7 @@ mod tests;
 pub use base::fast_path::FastPath;
 pub use coordinate::Coordinate;
 pub use error::{Error, ErrorKind};
-pub use problem::{Problem, Solution};
+pub use problem::{Problem, Solution, Split};
 pub use solver::{Algorithm, Keep};
 
 /// The instruction set in use: `"avx2"` or `"portable"`.

@@ -1,10 +1,13 @@
 //! The public Rust API. It converts types and documents meaning; `engine` does the work.
 
 use crate::coordinate::{Coordinate, Distance};
-use crate::engine::{self, Input};
+use crate::engine::{self, Input, Thinned};
 use crate::error::{Cause, Error};
+use crate::platform::buffer::Buffer;
 use crate::platform::memory;
+use crate::platform::output::Output;
 use crate::solver::{Algorithm, Answer, Keep, Question};
+use crate::split::Cuts;
 
 /// The answer of [`Problem::solve`].
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +17,17 @@ pub struct Solution<Gap> {
     /// smallest distance between two chosen points.
     pub gap: Gap,
     /// The chosen points.
+    pub indices: Vec<usize>,
+}
+
+/// The answer of [`Problem::split`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Split<Gap> {
+    /// The longest piece, or zero where there is none. It exceeds the limit only where two neighbouring points
+    /// are further apart than that.
+    pub longest: Gap,
+    /// The cuts, with the two ends of each group.
     pub indices: Vec<usize>,
 }
 
@@ -58,8 +72,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     }
 
     /// Promises finite points in ascending order (by group, then position), so that the default
-    /// algorithm reads only O(p log n) points of a plain line. A broken promise gives a meaningless
-    /// answer or an error, never a panic.
+    /// algorithm reads only O(p log n) points of a plain line without weights. A broken promise gives a
+    /// meaningless answer or an error, never a panic.
     pub fn assume_sorted(mut self, promised: bool) -> Self {
         self.input.assume_sorted = promised;
         self
@@ -103,7 +117,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         self
     }
 
-    /// Chooses how [`thin`](Self::thin) uses the weights. The default is [`Keep::Heaviest`].
+    /// Chooses the rule for thinning. The default is [`Keep::Heaviest`].
     ///
     /// ```
     /// use dispersion::{Keep, Problem};
@@ -120,7 +134,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
 
     /// How far a distance may fall short of the gap: a finite length, zero by default.
     ///
-    /// [`decide`](Self::decide) and [`thin`](Self::thin) answer as for `max(gap - tolerance, 0)`.
+    /// A call that is given a gap answers as for `max(gap - tolerance, 0)`, and [`split`](Self::split) as for
+    /// `limit + tolerance`.
     /// [`solve`](Self::solve) still reports the best gap, but its picks need keep only that much of
     /// it, which it spends on weight or on even spacing. [`curve`](Self::curve) is not affected.
     ///
@@ -144,20 +159,80 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     /// spreads the slack, and on a plain line includes both extremes.
     pub fn solve(&self, p: usize) -> Result<Solution<T::Gap>, Error> {
         let answer = self.answer_solve(p, true)?;
-        Ok(Solution { gap: T::decode(answer.gaps[0]), indices: indices_of(&answer)? })
+        Ok(Solution { gap: T::decode(answer.gaps[0]), indices: to_vec(&answer.picks)? })
     }
 
     /// Finds `p` points with every two at least `gap` apart, or `None` where there are none. With
     /// weights, it finds the heaviest such points.
     pub fn decide(&self, p: usize, gap: T::Gap) -> Result<Option<Vec<usize>>, Error> {
         let answer = self.answer_decide(p, gap, true)?;
-        (answer.count == p).then(|| indices_of(&answer)).transpose()
+        (answer.count == p).then(|| to_vec(&answer.picks)).transpose()
     }
 
     /// Keeps points with every two at least `gap` apart: as many as possible, or with weights as
     /// [`keep`](Self::keep) says. On a line without weights, it keeps the earliest point that it can each time.
     pub fn thin(&self, gap: T::Gap) -> Result<Vec<usize>, Error> {
-        indices_of(&self.answer_thin(gap, true)?)
+        let thinned = self.answer_thin(gap, true)?;
+        let mut indices = memory::zeroed(thinned.count())?;
+        thinned.write(&mut Output::of(&mut indices));
+        Ok(indices)
+    }
+
+    /// Thins, and gives for each point the index of the kept point that it belongs to: its *owner*.
+    ///
+    /// A kept point owns itself, and any other belongs to its highest-ranked kept neighbour (see [`Keep`]). A
+    /// point with no kept neighbour has the owner of its highest-ranked neighbour.
+    ///
+    /// ```
+    /// use dispersion::{Keep, Problem};
+    ///
+    /// let minutes = Problem::new(&[0_i64, 20, 40, 65, 200]);
+    /// assert_eq!(minutes.assign(30)?, [0, 0, 2, 2, 4]);
+    /// assert_eq!(minutes.keep(Keep::AfterPause).assign(30)?, [0, 0, 0, 0, 4]);
+    /// # Ok::<(), dispersion::Error>(())
+    /// ```
+    pub fn assign(&self, gap: T::Gap) -> Result<Vec<usize>, Error> {
+        let mut owners = memory::zeroed(self.input.points.len())?;
+        self.answer_assign(gap, &mut Output::of(&mut owners))?;
+        Ok(owners)
+    }
+
+    /// Thins the intervals that start at the points and have these `ends`. Two of a group may both be kept
+    /// where one starts at least `gap` after the other ends, so a gap of zero lets them touch.
+    ///
+    /// It keeps as many as possible, or with weights the heaviest or the strongest first. They are listed by
+    /// group label, start, end, then index. It takes no period.
+    ///
+    /// ```
+    /// use dispersion::Problem;
+    ///
+    /// let hits = Problem::new(&[0_i64, 10, 40]);
+    /// let ends = [100, 40, 70];
+    /// assert_eq!(hits.thin_intervals(&ends, 0)?, [1, 2]);
+    /// assert_eq!(hits.weights(&[9.0, 4.0, 4.0]).thin_intervals(&ends, 0)?, [0]);
+    /// # Ok::<(), dispersion::Error>(())
+    /// ```
+    pub fn thin_intervals(&self, ends: &[T], gap: T::Gap) -> Result<Vec<usize>, Error> {
+        to_vec(&self.answer_thin_intervals(ends, gap)?)
+    }
+
+    /// Cuts each group at some of its points, into the fewest pieces that are no longer than `limit`. Of
+    /// those choices, it takes one whose shortest piece is longest, and of those the latest cuts.
+    ///
+    /// The ends of each group, the required points, and both sides of a step that is longer than the limit are
+    /// always cuts, and what lies between two of those is cut on its own. It takes no weights or period.
+    ///
+    /// ```
+    /// use dispersion::Problem;
+    ///
+    /// // To cut at 520 would leave a last piece of 120.
+    /// let chunks = Problem::new(&[0_i64, 220, 330, 520, 640]).split(530)?;
+    /// assert_eq!((chunks.longest, chunks.indices), (330, vec![0, 2, 4]));
+    /// # Ok::<(), dispersion::Error>(())
+    /// ```
+    pub fn split(&self, limit: T::Gap) -> Result<Split<T::Gap>, Error> {
+        let cuts = self.answer_split(limit)?;
+        Ok(Split { longest: T::decode(cuts.longest), indices: to_vec(&cuts.picks)? })
     }
 
     /// The best gap for each of `ps`, in their order, for the price of one sort.
@@ -167,7 +242,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         memory::collect(self.answer(Question::Curve { ps }, false)?.gaps.into_iter().map(T::decode))
     }
 
-    // The C functions use these, to skip the indices where the caller gave no array for them.
+    // The C functions use these, to fill the caller's arrays, and to skip the indices where it gave none.
 
     pub(crate) fn answer_solve(&self, p: usize, wants_picks: bool) -> Result<Answer, Error> {
         self.answer(Question::Solve { p, tolerance: self.checked_tolerance()? }, wants_picks)
@@ -177,19 +252,43 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         self.answer(Question::Decide { p, gap: self.least_distance(gap)? }, wants_picks)
     }
 
-    pub(crate) fn answer_thin(&self, gap: T::Gap, wants_picks: bool) -> Result<Answer, Error> {
-        self.answer(Question::Thin { gap: self.least_distance(gap)? }, wants_picks)
+    pub(crate) fn answer_thin(&self, gap: T::Gap, wants_picks: bool) -> Result<Thinned<'a>, Error> {
+        let gap = self.least_distance(gap)?;
+        engine::thin(&self.checked_input()?, gap, wants_picks)
+    }
+
+    pub(crate) fn answer_assign(&self, gap: T::Gap, owners: &mut Output) -> Result<(), Error> {
+        let gap = self.least_distance(gap)?;
+        engine::assign(&self.checked_input()?, gap, owners)
+    }
+
+    pub(crate) fn answer_thin_intervals(&self, ends: &[T], gap: T::Gap) -> Result<Buffer<usize>, Error> {
+        let gap = self.least_distance(gap)?;
+        engine::thin_intervals(&self.checked_input()?, ends, gap)
+    }
+
+    pub(crate) fn answer_split(&self, limit: T::Gap) -> Result<Cuts, Error> {
+        let limit = T::lengthened(Self::checked_bound("limit", limit)?, self.checked_tolerance()?);
+        engine::split(&self.checked_input()?, limit)
     }
 
     fn answer(&self, question: Question, wants_picks: bool) -> Result<Answer, Error> {
+        engine::answer(&self.checked_input()?, question, wants_picks)
+    }
+
+    fn checked_input(&self) -> Result<Input<'a, T>, Error> {
         let period = Some(Self::checked_length("period", self.period)?).filter(|&period| period > 0);
-        engine::answer(&Input { period, ..self.input }, question, wants_picks)
+        Ok(Input { period, ..self.input })
     }
 
     /// The smallest distance that counts as keeping `gap`.
     fn least_distance(&self, gap: T::Gap) -> Result<Distance, Error> {
-        let gap = T::encode(gap).map_err(|gap| Cause::BadGap(gap).error())?;
-        Ok(T::shortened(gap, self.checked_tolerance()?))
+        Ok(T::shortened(Self::checked_bound("gap", gap)?, self.checked_tolerance()?))
+    }
+
+    /// An argument that must be zero or more, and may be infinity.
+    fn checked_bound(argument: &'static str, bound: T::Gap) -> Result<Distance, Error> {
+        T::encode(bound).map_err(|value| Cause::BadBound { argument, value }.error())
     }
 
     fn checked_tolerance(&self) -> Result<Distance, Error> {
@@ -206,6 +305,6 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     }
 }
 
-fn indices_of(answer: &Answer) -> Result<Vec<usize>, Error> {
-    memory::collect(answer.picks.iter().copied())
+fn to_vec(picks: &[usize]) -> Result<Vec<usize>, Error> {
+    memory::collect(picks.iter().copied())
 }

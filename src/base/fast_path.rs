@@ -5,6 +5,9 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the place that records a path describes it")]
 pub enum FastPath {
+    // Thinning a table.
+    OnePass,
+    BranchFreeLog,
     // Putting the points in order.
     AlreadySorted,
     SortedRuns,

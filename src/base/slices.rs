@@ -56,6 +56,18 @@ pub(crate) fn is_finite_and_ascending<T: Keyed>(values: &[T]) -> bool {
     is_ascending(values) && has_finite_ends(values)
 }
 
+/// It has no early exit, so that the compiler can widen the loop.
+#[inline(always)]
+pub(crate) fn all_finite<T: Keyed>(values: &[T]) -> bool {
+    values.iter().fold(true, |all, value| all & value.is_finite())
+}
+
+/// An `if` in arithmetic, which the compiler does not turn into a branch.
+#[inline(always)]
+pub(crate) fn select(condition: bool, if_true: u64, if_false: u64) -> u64 {
+    if_false ^ (if_true ^ if_false) & u64::from(condition).wrapping_neg()
+}
+
 /// Sorts indices by `key`, then by themselves. The key is dynamic so that every use, none of them
 /// hot, shares one copy of the sort's code.
 pub(crate) fn sort_indices(indices: &mut [usize], key: &dyn Fn(usize) -> i128) {

@@ -31,8 +31,7 @@ impl<'a, T> Input<'a, T> {
         }
     }
 
-    /// Whether it has no constraint and no weights.
-    pub(super) fn is_plain(&self) -> bool {
-        self.period.is_none() && self.required.is_empty() && self.groups.is_none() && self.weights.is_none()
+    pub(super) fn has_constraint_or_weights(&self) -> bool {
+        self.period.is_some() || !self.required.is_empty() || self.groups.is_some() || self.weights.is_some()
     }
 }

@@ -1,101 +1,141 @@
-//! The stages of a call, and the one place that chooses how the points are put in order.
+//! The stages of each call. Indices in and out are the caller's.
 
 use super::input::Input;
+use super::ordered::{Layout, Ordered, naming_the_point};
 use super::prefilter::{self, Source};
 use super::validate;
-use crate::base::fast_path::FastPath;
-use crate::coordinate::Point;
-use crate::error::{Cause, Error, Result};
-use crate::order::reversed::Descending;
-use crate::order::{Sorted, nearly, runs, unordered};
+use crate::coordinate::{Distance, Point};
+use crate::error::Result;
+use crate::intervals::{self, Intervals, Rule};
 use crate::platform::buffer::Buffer;
-use crate::solver::{self, Algorithm, Answer, Certificate, Instance, Question, Settings, Weights};
+use crate::platform::output::Output;
+use crate::solver::{self, Algorithm, Answer, Certificate, Keep, Question, Settings};
+use crate::split::{self, Cuts};
+use crate::table::{Listing, Table};
 
-/// The picks of the answer are the caller's indices.
-pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks: bool) -> Result<Answer> {
-    validate::arguments(input, question)?;
-    let weights = input.weights.map(|weights| validate::weights(weights, input.keep)).transpose()?;
-    let weights = weights.filter(|_| question.depends_on_weights(wants_picks));
-    let input = &Input { weights: weights.map(|weights| weights.values), ..*input };
-    let settings = Settings { algorithm: input.algorithm, weights, keep: input.keep, wants_picks };
+/// What `thin` keeps.
+pub(crate) enum Thinned<'a> {
+    InOnePass(Listing<'a>),
+    InGeneral(Answer),
+}
 
-    // The cheapest way that applies. Each check stops at the first point that is out of order.
-    let Input { points, groups, threads, .. } = *input;
-    if let Some(sorted) = in_place(input)? {
-        return solve_sorted(input, &sorted, question, settings);
-    }
-    let may_reverse = groups.is_none() && FastPath::Reversed.is_enabled();
-    let descending = if may_reverse { Descending::check(points) } else { None };
-    if input.is_plain() && input.algorithm == Algorithm::Auto {
-        let source =
-            if descending.is_some() { Source::Descending(points) } else { Source::Unordered(points) };
-        if let Some(answer) =
-            prefilter::answer(source, question, settings).map_err(naming_the_point(points))?
-        {
-            return Ok(answer);
+impl Thinned<'_> {
+    pub(crate) fn count(&self) -> usize {
+        match self {
+            Self::InOnePass(listing) => listing.count(),
+            Self::InGeneral(answer) => answer.count,
         }
     }
-    let sorted = match descending {
-        Some(descending) => descending.reversed()?,
-        None => sort(points, groups, threads).map_err(naming_the_point(points))?,
+
+    /// Writes as many of the indices as fit, where they were wanted.
+    pub(crate) fn write(self, indices: &mut Output) {
+        match self {
+            Self::InOnePass(listing) => listing.write(indices),
+            Self::InGeneral(answer) => indices.copy_from(&answer.picks),
+        }
+    }
+}
+
+/// For `solve`, `decide` and `curve`.
+pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks: bool) -> Result<Answer> {
+    let (input, settings) = validated(input, question, wants_picks)?;
+    answer_in_general(&input, question, settings)
+}
+
+pub(crate) fn thin<'a, T: Point>(
+    input: &Input<'a, T>,
+    gap: Distance,
+    wants_picks: bool,
+) -> Result<Thinned<'a>> {
+    let question = Question::Thin { gap };
+    let (input, settings) = validated(input, question, wants_picks)?;
+    match as_table(&input, gap).map_or(Ok(None), |table| table.thin(wants_picks))? {
+        Some(listing) => Ok(Thinned::InOnePass(listing)),
+        None => answer_in_general(&input, question, settings).map(Thinned::InGeneral),
+    }
+}
+
+/// `owners` has a slot for each point.
+pub(crate) fn assign<T: Point>(input: &Input<T>, gap: Distance, owners: &mut Output) -> Result<()> {
+    let question = Question::Thin { gap };
+    let (input, settings) = validated(input, question, true)?;
+    if as_table(&input, gap).map_or(Ok(false), |table| table.assign(owners))? {
+        return Ok(());
+    }
+
+    let ordered = Ordered::new(&input, Layout::of(&input)?, &[])?;
+    let settings = ordered.settings(settings);
+    let kept = solver::answer(ordered.instance(), question, settings, &mut Certificate::unwanted())?.picks;
+    let mut finder = ordered.sorted.index_finder();
+    let mut owner_finder = ordered.sorted.index_finder();
+    solver::for_each_owner(&ordered.instance(), gap, settings, &kept, &mut |positions, owner| {
+        let owner = owner_finder.index_at(owner);
+        positions.for_each(|position| owners.set(finder.index_at(position), owner));
+    })
+}
+
+/// The points of the `input` are the starts.
+pub(crate) fn thin_intervals<T: Point>(input: &Input<T>, ends: &[T], gap: Distance) -> Result<Buffer<usize>> {
+    validate::intervals(input, ends)?;
+    let rule = match input.weights.map(|weights| validate::weights(weights, input.keep)).transpose()? {
+        None => Rule::Most,
+        Some(weights) if input.keep == Keep::StrongestFirst => {
+            Rule::StrongestFirst { weights: weights.values }
+        }
+        Some(weights) => Rule::Heaviest { weights: weights.values, largest: weights.largest },
     };
-    solve_sorted(input, &sorted, question, settings)
+    let all = Intervals { starts: input.points, ends, labels: input.groups, required: input.required };
+    intervals::thin(all, gap, rule, input.threads)
 }
 
-/// The points where they lie, if they are in order or are promised to be.
-fn in_place<'a, T: Point>(input: &Input<'a, T>) -> Result<Option<Sorted<'a, T>>> {
-    let Input { points, groups, assume_sorted, period, .. } = *input;
-    // Laps of a circle take linear time only on sorted points, so there the promise is checked.
-    if assume_sorted && period.is_none() {
-        return runs::trusted(points, groups).map(Some);
-    }
-    let sorted = runs::checked(points, groups)?.filter(|_| FastPath::AlreadySorted.is_enabled());
-    let keeps_promise = |sorted: &Sorted<T>| sorted.groups.is_sorted_by_key(|group| group.start);
-    if assume_sorted && !sorted.as_ref().is_some_and(keeps_promise) {
-        return Err(naming_the_point(points)(Cause::NotSorted.error()));
-    }
-    Ok(sorted.inspect(|_| FastPath::AlreadySorted.record()))
+pub(crate) fn split<T: Point>(input: &Input<T>, limit: Distance) -> Result<Cuts> {
+    validate::split(input)?;
+    // It may read every point anyway, so it checks their order whatever the promise.
+    let input = Input { assume_sorted: false, ..*input };
+    let ordered = Ordered::new(&input, Layout::of(&input)?, &[])?;
+    let mut cuts = split::split(&ordered.instance(), limit)?;
+    ordered.to_indices(&mut cuts.picks)?;
+    Ok(cuts)
 }
 
-fn sort<'a, T: Point>(points: &[T], groups: Option<&[i32]>, threads: usize) -> Result<Sorted<'a, T>> {
-    let repaired = if groups.is_none() { nearly::repaired(points)? } else { None };
-    repaired.map_or_else(|| unordered::sorted(points, groups, threads), Ok)
-}
-
-/// The ways of ordering only notice that some point is not finite. This finds the first.
-fn naming_the_point<T: Point>(points: &[T]) -> impl FnOnce(Error) -> Error {
-    move |error| validate::finite_points(points).err().unwrap_or(error)
-}
-
-fn solve_sorted<T: Point>(
-    input: &Input<T>,
-    sorted: &Sorted<T>,
+/// Checks what needs no order, and leaves out weights that cannot change the answer.
+fn validated<'a, T: Point>(
+    input: &Input<'a, T>,
     question: Question,
-    settings: Settings,
-) -> Result<Answer> {
-    let required = sorted.positions_of(input.required)?;
-    let instance = Instance {
-        points: sorted.points(),
-        groups: &sorted.groups,
-        required: &required,
-        period: input.period,
-    };
-    validate::instance(&instance, question, |position| {
-        Some(input.groups?[sorted.index_finder().index_at(position)])
-    })?;
+    wants_picks: bool,
+) -> Result<(Input<'a, T>, Settings<'a>)> {
+    validate::question(input, question)?;
+    let weights = input.weights.map(|weights| validate::weights(weights, input.keep)).transpose()?;
+    let weights = weights.filter(|_| question.depends_on_weights(wants_picks));
+    let settings = Settings { algorithm: input.algorithm, weights, keep: input.keep, wants_picks };
+    Ok((Input { weights: weights.map(|weights| weights.values), ..*input }, settings))
+}
 
-    let gathered;
-    let mut settings = settings;
-    if let Some(weights) = settings.weights.filter(|_| !sorted.is_in_place()) {
-        let mut finder = sorted.index_finder();
-        gathered = Buffer::collect(
-            (0..input.points.len()).map(|position| weights.values[finder.index_at(position)]),
-        )?;
-        settings.weights = Some(Weights { values: &gathered, ..weights });
+/// `None` where one clock for each group is not enough to thin by.
+fn as_table<'a, T>(input: &Input<'a, T>, gap: Distance) -> Option<Table<'a, T>> {
+    let Input { points, groups: labels, assume_sorted, keep, .. } = *input;
+    let needs_sorted_points = input.weights.is_some() || !input.required.is_empty() || input.period.is_some();
+    let restarts_clock = keep == Keep::AfterPause;
+    (!needs_sorted_points).then_some(Table { points, labels, gap, restarts_clock, assume_sorted })
+}
+
+fn answer_in_general<T: Point>(input: &Input<T>, question: Question, settings: Settings) -> Result<Answer> {
+    let layout = Layout::of(input)?;
+    let source = match layout {
+        _ if input.has_constraint_or_weights() => None,
+        _ if input.algorithm != Algorithm::Auto || input.keep == Keep::AfterPause => None,
+        Layout::InPlace(_) => None,
+        Layout::Descending(_) => Some(Source::Descending(input.points)),
+        Layout::Unordered => Some(Source::Unordered(input.points)),
+    };
+    let prefiltered = source.map_or(Ok(None), |source| prefilter::answer(source, question, settings));
+    if let Some(answer) = prefiltered.map_err(naming_the_point(input.points))? {
+        return Ok(answer);
     }
 
-    let mut certificate = Certificate::UNWANTED;
-    let mut answer = solver::answer(instance, question, settings, &mut certificate)?;
-    sorted.to_indices(&mut answer.picks, input.threads)?;
+    let ordered = Ordered::new(input, layout, question.ps())?;
+    let settings = ordered.settings(settings);
+    let mut answer = solver::answer(ordered.instance(), question, settings, &mut Certificate::unwanted())?;
+    ordered.to_indices(&mut answer.picks)?;
     Ok(answer)
 }

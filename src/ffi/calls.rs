@@ -1,5 +1,5 @@
-//! The four calls, generic over the coordinate type. Each checks its pointers, asks the Rust API,
-//! and writes its outputs last, so that an error leaves them untouched.
+//! The calls, generic over the coordinate type. Each checks its pointers and asks the Rust API. All but
+//! `assign` write their outputs last, so that an error leaves them untouched.
 //!
 //! Their safety condition is the header's: each pointer is null or has its documented length.
 
@@ -7,8 +7,9 @@ use std::ffi::c_int;
 
 use super::boundary::guarded;
 use super::options::{CCoordinate, dispersion_options};
-use super::pointers::{aligned, check, input, output};
+use super::pointers::{aligned, check, index_output, input, output};
 use super::status::{Failure, dispersion_status};
+use crate::platform::output::Output;
 
 pub(super) unsafe fn solve<T: CCoordinate>(
     points: *const T,
@@ -21,7 +22,7 @@ pub(super) unsafe fn solve<T: CCoordinate>(
     // SAFETY: see the module. The solution has p indices, or none where `indices` is null.
     unsafe {
         guarded(options, &|options| {
-            let problem = options.problem(points, n)?;
+            let problem = options.problem("points", points, n)?;
             check("gap", gap, 1)?;
             aligned("indices", indices)?;
             let answer = problem.answer_solve(p, !indices.is_null())?;
@@ -44,7 +45,7 @@ pub(super) unsafe fn decide<T: CCoordinate>(
     // SAFETY: see the module. A witness has p indices, or none where `indices` is null.
     unsafe {
         guarded(options, &|options| {
-            let problem = options.problem(points, n)?;
+            let problem = options.problem("points", points, n)?;
             check("feasible", feasible, 1)?;
             aligned("indices", indices)?;
             let answer = problem.answer_decide(p, gap, !indices.is_null())?;
@@ -64,20 +65,79 @@ pub(super) unsafe fn thin<T: CCoordinate>(
     capacity: usize,
     options: *const dispersion_options,
 ) -> dispersion_status {
-    // SAFETY: see the module. At most `capacity` indices are written, and none where `indices` is null.
+    // SAFETY: see the module.
     unsafe {
         guarded(options, &|options| {
-            let problem = options.problem(points, n)?;
-            check("count", count, 1)?;
-            aligned("indices", indices)?;
-            let answer = problem.answer_thin(gap, !indices.is_null())?;
-            output(indices, &answer.picks[..answer.picks.len().min(capacity)]);
-            count.write(answer.count);
-            if answer.picks.len() > capacity {
-                Err(Failure::BufferTooSmall { count: answer.count, capacity })
-            } else {
-                Ok(())
+            let problem = options.problem("points", points, n)?;
+            let list = List::checked(count, indices, capacity)?;
+            let thinned = problem.answer_thin(gap, !indices.is_null())?;
+            list.write(thinned.count(), |indices| thinned.write(indices))
+        })
+    }
+}
+
+pub(super) unsafe fn assign<T: CCoordinate>(
+    points: *const T,
+    n: usize,
+    gap: T::Gap,
+    owners: *mut usize,
+    options: *const dispersion_options,
+) -> dispersion_status {
+    // SAFETY: see the module. There are n owners.
+    unsafe {
+        guarded(options, &|options| {
+            let problem = options.problem("points", points, n)?;
+            check("owners", owners, n)?;
+            Ok(problem.answer_assign(gap, &mut index_output(owners, n))?)
+        })
+    }
+}
+
+#[expect(clippy::too_many_arguments, reason = "they are those of the C function")]
+pub(super) unsafe fn thin_intervals<T: CCoordinate>(
+    starts: *const T,
+    ends: *const T,
+    n: usize,
+    gap: T::Gap,
+    count: *mut usize,
+    indices: *mut usize,
+    capacity: usize,
+    options: *const dispersion_options,
+) -> dispersion_status {
+    // SAFETY: see the module.
+    unsafe {
+        guarded(options, &|options| {
+            let problem = options.problem("starts", starts, n)?;
+            let ends = input("ends", ends, n)?;
+            let list = List::checked(count, indices, capacity)?;
+            let picks = problem.answer_thin_intervals(ends, gap)?;
+            list.write(picks.len(), |indices| indices.copy_from(&picks))
+        })
+    }
+}
+
+#[expect(clippy::too_many_arguments, reason = "they are those of the C function")]
+pub(super) unsafe fn split<T: CCoordinate>(
+    points: *const T,
+    n: usize,
+    limit: T::Gap,
+    longest: *mut T::Gap,
+    count: *mut usize,
+    indices: *mut usize,
+    capacity: usize,
+    options: *const dispersion_options,
+) -> dispersion_status {
+    // SAFETY: see the module. `longest` is written only where it is not null.
+    unsafe {
+        guarded(options, &|options| {
+            let problem = options.problem("points", points, n)?;
+            aligned("longest", longest)?;
+            let list = List::checked(count, indices, capacity)?;
+            let cuts = problem.answer_split(limit)?;
+            if !longest.is_null() {
+                longest.write(T::decode(cuts.longest));
             }
+            list.write(cuts.picks.len(), |indices| indices.copy_from(&cuts.picks))
         })
     }
 }
@@ -93,11 +153,44 @@ pub(super) unsafe fn curve<T: CCoordinate>(
     // SAFETY: see the module. The curve has m gaps.
     unsafe {
         guarded(options, &|options| {
-            let problem = options.problem(points, n)?;
+            let problem = options.problem("points", points, n)?;
             let ps = input("ps", ps, m)?;
             check("gaps", gaps, m)?;
             output(gaps, &problem.curve(ps)?);
             Ok(())
         })
+    }
+}
+
+/// The outputs of a call that keeps some number of points, which the caller cannot know beforehand.
+struct List {
+    count: *mut usize,
+    /// Null for the count alone.
+    indices: *mut usize,
+    capacity: usize,
+}
+
+impl List {
+    fn checked(count: *mut usize, indices: *mut usize, capacity: usize) -> Result<Self, Failure> {
+        check("count", count, 1)?;
+        aligned("indices", indices)?;
+        Ok(Self { count, indices, capacity })
+    }
+
+    /// Writes the `count`, and lets `fill` write as many of the indices as fit.
+    unsafe fn write(self, count: usize, fill: impl FnOnce(&mut Output)) -> Result<(), Failure> {
+        let Self { indices, capacity, .. } = self;
+        // SAFETY: see the module. Both pointers have been checked.
+        unsafe {
+            if !indices.is_null() {
+                fill(&mut index_output(indices, count.min(capacity)));
+            }
+            self.count.write(count);
+        }
+        if indices.is_null() || count <= capacity {
+            Ok(())
+        } else {
+            Err(Failure::BufferTooSmall { count, capacity })
+        }
     }
 }

@@ -9,29 +9,38 @@ use crate::coordinate::Coordinate;
 use crate::problem::Problem;
 use crate::solver::{Algorithm, Keep};
 
-/// The default method: the fastest, and the only one that takes constraints or
-/// weights.
+/// The default method, and the fastest.
 pub const DISPERSION_ALGORITHM_AUTO: u32 = 0;
 /// Akagi and Nakano's sorted-matrix search, O(n log n).
 pub const DISPERSION_ALGORITHM_MATRIX_SEARCH: u32 = 1;
 /// Akagi and Nakano's faster matrix search, O(n log log n) once sorted.
 pub const DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH: u32 = 2;
 
-/// The greatest total weight. This is the default.
+/// The default: with weights, the greatest total. The weights are summed, so they
+/// must be finite and zero or more. Thinning compares totals to 30 significant
+/// digits or more. solve and decide come within 1e-12 x p x the largest weight of
+/// the best total, so small whole numbers are exact; they take weights for fewer
+/// than 2^32 points. Extremes, even spreading and distinct values are then not
+/// promised, and the lower index of equal points comes first only where their
+/// weights are equal too.
 pub const DISPERSION_KEEP_HEAVIEST: u32 = 0;
-/// For thin: goes through the points by rank, and keeps each that has no kept
-/// neighbour. This is `distance` in SciPy's find_peaks.
+/// Goes through the points by rank, and keeps each that has no kept neighbour.
+/// This is `distance` in SciPy's find_peaks. It needs weights: any but NaN.
 pub const DISPERSION_KEEP_STRONGEST_FIRST: u32 = 1;
-/// For thin: keeps each point that no neighbour outranks, kept or not.
+/// Keeps each point that no neighbour outranks, kept or not. It needs weights:
+/// any but NaN.
 pub const DISPERSION_KEEP_LOCAL_MAXIMA: u32 = 2;
+/// Keeps the first point of each group, and each that is at least the gap after
+/// the point before it, kept or not. So the clock restarts at every point, as
+/// for web sessions or debouncing.
+pub const DISPERSION_KEEP_AFTER_PAUSE: u32 = 3;
 
 const ASSUME_SORTED: u32 = 1;
 /// The size of the struct in version 0.1, which is the smallest that is valid.
 const FIRST_SIZE: usize = offset_of!(dispersion_options, tolerance);
 
 /// Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
-/// means the defaults. period, required, groups and tolerance combine freely,
-/// in all eight functions.
+/// means the defaults. The table at the top says which each call takes.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct dispersion_options {
@@ -59,14 +68,7 @@ pub struct dispersion_options {
     /// NULL, or n labels. Points of different groups never conflict: p is the
     /// total, and the gap is the smallest within any one group.
     pub groups: *const i32,
-    /// NULL, or n scores; not for curve. With the default keep they are summed:
-    /// they must be finite and zero or more, there can be no period, and the
-    /// heaviest choice wins. thin compares totals to 30 significant digits or
-    /// more. solve and decide come within 1e-12 x p x the largest weight of the
-    /// best total, so small whole numbers are exact; they take weights for fewer
-    /// than 2^32 points. Extremes, even spreading and distinct values are then
-    /// not promised, and the lower index of equal points comes first only where
-    /// their weights are equal too.
+    /// NULL, or n scores, for the rule that keep names.
     pub weights: *const f64,
     /// NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
     /// The text is cut to fit and always terminated; on success it is empty. It
@@ -74,18 +76,12 @@ pub struct dispersion_options {
     pub message: *mut c_char,
     /// The size of message, in bytes. 128 is enough for any message.
     pub message_capacity: usize,
-    /// How far a distance may fall short of the gap: finite and zero or more, and
-    /// for the _i64 functions a whole number. 1e-9 forgives the rounding of
-    /// everyday decimals. decide and thin answer as for max(gap - tolerance, 0).
-    /// solve still reports the best gap, but its picks need keep only that much
-    /// of it, which it spends on weight or on even spacing. A best gap of
-    /// infinity, or UINT64_MAX, stays so. curve is not affected.
+    /// How far a distance may miss its bound: finite and zero or more, and for
+    /// the _i64 functions a whole number. To forgive rounding, take 1e-9 for
+    /// everyday decimals, and 1e-6 for seconds since 1970. Each call says what it
+    /// does with it.
     pub tolerance: f64,
-    /// A DISPERSION_KEEP_ value, for thin with weights. The two rules by rank
-    /// take any weight but NaN, and any constraint. A higher weight ranks higher;
-    /// of equal weights, the lower position does, and then the lower index.
-    /// Required points outrank all others. A neighbour is a point of the same
-    /// group that is nearer than the gap.
+    /// A DISPERSION_KEEP_ value.
     pub keep: u32,
     /// Must be 0.
     pub reserved: u32,
@@ -161,10 +157,13 @@ impl dispersion_options {
         }
     }
 
+    /// `name` is that of `points` in the header.
+    ///
     /// # Safety
     /// `points` and the arrays of `self` are null or have their documented lengths, for `'a`.
     pub(super) unsafe fn problem<'a, T: CCoordinate>(
         &self,
+        name: &'static str,
         points: *const T,
         n: usize,
     ) -> Result<Problem<'a, T>, Failure> {
@@ -178,6 +177,7 @@ impl dispersion_options {
             DISPERSION_KEEP_HEAVIEST => Keep::Heaviest,
             DISPERSION_KEEP_STRONGEST_FIRST => Keep::StrongestFirst,
             DISPERSION_KEEP_LOCAL_MAXIMA => Keep::LocalMaxima,
+            DISPERSION_KEEP_AFTER_PAUSE => Keep::AfterPause,
             unknown => return Err(Failure::UnknownKeep(unknown)),
         };
         if self.flags & !ASSUME_SORTED != 0 {
@@ -185,7 +185,7 @@ impl dispersion_options {
         }
         // SAFETY: the caller vouches for each array.
         unsafe {
-            let mut problem = Problem::new(pointers::input("points", points, n)?)
+            let mut problem = Problem::new(pointers::input(name, points, n)?)
                 .algorithm(algorithm)
                 .assume_sorted(self.flags & ASSUME_SORTED != 0)
                 .threads(self.threads as usize)

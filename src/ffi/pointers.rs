@@ -1,6 +1,7 @@
 //! Checks on raw pointers, before any is followed.
 
 use super::status::Failure;
+use crate::platform::output::Output;
 
 /// Rust's alignment is required, since a slice may have no less. It is also the C compiler's, but for
 /// 32-bit MSVC, which aligns an 8-byte number on the stack to 4 (rust-lang/rust#112480). Such a pointer is
@@ -34,7 +35,7 @@ pub(super) unsafe fn input<'a, T>(
     Ok(if length == 0 { &[] } else { unsafe { std::slice::from_raw_parts(pointer, length) } })
 }
 
-/// Copies `items` out. No slice is made of an output, since it may be uninitialised.
+/// Copies `items` out, to an array that may be uninitialised.
 ///
 /// # Safety
 /// `items` is empty, or `pointer` is aligned and writable for as many.
@@ -43,4 +44,16 @@ pub(super) unsafe fn output<T: Copy>(pointer: *mut T, items: &[T]) {
         // SAFETY: `items` is the library's own memory, so it cannot overlap the caller's.
         unsafe { pointer.copy_from_nonoverlapping(items.as_ptr(), items.len()) };
     }
+}
+
+/// The caller's array of indices, to be filled where it lies.
+///
+/// # Safety
+/// `length` is 0, or `pointer` is aligned and writable for as many items, which nothing else uses for `'a`.
+pub(super) unsafe fn index_output<'a>(pointer: *mut usize, length: usize) -> Output<'a> {
+    if length == 0 {
+        return Output::of(&mut []);
+    }
+    // SAFETY: the caller vouches for the array, and its items need not be initialised.
+    Output::uninitialised(unsafe { std::slice::from_raw_parts_mut(pointer.cast(), length) })
 }

@@ -16,18 +16,15 @@ pub const DISPERSION_ERROR_NULL_POINTER: dispersion_status = 1;
 pub const DISPERSION_ERROR_NOT_FINITE: dispersion_status = 2;
 /// p > n in solve or curve.
 pub const DISPERSION_ERROR_TOO_FEW_POINTS: dispersion_status = 3;
-/// A negative or NaN gap; a negative weight, where weights are summed; a rule by
-/// rank without weights; a period or tolerance that is negative, not finite, or
-/// for _i64 not a whole number below 2^64; a period shorter than the span; a
-/// required index >= n; p below the number of required points; a length too
-/// large to be an array; a misaligned pointer; options->size too small.
+/// An argument or option is outside its documented range; a rule by rank has no
+/// weights; a pointer is misaligned; a length is too large to be an array; or a
+/// check found that DISPERSION_ASSUME_SORTED was broken.
 pub const DISPERSION_ERROR_INVALID_ARGUMENT: dispersion_status = 4;
-/// An unknown algorithm, flag or keep; reserved not 0, or a larger options->size
-/// whose extra bytes are not all zero; a matrix search with a constraint or
-/// weights; summed weights with a period; weights in curve; a rule by rank
-/// outside thin.
+/// The call does not take these options (see the table at the top), or this
+/// version does not know them: an algorithm, flag or keep, reserved not 0, or a
+/// larger options->size whose extra bytes are not all zero.
 pub const DISPERSION_ERROR_UNSUPPORTED: dispersion_status = 5;
-/// thin kept more points than indices has room for.
+/// More points are kept than indices has room for.
 pub const DISPERSION_ERROR_BUFFER_TOO_SMALL: dispersion_status = 6;
 /// Working memory could not be allocated. Nothing is leaked.
 pub const DISPERSION_ERROR_OUT_OF_MEMORY: dispersion_status = 7;

@@ -1,5 +1,7 @@
 //! Input in any order: a stable sort by label, and then by coordinate within each group.
 
+use std::ops::Range;
+
 use super::permutation::Permutation;
 use super::runs;
 use super::sort::{self, Indexed};
@@ -18,17 +20,23 @@ pub(crate) fn sorted<'a, T: Point>(
     if u32::try_from(points.len()).is_err() {
         return sorted_by_comparison(points, labels);
     }
-    let Some(labels) = labels else {
-        let Indexed { values, indices } = sort::sorted(points, threads)?;
-        return Sorted::ungrouped(values, Permutation::Narrow(indices));
-    };
+    let (Indexed { values, indices }, groups) = indexed(points, labels, threads)?;
+    Ok(Sorted { storage: Storage::Owned(values), groups, permutation: Permutation::Narrow(indices) })
+}
 
+/// The same for fewer than 2^32 points: the sorted points with their indices, and the positions of each group.
+pub(crate) fn indexed<T: Point>(
+    points: &[T],
+    labels: Option<&[i32]>,
+    threads: usize,
+) -> Result<(Indexed<T>, Vec<Range<usize>>)> {
+    let Some(labels) = labels else { return Ok((sort::sorted(points, threads)?, one_group(points.len())?)) };
     let Indexed { values: sorted_labels, mut indices } = sort::sorted(labels, threads)?;
     let groups = runs::of_sorted_labels(&sorted_labels)?;
     drop(sorted_labels);
     let mut values = Buffer::collect(indices.iter().map(|&index| points[index as usize]))?;
     sort::sort_ranges(&mut values, &mut indices, &groups, threads)?;
-    Ok(Sorted { storage: Storage::Owned(values), groups, permutation: Permutation::Narrow(indices) })
+    Ok((Indexed { values, indices }, groups))
 }
 
 /// The plain sort, for more points than the main sort's 32-bit indices can number.

@@ -5,7 +5,7 @@ use std::alloc::{Layout, alloc_zeroed};
 
 use crate::error::{Cause, Result, out_of_memory};
 
-/// A number type.
+/// A number, or a pair of them.
 ///
 /// # Safety
 /// All-zero bytes must be a valid value, and the type must not be zero-sized.
@@ -17,7 +17,7 @@ macro_rules! zeroable {
         unsafe impl Zeroable for $number {}
     )*};
 }
-zeroable!(u8, u16, u32, u64, usize, i32, i64, i128, f64);
+zeroable!(u8, u16, u32, u64, usize, i32, i64, i128, f64, [u32; 2], [u64; 2]);
 
 /// An empty vector with room for `capacity` items.
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {

@@ -3,6 +3,7 @@
 pub(crate) mod buffer;
 pub(crate) mod float_mode;
 pub(crate) mod memory;
+pub(crate) mod output;
 mod pages;
 pub(crate) mod simd;
 pub(crate) mod threads;

@@ -95,6 +95,7 @@ impl<T: Point> Solver<'_, T> {
     fn thin(&mut self, gap: Distance) -> Result<Answer> {
         let Settings { weights, keep, wants_picks, .. } = self.settings;
         let picks = match (weights, keep) {
+            (_, Keep::AfterPause) => select::after_pause(&self.instance, gap)?,
             (Some(weights), Keep::Heaviest) => select::heaviest(&self.instance, gap, weights)?,
             (Some(weights), Keep::StrongestFirst) => {
                 select::strongest_first(&self.instance, gap, weights.values)?

@@ -12,7 +12,9 @@ pub(crate) struct Certificate {
 }
 
 impl Certificate {
-    pub(crate) const UNWANTED: Self = Self { spaces: None };
+    pub(crate) fn unwanted() -> Self {
+        Self { spaces: None }
+    }
 
     pub(crate) fn wanted() -> Self {
         Self { spaces: Some(Buffer::new()) }

@@ -16,9 +16,9 @@ pub enum Algorithm {
     FastMatrixSearch,
 }
 
-/// How weights decide which points are kept.
+/// The rule that decides which points are kept.
 ///
-/// The two rules by rank are for thinning alone. They take any weight but NaN, and any constraint.
+/// All but the default are for thinning alone. The two rules by rank take any weight but NaN, and any constraint.
 /// A higher weight ranks higher, and of equal weights the lower point does, then the lower index.
 /// Required points outrank all others. A *neighbour* is a point of the same group that is nearer
 /// than the gap.
@@ -33,6 +33,9 @@ pub enum Keep {
     StrongestFirst,
     /// Keeps each point that no neighbour outranks, whether that is kept or not.
     LocalMaxima,
+    /// Keeps the first point of each group, and each that is at least the gap after the point before it,
+    /// kept or not, as for web sessions. It takes no weights, required points or period.
+    AfterPause,
 }
 
 #[derive(Clone, Copy)]

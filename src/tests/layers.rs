@@ -4,14 +4,19 @@ use std::fs;
 use std::path::Path;
 
 /// From the top down. A module may import only from itself and from those after it.
-const LAYERS: [&str; 20] = [
+const LAYERS: [&str; 25] = [
     "ffi",
     "problem",
     "engine::pipeline",
     "engine::prefilter",
+    "engine::ordered",
     "engine::validate",
     "engine::input",
+    "intervals",
+    "split",
+    "table",
     "order",
+    "solver::owners",
     "solver::answer",
     "solver::search",
     "solver::select",

@@ -26,6 +26,8 @@ pub enum Call {
     Circle,
     /// At the best gap for the picks.
     Thin,
+    /// 1,000 users take turns, and each keeps about the same share of its points.
+    ThinLog,
     ThinByWeight,
     /// A third of the picks, at the best gap for all of them.
     DecideByWeight,
@@ -47,6 +49,9 @@ pub fn scenarios() -> Vec<Scenario> {
     use Picks::{Count, OneIn};
     use Shape::{Bursts, Clock, Grid, Lognormal, Repeated, Uniform};
     let rows = [
+        (OnePass, Uniform, Ascending, OneIn(4), Thin),
+        (OnePass, Uniform, Ascending, OneIn(4), ThinLog),
+        (BranchFreeLog, Uniform, Ascending, OneIn(2), ThinLog),
         (AlreadySorted, Uniform, Ascending, Count(1_000), Solve),
         (SortedRuns, Uniform, Ascending, Count(1_000), Chromosomes),
         (Reversed, Uniform, Descending, OneIn(100), Solve),
@@ -96,6 +101,7 @@ impl Scenario {
             Picks::OneIn(stride) => n / stride,
         };
         let labels = Labels::ShuffledBlocks.draw(rng, n, 24);
+        let users = draw(n, |_| rng.i32(0..1_000));
         let required: Vec<usize> = (0..n).step_by(2).collect();
         // Exponential, like the heights of peaks.
         let weights = draw(n, |_| -(1.0 - rng.f64()).ln());
@@ -116,6 +122,7 @@ impl Scenario {
                 Call::HalfRequired => line.required(&required).solve(required.len() + p),
                 Call::Circle => line.period(period).solve(p),
                 Call::Thin => return (gap, line.thin(gap).unwrap()),
+                Call::ThinLog => return (gap, line.groups(&users).thin(gap * 1_000.0).unwrap()),
                 Call::ThinByWeight => return (gap, line.weights(&weights).thin(gap).unwrap()),
                 Call::DecideByWeight => {
                     return (gap, line.weights(&weights).decide(p / 3, gap).unwrap().unwrap());

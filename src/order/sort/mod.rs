@@ -139,6 +139,26 @@ pub(super) fn sort_ranges<T: Keyed>(
     })
 }
 
+/// Sorts the `values` beside each run of equal `keys` that lies within one of the `groups`.
+pub(crate) fn sort_ties<T: Keyed>(
+    keys: &[T],
+    groups: &[Range<usize>],
+    values: &mut [T],
+    indices: &mut [u32],
+) -> Result<()> {
+    let mut sorter = Sorter::new();
+    for group in groups {
+        let mut start = group.start;
+        for tie in keys[group.clone()].chunk_by(|key, next| key == next) {
+            if tie.len() > 1 {
+                sorter.sort_range(values, indices, start..start + tie.len())?;
+            }
+            start += tie.len();
+        }
+    }
+    Ok(())
+}
+
 /// Sorts in place, by way of scratch space that it keeps from one range to the next.
 struct Sorter<T: Keyed> {
     values: Buffer<T>,

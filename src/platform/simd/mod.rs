@@ -62,6 +62,24 @@ impl Simd {
         }
     }
 
+    /// [`Self::scan_strips`], for lanes that have only the bits of their last picks, the `clocks`. A value whose
+    /// bit is set in `restarts` is picked, however near.
+    #[inline(always)]
+    pub(crate) fn thin_strips<T: Scalar>(
+        self,
+        clocks: &mut [u64; LANES],
+        strips: [&[T; STRIP]; LANES],
+        restarts: [u64; LANES],
+        gap: u64,
+    ) -> [u64; LANES] {
+        match self.0 {
+            Level::Portable => portable::thin_strips(clocks, strips, restarts, gap),
+            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::greedy::thin_strips(clocks, strips, restarts, gap) },
+        }
+    }
+
     /// The least distance from `values[i]` to `values[i + stride]`, and the greatest from `values[i + 1]`
     /// to that, over all `i`. The values need not ascend. There are `stride >= 1` values more than a
     /// multiple of 8.

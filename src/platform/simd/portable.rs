@@ -46,6 +46,26 @@ pub(super) fn scan_strips<T: Scalar>(
     picked
 }
 
+#[inline(always)]
+pub(super) fn thin_strips<T: Scalar>(
+    clocks: &mut [u64; LANES],
+    strips: [&[T; STRIP]; LANES],
+    restarts: [u64; LANES],
+    gap: u64,
+) -> [u64; LANES] {
+    let mut picked = restarts;
+    for i in 0..STRIP {
+        for (lane, strip) in strips.iter().enumerate() {
+            let value = strip[i].bits();
+            picked[lane] |= u64::from(distance::<T>(clocks[lane], value) >= gap) << i;
+            // All ones where the value is picked.
+            let accepted = (picked[lane] >> i & 1).wrapping_neg();
+            clocks[lane] = value & accepted | clocks[lane] & !accepted;
+        }
+    }
+    picked
+}
+
 pub(super) fn stride_distances<T: Scalar>(values: &[T], stride: usize) -> [u64; 2] {
     let mut least = u64::MAX;
     let mut greatest = 0;

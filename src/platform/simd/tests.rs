@@ -50,6 +50,14 @@ fn check_greedy_kernels<T: Scalar>(
         portable::scan_strips(&mut plain_lanes, strips, gap)
     );
     assert_eq!(lanes, plain_lanes);
+
+    let restarts = std::array::from_fn(|_| rng.u64(..) & rng.u64(..) & rng.u64(..));
+    let [mut clocks, mut plain_clocks] = [last; 2];
+    assert_eq!(
+        simd.thin_strips(&mut clocks, strips, restarts, gap),
+        portable::thin_strips(&mut plain_clocks, strips, restarts, gap)
+    );
+    assert_eq!(clocks, plain_clocks);
 }
 
 #[test]

@@ -48,7 +48,7 @@ enum Probe {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a, T> {
+pub(crate) struct Cursor<'a, T> {
     /// Up to the end of the range.
     points: &'a [T],
     gap: Distance,
@@ -65,14 +65,27 @@ pub(super) struct Cursor<'a, T> {
 
 impl<'a, T: Point> Cursor<'a, T> {
     #[inline(always)]
-    pub(super) fn new(points: &'a [T], first_pick: usize, gap: Distance, stride: usize) -> Self {
+    pub(crate) fn new(points: &'a [T], first_pick: usize, gap: Distance, stride: usize) -> Self {
         let stride = stride.max(1);
         let probe = probe_for(stride);
         Self { points, gap, last_pick: first_pick, found_ahead: 0, stride, probe, steps: 0, advanced: 0 }
     }
 
-    pub(super) fn last_pick(&self) -> usize {
+    pub(crate) fn last_pick(&self) -> usize {
         self.last_pick
+    }
+
+    /// About how many positions a step advances; at least 1.
+    pub(crate) fn stride(&self) -> usize {
+        self.stride
+    }
+
+    /// Starts again from `pick`, in a range that ends with `points`. It keeps what it knows of the stride.
+    #[inline(always)]
+    pub(crate) fn move_within(&mut self, points: &'a [T], pick: usize) {
+        self.points = points;
+        self.last_pick = pick;
+        self.found_ahead = 0;
     }
 
     /// Carries on from a pick that was found by other means.
@@ -87,7 +100,7 @@ impl<'a, T: Point> Cursor<'a, T> {
     /// Makes the picks in `range`, up to `limit` of them, and gives each to `keep`. The positions
     /// between the last pick and `range` must be too near it.
     #[inline(always)]
-    pub(super) fn advance(
+    pub(crate) fn advance(
         &mut self,
         simd: Simd,
         range: Range<usize>,

@@ -19,4 +19,5 @@ mod textbook;
 
 pub(super) use blocks::looks_steady;
 pub(super) use count::{GreedyCount, search_limit};
+pub(crate) use cursor::Cursor;
 pub(super) use dispatch::Greedy;

@@ -4,12 +4,14 @@
 //! Every choice is defined by coordinates and weights, never by how the gap was found or by how the
 //! points were ordered, so all algorithms and all input orders agree on it.
 
+mod after_pause;
 mod earliest;
 mod even;
 mod heaviest;
 mod ranked;
 mod required;
 
+pub(super) use after_pause::after_pause;
 pub(super) use earliest::earliest;
 pub(super) use even::evenly;
 pub(super) use heaviest::{heaviest, heaviest_of_count};

@@ -25,6 +25,14 @@ unsafe fn load_halves<T>(low: &[T], high: &[T]) -> __m256d {
     unsafe { _mm256_loadu2_m128d(high[..2].as_ptr().cast(), low[..2].as_ptr().cast()) }
 }
 
+/// Value `i` of each of four strips, and value `i + 1`.
+#[inline(always)]
+unsafe fn load_two_columns<T>(strips: &[&[T; STRIP]], i: usize) -> [__m256d; 2] {
+    let even_strips = load_halves(&strips[0][i..], &strips[2][i..]);
+    let odd_strips = load_halves(&strips[1][i..], &strips[3][i..]);
+    [_mm256_unpacklo_pd(even_strips, odd_strips), _mm256_unpackhi_pd(even_strips, odd_strips)]
+}
+
 /// Four distances, in a form that AVX2 can compare. It has no unsigned comparison, so integer
 /// distances have their top bit flipped, which makes the signed order the right one.
 #[derive(Clone, Copy)]
@@ -143,10 +151,9 @@ impl Scan {
     /// Takes in values `i` and `i + 1` of each of four strips.
     #[inline(always)]
     unsafe fn advance_by_two<T: Scalar>(&mut self, strips: &[&[T; STRIP]], i: usize, gap: Distances) {
-        let even_strips = load_halves(&strips[0][i..], &strips[2][i..]);
-        let odd_strips = load_halves(&strips[1][i..], &strips[3][i..]);
-        self.advance::<T>(_mm256_unpacklo_pd(even_strips, odd_strips), gap);
-        self.advance::<T>(_mm256_unpackhi_pd(even_strips, odd_strips), gap);
+        let [first, second] = load_two_columns(strips, i);
+        self.advance::<T>(first, gap);
+        self.advance::<T>(second, gap);
     }
 
     #[inline(always)]
@@ -180,6 +187,49 @@ pub(in super::super) unsafe fn scan_strips<T: Scalar>(
     high.store::<T>(lanes, &mut bits, 4);
     for word in &mut bits {
         *word = !word.reverse_bits();
+    }
+    bits
+}
+
+/// Four lanes of a thinning, held in registers.
+struct Thinning {
+    clocks: __m256d,
+    /// The restarts still to come leave at the bottom, as the picks enter at the top.
+    bits: __m256i,
+}
+
+impl Thinning {
+    #[inline(always)]
+    unsafe fn advance_by_two<T: Scalar>(&mut self, strips: &[&[T; STRIP]], i: usize, gap: Distances) {
+        for values in load_two_columns(strips, i) {
+            let is_near = Distances::between::<T>(self.clocks, values).is_less::<T>(gap);
+            // Only the top bit of each lane counts from here on.
+            let restarts = _mm256_castsi256_pd(_mm256_slli_epi64::<63>(self.bits));
+            let is_dropped = _mm256_andnot_pd(restarts, is_near);
+            self.clocks = _mm256_blendv_pd(values, self.clocks, is_dropped);
+            let picks = _mm256_castpd_si256(_mm256_andnot_pd(is_dropped, _mm256_set1_pd(-0.0)));
+            self.bits = _mm256_or_si256(_mm256_srli_epi64::<1>(self.bits), picks);
+        }
+    }
+}
+
+#[target_feature(enable = "avx2")]
+pub(in super::super) unsafe fn thin_strips<T: Scalar>(
+    clocks: &mut [u64; LANES],
+    strips: [&[T; STRIP]; LANES],
+    mut bits: [u64; LANES],
+    gap: u64,
+) -> [u64; LANES] {
+    let gap = Distances::encode::<T>(_mm256_set1_epi64x(gap as i64));
+    let mut low = Thinning { clocks: _mm256_castsi256_pd(load(clocks)), bits: load(&bits) };
+    let mut high = Thinning { clocks: _mm256_castsi256_pd(load(&clocks[4..])), bits: load(&bits[4..]) };
+    for pair in 0..STRIP / 2 {
+        low.advance_by_two(&strips[..4], 2 * pair, gap);
+        high.advance_by_two(&strips[4..], 2 * pair, gap);
+    }
+    for (first, lanes) in [(0, low), (4, high)] {
+        store(&mut clocks[first..], _mm256_castpd_si256(lanes.clocks));
+        store(&mut bits[first..], lanes.bits);
     }
     bits
 }

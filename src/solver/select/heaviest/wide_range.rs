@@ -3,14 +3,12 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use crate::base::double_double::{DoubleDouble, scale_for_sum};
 use crate::coordinate::{Distance, Point};
 use crate::error::{Result, out_of_memory};
 use crate::platform::buffer::Buffer;
 use crate::solver::instance::Instance;
 use crate::solver::question::Weights;
-
-/// What weights are scaled by where their sum could overflow. A power of two keeps that exact.
-const OVERFLOW_SCALE: f64 = 1.0 / (1u128 << 64) as f64;
 
 /// The free points of greatest total weight at `gap > 0`; of equally heavy choices, the earliest.
 pub(super) fn heaviest<T: Point>(
@@ -19,11 +17,10 @@ pub(super) fn heaviest<T: Point>(
     weights: Weights,
 ) -> Result<Buffer<usize>> {
     let points = instance.points;
-    let could_overflow = !(weights.largest * points.len() as f64 * 2.0).is_finite();
     let mut program = WideProgram {
         points,
         weights: weights.values,
-        scale: if could_overflow { OVERFLOW_SCALE } else { 1.0 },
+        scale: scale_for_sum(weights.largest, points.len()),
         gap,
         is_taken: Buffer::zeroed(points.len())?,
         nearby: VecDeque::new(),
@@ -83,25 +80,5 @@ impl<T: Point> WideProgram<'_, T> {
             }
         }
         Ok(())
-    }
-}
-
-/// A sum with its rounding error beside it, so that small weights still count after large ones.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct DoubleDouble {
-    rounded: f64,
-    error: f64,
-}
-
-impl DoubleDouble {
-    const ZERO: Self = Self { rounded: 0.0, error: 0.0 };
-
-    /// Knuth's error-free sum, then a renormalisation that makes the derived order the true one.
-    fn plus(self, weight: f64) -> Self {
-        let sum = self.rounded + weight;
-        let added = sum - self.rounded;
-        let error = (self.rounded - (sum - added)) + (weight - added) + self.error;
-        let rounded = sum + error;
-        Self { rounded, error: error - (rounded - sum) }
     }
 }

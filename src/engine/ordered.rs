@@ -1,0 +1,111 @@
+//! The one place that chooses how the points are put in order, and what then goes with them.
+
+use super::input::Input;
+use super::validate;
+use crate::base::fast_path::FastPath;
+use crate::coordinate::Point;
+use crate::error::{Cause, Error, Result};
+use crate::order::reversed::Descending;
+use crate::order::{Sorted, nearly, runs, unordered};
+use crate::platform::buffer::Buffer;
+use crate::solver::{Instance, Settings, Weights};
+
+/// What a check of the order found. Each check stops at the first point that is out of order.
+pub(super) enum Layout<'a, T: Point> {
+    /// In order, or promised to be.
+    InPlace(Sorted<'a, T>),
+    Descending(Descending<'a, T>),
+    Unordered,
+}
+
+impl<'a, T: Point> Layout<'a, T> {
+    pub(super) fn of(input: &Input<'a, T>) -> Result<Self> {
+        if let Some(sorted) = in_place(input)? {
+            return Ok(Self::InPlace(sorted));
+        }
+        let may_reverse = input.groups.is_none() && FastPath::Reversed.is_enabled();
+        let descending = if may_reverse { Descending::check(input.points) } else { None };
+        Ok(descending.map_or(Self::Unordered, Self::Descending))
+    }
+}
+
+fn in_place<'a, T: Point>(input: &Input<'a, T>) -> Result<Option<Sorted<'a, T>>> {
+    let Input { points, groups, assume_sorted, period, .. } = *input;
+    // Laps of a circle take linear time only on sorted points, so there the promise is checked.
+    if assume_sorted && period.is_none() {
+        return runs::trusted(points, groups).map(Some);
+    }
+    let sorted = runs::checked(points, groups)?.filter(|_| FastPath::AlreadySorted.is_enabled());
+    let keeps_promise = |sorted: &Sorted<T>| sorted.groups.is_sorted_by_key(|group| group.start);
+    if assume_sorted && !sorted.as_ref().is_some_and(keeps_promise) {
+        return Err(naming_the_point(points)(Cause::NotSorted.error()));
+    }
+    Ok(sorted.inspect(|_| FastPath::AlreadySorted.record()))
+}
+
+/// The ways of ordering only notice that some point is not finite. This finds the first.
+pub(super) fn naming_the_point<T: Point>(points: &[T]) -> impl FnOnce(Error) -> Error {
+    move |error| validate::finite("points", points).err().unwrap_or(error)
+}
+
+/// A valid input with its points in order, and its required points and weights by position.
+pub(super) struct Ordered<'a, T: Point> {
+    input: Input<'a, T>,
+    pub(super) sorted: Sorted<'a, T>,
+    required: Buffer<usize>,
+    /// Empty where there are none, or where the caller's own are in order.
+    weights: Buffer<f64>,
+}
+
+impl<'a, T: Point> Ordered<'a, T> {
+    /// `ps` are the values of p that the call names.
+    pub(super) fn new(input: &Input<'a, T>, layout: Layout<'a, T>, ps: &[usize]) -> Result<Self> {
+        let sorted = match layout {
+            Layout::InPlace(sorted) => sorted,
+            Layout::Descending(descending) => descending.reversed()?,
+            Layout::Unordered => sort(input).map_err(naming_the_point(input.points))?,
+        };
+        let required = sorted.positions_of(input.required)?;
+        let mut ordered = Self { input: *input, sorted, required, weights: Buffer::new() };
+        validate::instance(&ordered.instance(), ps, |position| {
+            Some(input.groups?[ordered.sorted.index_finder().index_at(position)])
+        })?;
+        if let Some(weights) = input.weights.filter(|_| !ordered.sorted.is_in_place()) {
+            let mut finder = ordered.sorted.index_finder();
+            ordered.weights =
+                Buffer::collect((0..weights.len()).map(|position| weights[finder.index_at(position)]))?;
+        }
+        Ok(ordered)
+    }
+
+    pub(super) fn instance(&self) -> Instance<'_, T> {
+        Instance {
+            points: self.sorted.points(),
+            groups: &self.sorted.groups,
+            required: &self.required,
+            period: self.input.period,
+        }
+    }
+
+    /// The caller's `settings`, with the weights by position.
+    pub(super) fn settings<'b>(&'b self, settings: Settings<'b>) -> Settings<'b> {
+        if self.weights.is_empty() {
+            return settings;
+        }
+        Settings {
+            weights: settings.weights.map(|weights| Weights { values: &self.weights, ..weights }),
+            ..settings
+        }
+    }
+
+    /// Replaces each position with the caller's index.
+    pub(super) fn to_indices(&self, positions: &mut [usize]) -> Result<()> {
+        self.sorted.to_indices(positions, self.input.threads)
+    }
+}
+
+fn sort<'a, T: Point>(input: &Input<T>) -> Result<Sorted<'a, T>> {
+    let Input { points, groups, threads, .. } = *input;
+    let repaired = if groups.is_none() { nearly::repaired(points)? } else { None };
+    repaired.map_or_else(|| unordered::sorted(points, groups, threads), Ok)
+}

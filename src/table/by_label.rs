@@ -1,0 +1,62 @@
+//! Lists the kept rows by label: a counting sort, straight into the caller's array.
+
+use super::kept::{KeptRows, WORD, rows_of};
+use super::numbering::{BATCH, Numbering};
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+use crate::platform::output::Output;
+use crate::platform::simd;
+
+pub(super) struct ByLabel<'a> {
+    /// The label of every row.
+    labels: &'a [i32],
+    numbering: Numbering,
+    /// For each number, where its group's next kept row goes.
+    next_slots: Buffer<usize>,
+}
+
+impl<'a> ByLabel<'a> {
+    /// `counts` has the kept rows of each number.
+    pub(super) fn new(labels: &'a [i32], numbering: Numbering, mut counts: Buffer<usize>) -> Result<Self> {
+        let mut start = 0;
+        numbering.for_each_by_label(|number| start += std::mem::replace(&mut counts[number], start))?;
+        Ok(Self { labels, numbering, next_slots: counts })
+    }
+
+    pub(super) fn write(mut self, kept: &KeptRows, indices: &mut Output) {
+        let mut rows = [0; BATCH];
+        let mut gathered = 0;
+        for (first_row, bits) in kept.words() {
+            if gathered + WORD > BATCH {
+                self.write_batch(&rows[..gathered], indices);
+                gathered = 0;
+            }
+            for row in rows_of(first_row, bits) {
+                simd::prefetch(self.labels, row, 1);
+                rows[gathered] = row;
+                gathered += 1;
+            }
+        }
+        self.write_batch(&rows[..gathered], indices);
+    }
+
+    /// Each step has a loop of its own, in which the cache misses of many rows overlap.
+    fn write_batch(&mut self, rows: &[usize], indices: &mut Output) {
+        let mut labels = [0; BATCH];
+        for (label, &row) in labels.iter_mut().zip(rows) {
+            *label = self.labels[row];
+        }
+        let mut numbers = [0; BATCH];
+        self.numbering.find(&labels[..rows.len()], &mut numbers);
+
+        let mut slots = [0; BATCH];
+        for (slot, &number) in slots.iter_mut().zip(&numbers[..rows.len()]) {
+            *slot = self.next_slots[number as usize];
+            self.next_slots[number as usize] += 1;
+            indices.prefetch(*slot);
+        }
+        for (&slot, &row) in slots.iter().zip(rows) {
+            indices.set(slot, row);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The set of kept rows.
+
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+use crate::platform::output::Output;
+use crate::platform::simd;
+
+/// Word `w` of a bitmap has a bit for each row from `w * WORD` on, the first row lowest.
+pub(super) const WORD: usize = u64::BITS as usize;
+
+/// A bitmap without its empty words. So it takes at most 16 bytes a kept row, and 2 bits a row.
+#[derive(Default)]
+pub(super) struct KeptRows {
+    /// The first row of each word, and its bits, in order.
+    words: Buffer<[u64; 2]>,
+    count: usize,
+}
+
+impl KeptRows {
+    pub(super) fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Adds the bitmap of the rows from `first_row` on, which follow all that it has.
+    #[inline(always)]
+    pub(super) fn append(&mut self, first_row: usize, bitmap: &[u64]) -> Result<()> {
+        debug_assert!(first_row % WORD == 0);
+        // Writing every word, and keeping only some, avoids an unpredictable branch.
+        let mut used = self.words.len();
+        self.words.grow_by(bitmap.len())?;
+        let words = &mut self.words[..];
+        let mut count = 0;
+        for (number, &bits) in bitmap.iter().enumerate() {
+            words[used] = [(first_row + number * WORD) as u64, bits];
+            used += usize::from(bits != 0);
+            count += bits.count_ones() as usize;
+        }
+        self.words.truncate(used);
+        self.count += count;
+        Ok(())
+    }
+
+    /// The first row and the bits of each word that is not empty.
+    #[inline(always)]
+    pub(super) fn words(&self) -> impl Iterator<Item = (usize, u64)> {
+        self.words.iter().map(|&[first_row, bits]| (first_row as usize, bits))
+    }
+
+    pub(super) fn rows(&self) -> impl Iterator<Item = usize> {
+        self.words().flat_map(|(first_row, bits)| rows_of(first_row, bits))
+    }
+
+    /// Writes as many of the rows as fit, in order.
+    pub(super) fn write(&self, indices: &mut Output) {
+        simd::vectorized(
+            #[inline(always)]
+            |_| {
+                let mut written = 0;
+                for (first_row, mut bits) in self.words() {
+                    let end = written + bits.count_ones() as usize;
+                    indices.fill_with(written..end, || first_row + take_lowest(&mut bits));
+                    written = end;
+                }
+            },
+        );
+    }
+
+    /// Writes, for each of `n` rows, the latest kept row up to it.
+    pub(super) fn write_latest(&self, n: usize, owners: &mut Output) {
+        let mut latest = 0;
+        let mut row = 0;
+        for (first_row, mut bits) in self.words() {
+            owners.fill_with(row..first_row, || latest);
+            row = first_row;
+            owners.fill_with(first_row..n.min(first_row + WORD), || {
+                latest = latest.max(row * (bits & 1) as usize);
+                bits >>= 1;
+                row += 1;
+                latest
+            });
+        }
+        owners.fill_with(row..n, || latest);
+    }
+}
+
+/// The rows of one word, in order.
+#[inline(always)]
+pub(super) fn rows_of(first_row: usize, mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || (bits != 0).then(|| first_row + take_lowest(&mut bits)))
+}
+
+/// Clears the lowest bit that is set, and returns its place.
+#[inline(always)]
+fn take_lowest(bits: &mut u64) -> usize {
+    let place = bits.trailing_zeros() as usize;
+    *bits &= bits.wrapping_sub(1);
+    place
+}
