@@ -58,6 +58,6 @@ $(PYTHON_TOOLS): packaging/tools.txt
 portable: $(SHIPPED) $(PYTHON_TOOLS)
 	TOOLS='$(TOOLS)' sh packaging/portable.sh
 
-# Needs pytest, cmake, pkg-config, g++ and gfortran.
+# Needs pytest, hatchling, cmake, pkg-config, g++, gfortran, Eigen and xtensor.
 test-installed: $(SHIPPED)
 	$(PYTHON) -m pytest -s -p no:cacheprovider tests/installed

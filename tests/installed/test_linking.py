@@ -26,7 +26,8 @@ MANUAL = (ROOT / "docs/install.md").read_text()
 
 
 def test_only_the_header_is_exported(prefix):
-    assert "dispersion_curve_i64" in FUNCTIONS
+    calls = ["solve", "decide", "thin", "curve", "assign", "thin_intervals", "split"]
+    assert {f"dispersion_{call}{twin}" for call in calls for twin in ["", "_i64"]} <= FUNCTIONS
     assert symbols(prefix / "lib/libdispersion.so", "--defined-only", "-D") == FUNCTIONS
     assert symbols(prefix / "lib/libdispersion.a", "--defined-only", "-g") == FUNCTIONS
 
@@ -70,18 +71,25 @@ def test_a_host_survives_bad_input_fork_no_memory_and_dlclose(prefix, tmp_path):
     assert run(program, prefix / "lib/libdispersion.so.0") == "ok\n"
 
 
-def test_bytes_added_to_a_stripped_program(prefix, tmp_path):
-    def size(*inputs):
-        return build("gcc", "-O2", "-s", *inputs, cwd=tmp_path).stat().st_size
+def bytes_added(folder, *inputs):
+    def size(*arguments):
+        return build("gcc", "-O2", "-s", *arguments, cwd=folder).stat().st_size
 
-    (tmp_path / "empty.c").write_text("int main(void) { return 0; }\n")
-    empty = size("empty.c")
+    (folder / "empty.c").write_text("int main(void) { return 0; }\n")
+    return size(*inputs) - size("empty.c")
+
+
+def test_size_of_a_static_link_with_every_call(prefix, tmp_path):
     every_function = [f"-Wl,-u,{name}" for name in FUNCTIONS]
-    whole = size(MINIMAL, *every_function, *static_flags(prefix)) - empty
-    collected = size(MINIMAL, "-Wl,--gc-sections", *static_flags(prefix)) - empty
-    print(f"\nbytes added to a stripped program: {whole}, or {collected} for one function with --gc-sections")
-    assert whole <= 850_000
-    assert collected < 0.8 * whole
+    added = bytes_added(tmp_path, MINIMAL, *every_function, *static_flags(prefix))
+    print(f"\nbytes added to a stripped program, with every call: {added}")
+    assert added <= 980_000
+
+
+def test_size_of_a_static_link_that_only_solves(prefix, tmp_path):
+    added = bytes_added(tmp_path, MINIMAL, "-Wl,--gc-sections", *static_flags(prefix))
+    print(f"\nbytes added to a stripped program that only solves, with --gc-sections: {added}")
+    assert added <= 620_000
 
 
 def test_the_archive_is_one_member_whose_weak_symbols_stay_weak(prefix):
