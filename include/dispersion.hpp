@@ -510,18 +510,18 @@ class options {
     groups_ = detail::exact_copy<std::int32_t>("groups", labels);
     return *this;
   }
-  // A weight for each point. solve, decide and thin then make the heaviest choice; see also keep.
+  // A weight for each point. The heaviest choice then wins, unless keep gives another rule.
   template <class Range = std::initializer_list<double>>
   options& weights(const Range& values) {
     weights_ = detail::exact_copy<double>("weights", values);
     return *this;
   }
-  // A DISPERSION_KEEP_ value: the rule by which thin uses the weights.
+  // A DISPERSION_KEEP_ value: the rule of thin, assign and thin_intervals.
   options& keep(std::uint32_t rule) {
     raw_.keep = rule;
     return *this;
   }
-  // How far a distance may fall short of the gap. For integer points it is a whole number.
+  // How far a distance may fall short of the gap, or exceed the limit. For integer points it is a whole number.
   template <class Number>
   options& tolerance(Number length) {
     raw_.tolerance = detail::exactly<double>("tolerance", length);
@@ -568,6 +568,13 @@ struct decision {
   explicit operator bool() const noexcept { return feasible; }
 };
 
+// The answer of split. longest is above the limit only where two neighbouring points are further apart.
+template <class Length>
+struct cuts {
+  Length longest{};
+  std::vector<std::size_t> indices;
+};
+
 namespace detail {
 
 // The arguments that all the C functions share.
@@ -575,17 +582,16 @@ template <class Point>
 class call {
  public:
   template <class Range>
-  call(const Range& points, const options& settings)
-      : n(length_of(points)), points_("points", points), raw_(settings.raw_) {
+  call(const Range& range, const options& settings, const char* name = "points")
+      : n(length_of(range)), points_(name, range), name_(name), raw_(settings.raw_) {
     raw_.required = settings.required_.data();
     raw_.required_count = settings.required_.size();
     raw_.groups = one_per_point("groups", settings.groups_);
     raw_.weights = one_per_point("weights", settings.weights_);
   }
-  call(const call&) = delete;
-  call& operator=(const call&) = delete;
 
-  // Calls whichever of the two C functions suits the points, and throws what it refuses.
+  // Calls whichever of the two C functions suits the points, and throws what it refuses. The arguments
+  // are those between the points and the options.
   template <class ForReals, class ForIntegers, class... Arguments>
   void run([[maybe_unused]] ForReals for_reals, [[maybe_unused]] ForIntegers for_integers, Arguments... arguments) {
     char message[256] = "";
@@ -594,15 +600,31 @@ class call {
     raw.message_capacity = sizeof message;
     dispersion_status status;
     if constexpr (is_integer<Point>) {
-      status = for_integers(points_.data(), n, arguments..., &raw);
+      status = for_integers(points_.data(), arguments..., &raw);
     } else {
-      status = for_reals(points_.data(), n, arguments..., &raw);
+      status = for_reals(points_.data(), arguments..., &raw);
     }
     if (status != DISPERSION_OK) throw error(status, message[0] ? message : dispersion_status_message(status));
   }
 
+  // run, for the functions whose arguments end in count, indices and capacity. It returns those indices.
+  template <class... Arguments>
+  std::vector<std::size_t> run_for_indices(Arguments... arguments) {
+    // Uninitialised, so that only the pages which receive indices are ever touched.
+    const std::unique_ptr<std::size_t[]> kept(new std::size_t[n]);
+    std::size_t count = 0;
+    run(arguments..., &count, kept.get(), n);
+    return std::vector<std::size_t>(kept.get(), kept.get() + count);
+  }
+
   // No indices are written where p > n, so an absurd p allocates nothing.
   std::vector<std::size_t> room_for(std::size_t p) const { return std::vector<std::size_t>(p <= n ? p : 0); }
+
+  void check_length(const char* name, std::size_t length) const {
+    if (length == n) return;
+    throw error(DISPERSION_ERROR_INVALID_ARGUMENT, name + (" has length " + std::to_string(length)) +
+                                                       ", but the number of " + name_ + " is " + std::to_string(n));
+  }
 
   const std::size_t n;
 
@@ -610,14 +632,14 @@ class call {
   template <class T>
   const T* one_per_point(const char* name, const std::optional<std::vector<T>>& values) const {
     if (!values) return nullptr;
+    check_length(name, values->size());
     // An empty vector may have no address, and a null pointer would mean that the option was not given.
     static constexpr T placeholder{};
-    if (values->size() == n) return n == 0 ? &placeholder : values->data();
-    throw error(DISPERSION_ERROR_INVALID_ARGUMENT, name + (" has length " + std::to_string(values->size())) +
-                                                       ", but the number of points is " + std::to_string(n));
+    return n == 0 ? &placeholder : values->data();
   }
 
   column<Point> points_;
+  const char* name_;
   dispersion_options raw_;
 };
 
@@ -629,7 +651,7 @@ template <class Range, class Count>
   detail::call<detail::point_of<Range>> call(points, settings);
   const auto count = detail::exactly<std::size_t>("p", p);
   solution<detail::gap_of<Range>> result{{}, call.room_for(count)};
-  call.run(dispersion_solve, dispersion_solve_i64, count, &result.gap, result.indices.data());
+  call.run(dispersion_solve, dispersion_solve_i64, call.n, count, &result.gap, result.indices.data());
   return result;
 }
 
@@ -640,8 +662,8 @@ template <class Range, class Count, class Gap, class Exact = detail::gap_of<Rang
   const auto count = detail::exactly<std::size_t>("p", p);
   auto indices = call.room_for(count);
   int feasible = 0;
-  call.run(dispersion_decide, dispersion_decide_i64, count, detail::exactly<Exact>("gap", gap), &feasible,
-           indices.data());
+  call.run(dispersion_decide, dispersion_decide_i64, call.n, count, detail::exactly<Exact>("gap", gap),
+           &feasible, indices.data());
   return feasible ? decision{true, std::move(indices)} : decision{};
 }
 
@@ -649,11 +671,7 @@ template <class Range, class Count, class Gap, class Exact = detail::gap_of<Rang
 template <class Range, class Gap, class Exact = detail::gap_of<Range>>
 [[nodiscard]] std::vector<std::size_t> thin(const Range& points, Gap gap, const options& settings = {}) {
   detail::call<detail::point_of<Range>> call(points, settings);
-  // Uninitialised, so that only the pages which receive indices are ever touched.
-  const std::unique_ptr<std::size_t[]> kept(new std::size_t[call.n]);
-  std::size_t count = 0;
-  call.run(dispersion_thin, dispersion_thin_i64, detail::exactly<Exact>("gap", gap), &count, kept.get(), call.n);
-  return std::vector<std::size_t>(kept.get(), kept.get() + count);
+  return call.run_for_indices(dispersion_thin, dispersion_thin_i64, call.n, detail::exactly<Exact>("gap", gap));
 }
 
 // The best gap for each p of ps, for the price of one sort. It spends nothing on indices.
@@ -663,8 +681,40 @@ template <class Range, class Counts = std::initializer_list<std::size_t>>
   detail::call<detail::point_of<Range>> call(points, settings);
   const auto counts = detail::exact_copy<std::size_t>("ps", ps);
   std::vector<detail::gap_of<Range>> gaps(counts.size());
-  call.run(dispersion_curve, dispersion_curve_i64, counts.data(), counts.size(), gaps.data());
+  call.run(dispersion_curve, dispersion_curve_i64, call.n, counts.data(), counts.size(), gaps.data());
   return gaps;
+}
+
+// Thins, and gives for each point the index of the kept point that it belongs to. A kept point owns itself.
+template <class Range, class Gap, class Exact = detail::gap_of<Range>>
+[[nodiscard]] std::vector<std::size_t> assign(const Range& points, Gap gap, const options& settings = {}) {
+  detail::call<detail::point_of<Range>> call(points, settings);
+  std::vector<std::size_t> owners(call.n);
+  call.run(dispersion_assign, dispersion_assign_i64, call.n, detail::exactly<Exact>("gap", gap), owners.data());
+  return owners;
+}
+
+// thin, for intervals: each that is kept starts at least gap after the end of the one before.
+// Where one range holds integers and the other does not, the integers must be exact as doubles.
+template <class Starts, class Ends, class Gap = int, class Exact = detail::gap_of<Starts, Ends>>
+[[nodiscard]] std::vector<std::size_t> thin_intervals(const Starts& starts, const Ends& ends, Gap gap = 0,
+                                                      const options& settings = {}) {
+  using point = detail::point_of<Starts, Ends>;
+  detail::call<point> call(starts, settings, "starts");
+  call.check_length("ends", detail::length_of(ends));
+  const detail::column<point> exact_ends("ends", ends);
+  return call.run_for_indices(dispersion_thin_intervals, dispersion_thin_intervals_i64, exact_ends.data(), call.n,
+                              detail::exactly<Exact>("gap", gap));
+}
+
+// Cuts the line at some of the points, into the fewest pieces that are no longer than limit, with no tiny piece.
+template <class Range, class Limit, class Exact = detail::gap_of<Range>>
+[[nodiscard]] cuts<Exact> split(const Range& points, Limit limit, const options& settings = {}) {
+  detail::call<detail::point_of<Range>> call(points, settings);
+  cuts<Exact> result;
+  result.indices = call.run_for_indices(dispersion_split, dispersion_split_i64, call.n,
+                                        detail::exactly<Exact>("limit", limit), &result.longest);
+  return result;
 }
 
 }  // namespace dispersion

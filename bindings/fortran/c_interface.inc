@@ -101,4 +101,70 @@ module dispersion_c_interface
       type(c_options), intent(in) :: options
     end function
   end interface
+
+  interface c_assign
+    integer(c_int32_t) function c_assign_f64(points, n, gap, owners, options) &
+        bind(c, name='dispersion_assign')
+      import
+      type(c_ptr), value :: points, owners
+      integer(c_size_t), value :: n
+      real(c_double), value :: gap
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int32_t) function c_assign_i64(points, n, gap, owners, options) &
+        bind(c, name='dispersion_assign_i64')
+      import
+      type(c_ptr), value :: points, owners
+      integer(c_size_t), value :: n
+      integer(c_int64_t), value :: gap
+      type(c_options), intent(in) :: options
+    end function
+  end interface
+
+  interface c_thin_intervals
+    integer(c_int32_t) function c_thin_intervals_f64(starts, ends, n, gap, count, indices, capacity, options) &
+        bind(c, name='dispersion_thin_intervals')
+      import
+      type(c_ptr), value :: starts, ends, indices
+      integer(c_size_t), value :: n, capacity
+      real(c_double), value :: gap
+      integer(c_size_t), intent(inout) :: count
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int32_t) function c_thin_intervals_i64(starts, ends, n, gap, count, indices, capacity, options) &
+        bind(c, name='dispersion_thin_intervals_i64')
+      import
+      type(c_ptr), value :: starts, ends, indices
+      integer(c_size_t), value :: n, capacity
+      integer(c_int64_t), value :: gap
+      integer(c_size_t), intent(inout) :: count
+      type(c_options), intent(in) :: options
+    end function
+  end interface
+
+  interface c_split
+    integer(c_int32_t) function c_split_f64(points, n, limit, longest, count, indices, capacity, options) &
+        bind(c, name='dispersion_split')
+      import
+      type(c_ptr), value :: points, indices
+      integer(c_size_t), value :: n, capacity
+      real(c_double), value :: limit
+      real(c_double), intent(inout) :: longest
+      integer(c_size_t), intent(inout) :: count
+      type(c_options), intent(in) :: options
+    end function
+
+    integer(c_int32_t) function c_split_i64(points, n, limit, longest, count, indices, capacity, options) &
+        bind(c, name='dispersion_split_i64')
+      import
+      type(c_ptr), value :: points, indices
+      integer(c_size_t), value :: n, capacity
+      integer(c_int64_t), value :: limit
+      integer(c_int64_t), intent(inout) :: longest
+      integer(c_size_t), intent(inout) :: count
+      type(c_options), intent(in) :: options
+    end function
+  end interface
 end module

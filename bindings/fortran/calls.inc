@@ -1,6 +1,7 @@
   ! The calls. Points and lengths are declared without a type: they take that of the module.
   private
   public :: dispersion_solve, dispersion_decide, dispersion_thin, dispersion_curve
+  public :: dispersion_assign, dispersion_thin_intervals, dispersion_split
 
   ! (points, p, gap [, indices]): chooses p points so that the smallest gap is as large as possible.
   ! Where no pair counts, gap is infinity, or huge(gap) for integers.
@@ -23,6 +24,24 @@
   ! (points, ps, gaps): the best gap for each p of ps, for the price of one sort.
   interface dispersion_curve
     module procedure curve
+  end interface
+
+  ! (points, gap, owners [, weights]): thins, and gives for each point the index of the kept point that it
+  ! belongs to. A kept point owns itself.
+  interface dispersion_assign
+    module procedure assign_owners
+  end interface
+
+  ! (starts, ends, gap, indices [, weights]): thins intervals. Each that is kept starts at least gap after
+  ! the end of the one before.
+  interface dispersion_thin_intervals
+    module procedure thin_intervals
+  end interface
+
+  ! (points, limit, longest, indices): cuts the line at some of the points, into the fewest pieces that are
+  ! no longer than limit. longest is above that only where two neighbouring points are further apart.
+  interface dispersion_split
+    module procedure split_line
   end interface
 
 contains
@@ -128,6 +147,77 @@ contains
     call finish(r, stat, errmsg)
   end subroutine
 
+  recursive subroutine assign_owners(points, gap, owners, weights, &
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, keep, tolerance)
+    intent(in) :: points, gap, period, tolerance
+    target :: points(:)
+    optional :: period, tolerance
+    integer, allocatable, intent(out) :: owners(:)
+    real(c_double), intent(in), optional :: weights(:)
+    integer, intent(in), optional :: required(:), groups(:), algorithm, threads, keep
+    logical, intent(in), optional :: assume_sorted
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+    type(request), target :: r
+
+    call take_points(r, points, period, tolerance)
+    call take_options(r, required, groups, threads, assume_sorted, algorithm, weights, keep)
+    call check_unsigned(r, 'gap', gap)
+    call make_room(r, r%n)
+    if (ok(r)) r%status = c_assign(r%points%address, r%n, gap, r%indices, r%options)
+    r%count = r%n
+    call finish(r, stat, errmsg, owners)
+  end subroutine
+
+  recursive subroutine thin_intervals(starts, ends, gap, indices, weights, &
+      required, groups, threads, assume_sorted, stat, errmsg, keep, tolerance)
+    intent(in) :: starts, ends, gap, tolerance
+    target :: starts(:), ends(:)
+    optional :: tolerance
+    integer, allocatable, intent(out) :: indices(:)
+    real(c_double), intent(in), optional :: weights(:)
+    integer, intent(in), optional :: required(:), groups(:), threads, keep
+    logical, intent(in), optional :: assume_sorted
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+    type(request), target :: r
+
+    r%name_of_points = 'starts'
+    call take_points(r, starts, tolerance=tolerance)
+    call check_length(r, 'ends', size(ends, kind=c_size_t))
+    call take_column(r, ends, r%ends)
+    call take_options(r, required, groups, threads, assume_sorted, weights=weights, keep=keep)
+    call check_unsigned(r, 'gap', gap)
+    call make_room(r, r%n)
+    if (ok(r)) then
+      r%status = c_thin_intervals(r%points%address, r%ends%address, r%n, gap, r%count, r%indices, r%n, r%options)
+    end if
+    call finish(r, stat, errmsg, indices)
+  end subroutine
+
+  recursive subroutine split_line(points, limit, longest, indices, &
+      required, groups, threads, assume_sorted, stat, errmsg, tolerance)
+    intent(in) :: points, limit, tolerance
+    intent(out) :: longest
+    target :: points(:)
+    optional :: tolerance
+    integer, allocatable, intent(out) :: indices(:)
+    integer, intent(in), optional :: required(:), groups(:), threads
+    logical, intent(in), optional :: assume_sorted
+    integer, intent(out), optional :: stat
+    character(*), intent(out), optional :: errmsg
+    type(request), target :: r
+
+    call take_points(r, points, tolerance=tolerance)
+    call take_options(r, required, groups, threads, assume_sorted)
+    call check_unsigned(r, 'limit', limit)
+    call make_room(r, r%n)
+    longest = 0
+    if (ok(r)) r%status = c_split(r%points%address, r%n, limit, longest, r%count, r%indices, r%n, r%options)
+    call check_signed(r, 'the longest piece', longest)
+    call finish(r, stat, errmsg, indices)
+  end subroutine
+
   ! ---- Points and lengths, to and from their C types ----
 
   recursive subroutine take_points(r, points, period, tolerance)
@@ -193,12 +283,21 @@ contains
     if (POINTS_ARE_INTEGERS) call refuse_negative(r, name, int(length, c_int64_t))
   end subroutine
 
-  ! An unsigned gap of 2**63 or more arrives as a negative one. All ones means that no pair counts.
+  ! An unsigned length of 2**63 or more arrives as a negative one.
+  recursive subroutine check_signed(r, name, length)
+    type(request), intent(inout) :: r
+    character(*), intent(in) :: name
+    intent(in) :: length
+
+    if (length < 0) call fail(r, DISPERSION_ERROR_UNSUPPORTED, name//' is too large for integer(int64)')
+  end subroutine
+
+  ! An integer gap of all ones means that no pair counts.
   recursive subroutine give_gap(r, gap)
     type(request), intent(inout) :: r
     intent(inout) :: gap
 
     if (.not. POINTS_ARE_INTEGERS) return
     if (int(gap, c_int64_t) == -1) gap = huge(gap)
-    if (gap < 0) call fail(r, DISPERSION_ERROR_UNSUPPORTED, 'the best gap is too large for integer(int64)')
+    call check_signed(r, 'the best gap', gap)
   end subroutine

@@ -34,6 +34,7 @@ module dispersion_constants
   integer, parameter :: DISPERSION_KEEP_HEAVIEST = 0
   integer, parameter :: DISPERSION_KEEP_STRONGEST_FIRST = 1
   integer, parameter :: DISPERSION_KEEP_LOCAL_MAXIMA = 2
+  integer, parameter :: DISPERSION_KEEP_AFTER_PAUSE = 3
 end module
 
 include 'c_interface.inc'

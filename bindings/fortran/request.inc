@@ -17,7 +17,8 @@ module dispersion_request
     integer(c_int32_t) :: status = DISPERSION_OK
     character(kind=c_char) :: message(256) = c_null_char
     type(c_options) :: options
-    type(column) :: points
+    type(column) :: points, ends
+    character(6) :: name_of_points = 'points'
     type(c_ptr) :: indices = c_null_ptr
     integer(c_size_t) :: n = 0, count = 0
     real(c_double), allocatable :: weights(:)
@@ -183,7 +184,7 @@ contains
 
     if (length == r%n) return
     call refuse(r, name//' has length '//text(int(length, c_int64_t))// &
-                ', but the number of points is '//text(int(r%n, c_int64_t)))
+                ', but the number of '//r%name_of_points//' is '//text(int(r%n, c_int64_t)))
   end subroutine
 
   recursive subroutine check_allocation(r, failure)

@@ -52,7 +52,8 @@ def test_only_points_and_lengths_are_typed_implicitly(prefix, tmp_path):
     (tmp_path / "strict.f90").write_text(re.sub(r"implicit .* \(a-z\)", "implicit none", module))
     complaints = attempt("gfortran", "-fsyntax-only", "-fmax-errors=0", "strict.f90", cwd=tmp_path).stderr
     untyped = set(re.findall(r"'(\w+)' at \(1\) has no IMPLICIT type", complaints))
-    assert untyped == {"points", "gap", "gaps", "period", "tolerance", "length"}
+    lengths = {"gap", "gaps", "limit", "longest", "period", "tolerance", "length"}
+    assert untyped == {"points", "starts", "ends"} | lengths
 
 
 def test_the_module_compiles_in_the_checkout_too(prefix, tmp_path):
@@ -67,6 +68,7 @@ def test_the_module_compiles_in_the_checkout_too(prefix, tmp_path):
         "call dispersion_thin([1.0, 2.0], 1.0, picks)",
         "call dispersion_thin([1d0, 2d0], 0.1, picks)",
         "call dispersion_thin([1d0, 2d0], 1d0, picks, required=[.true., .false.])",
+        "call dispersion_thin_intervals([1_8], [2d0], 0d0, picks)",
     ],
 )
 def test_a_wrong_type_does_not_compile(prefix, tmp_path, statement):

@@ -17,6 +17,9 @@ program binding
   call questions()
   call constraints()
   call scores_and_tolerance()
+  call owners()
+  call intervals()
+  call pieces()
   call arguments_by_position()
   call sections()
   call errors()
@@ -108,6 +111,85 @@ contains
     REFUSED(INVALID, 'keep is -1;')
     call dispersion_solve(y, 2, gap, weights=scores(:2), stat=stat, errmsg=why)
     REFUSED(INVALID, 'weights has length 2,')
+  end subroutine
+
+  subroutine owners()
+    POINT :: y(5) = [4, 0, 20, 2, 6]
+
+    call dispersion_assign(y, three, picks)
+    CHECK(picked([1, 2, 3, 2, 1]))
+    call dispersion_assign(y(5:1:-1), three, owners=picks, groups=[1, 0, 0, 1, 0])
+    CHECK(picked([1, 2, 3, 4, 2]))
+    call dispersion_assign(y, three, picks, required=[4])
+    CHECK(picked([4, 4, 3, 4, 5]))
+    call dispersion_assign(y, three, picks, [real(real64) :: 4, 4, 1, 5, 1], keep=DISPERSION_KEEP_LOCAL_MAXIMA)
+    CHECK(picked([4, 4, 3, 4, 4]))
+    call dispersion_assign(y, three + 1, picks, tolerance=three)
+    CHECK(picked([1, 2, 3, 4, 5]))
+    call dispersion_assign(y, three, picks, keep=DISPERSION_KEEP_AFTER_PAUSE)
+    CHECK(picked([2, 2, 3, 2, 2]))
+    call dispersion_thin(y, three, picks, keep=DISPERSION_KEEP_AFTER_PAUSE)
+    CHECK(picked([2, 3]))
+    call dispersion_assign(y(:0), three, picks)
+    CHECK(size(picks) == 0)
+    call dispersion_assign(y, -three, picks, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'gap is -3')
+    call dispersion_assign(y, three, picks, period=ten, stat=stat, errmsg=why)
+    CHECK(stat == INVALID .and. index(why, 'period') > 0 .and. .not. allocated(picks))
+  end subroutine
+
+  subroutine intervals()
+    POINT :: starts(4) = [4, 0, 1, 8], ends(4) = [8, 4, 7, 9], table(2, 4), zero = 0, one = 1
+    real(real64) :: scores(4) = [3, 3, 5, 1]
+
+    call dispersion_thin_intervals(starts, ends, zero, picks)
+    CHECK(picked([2, 1, 4]))
+    call dispersion_thin_intervals(starts, ends, one, picks)
+    CHECK(picked([2, 4]))
+    call dispersion_thin_intervals(starts, ends, one, picks, tolerance=one)
+    CHECK(picked([2, 1, 4]))
+    call dispersion_thin_intervals(starts, ends, one, picks, scores)
+    CHECK(picked([3, 4]))
+    call dispersion_thin_intervals(starts, ends, zero, picks, scores, keep=DISPERSION_KEEP_STRONGEST_FIRST)
+    CHECK(picked([3, 4]))
+    call dispersion_thin_intervals(starts, ends, zero, picks, required=[3], groups=[1, 0, 0, 0])
+    CHECK(picked([3, 4, 1]))
+    table(1, :) = starts
+    table(2, :) = ends
+    call dispersion_thin_intervals(table(1, :), table(2, :), zero, picks)
+    CHECK(picked([2, 1, 4]))
+    call dispersion_thin_intervals(starts, table(2, :), zero, picks)
+    CHECK(picked([2, 1, 4]))
+    call dispersion_thin_intervals(starts(:0), ends(:0), zero, picks)
+    CHECK(size(picks) == 0)
+    call dispersion_thin_intervals(starts, ends(:1), zero, picks, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'ends has length 1, but the number of starts is 4')
+    call dispersion_thin_intervals(starts(:0), ends, zero, picks, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'ends has length 4,')
+    call dispersion_thin_intervals(starts, ends, -one, picks, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'gap is -1')
+    call dispersion_thin_intervals(ends, starts, zero, picks, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'ends(1)')
+    CHECK(index(why, '[') == 0 .and. .not. allocated(picks))
+  end subroutine
+
+  subroutine pieces()
+    POINT :: y(5) = [11, 0, 6, 10, 3], longest
+
+    call dispersion_split(y, ten, longest, picks)
+    CHECK(longest == 6 .and. picked([2, 3, 1]))
+    call dispersion_split(y(5:1:-1), three, longest, picks)
+    CHECK(longest == 4 .and. picked([4, 1, 3, 2, 5]))
+    call dispersion_split(y, ten, longest, picks, tolerance=three)
+    CHECK(longest == 11 .and. picked([2, 1]))
+    call dispersion_split(y, ten, longest, picks, required=[5])
+    CHECK(picked([2, 5, 1]))
+    call dispersion_split(y, ten, longest, picks, groups=[1, 0, 0, 1, 0])
+    CHECK(picked([2, 3, 4, 1]))
+    call dispersion_split(y(:0), ten, longest, picks)
+    CHECK(longest == 0 .and. size(picks) == 0)
+    call dispersion_split(y, -ten, longest, picks, stat=stat, errmsg=why)
+    REFUSED(INVALID, 'limit is -10')
   end subroutine
 
   ! Every argument of version 0.1, in its order.
@@ -228,6 +310,9 @@ contains
     REFUSED(DISPERSION_ERROR_UNSUPPORTED, 'the best gap is too large')
     call dispersion_curve([top, -top], [1, 2], wholes, stat=stat, errmsg=why)
     REFUSED(DISPERSION_ERROR_UNSUPPORTED, 'the best gap is too large')
+    call dispersion_split([top, -top], top, whole, picks, stat=stat, errmsg=why)
+    REFUSED(DISPERSION_ERROR_UNSUPPORTED, 'the longest piece is too large')
+    CHECK(.not. allocated(picks))
     call dispersion_solve([top], 1, whole, period=2_int64**53 + 1, stat=stat, errmsg=why)
     REFUSED(INVALID, 'period is 9007199254740993;')
     call dispersion_solve([top], 1, whole, tolerance=2_int64**53 + 1, stat=stat, errmsg=why)

@@ -68,6 +68,70 @@ static void scores_and_tolerance() {
     REFUSES(UNSUPPORTED, "curve takes no weights", curve(x, {2}, scored));
 }
 
+template <class T>
+static void owners() {
+    const std::vector<T> x{4, 0, 20, 2, 6}, none;
+    CHECK(assign(x, 3) == indices{0, 1, 2, 1, 0} && assign(none, 3).empty());
+    CHECK(assign(x, 3, options().groups({0, 1, 0, 0, 1})) == indices{3, 1, 2, 3, 4});
+    CHECK(assign(x, 3, options().required({3})) == indices{3, 3, 2, 3, 4});
+    CHECK(assign(x, 3, options().weights({4, 4, 1, 5, 1}).keep(DISPERSION_KEEP_LOCAL_MAXIMA)) ==
+          indices{3, 3, 2, 3, 3});
+    const auto sessions = options().keep(DISPERSION_KEEP_AFTER_PAUSE);
+    CHECK(assign(x, 3, sessions) == indices{1, 1, 2, 1, 1} && thin(x, 3, sessions) == indices{1, 2});
+    REFUSES(INVALID_ARGUMENT, "gap is -1", assign(x, -1));
+    REFUSES(INVALID_ARGUMENT, "groups has length 1,", assign(x, 3, options().groups({0})));
+    REFUSES(UNSUPPORTED, "", assign(x, 3, options(sessions).period(30)));
+}
+
+template <class Start, class End>
+static void intervals() {
+    const std::vector<Start> starts{4, 0, 1, 8};
+    const std::vector<End> ends{8, 4, 7, 9};
+    const auto scored = options().weights({3, 3, 5, 1});
+    CHECK(thin_intervals(starts, ends) == indices{1, 0, 3});
+    CHECK(thin_intervals(starts, ends, 1) == indices{1, 3});
+    CHECK(thin_intervals(starts, ends, 1, options().tolerance(1)) == indices{1, 0, 3});
+    CHECK(thin_intervals(starts, ends, 1, scored) == indices{2, 3});
+    CHECK(thin_intervals(starts, ends, 0, scored) == indices{1, 0, 3});
+    CHECK(thin_intervals(starts, ends, 0, options(scored).keep(DISPERSION_KEEP_STRONGEST_FIRST)) == indices{2, 3});
+    CHECK(thin_intervals(starts, ends, 0, options().required({2}).groups({1, 0, 0, 0})) == indices{2, 3, 0});
+    CHECK(thin_intervals(std::vector<Start>(), std::vector<End>()).empty());
+    REFUSES(INVALID_ARGUMENT, "ends has length 3, but the number of starts is 4",
+            thin_intervals(starts, dispersion::view(ends.data(), 3)));
+    REFUSES(INVALID_ARGUMENT, "ends has length 4,", thin_intervals(std::vector<Start>(), ends));
+    REFUSES(INVALID_ARGUMENT, "ends[0]", thin_intervals(ends, starts));
+    REFUSES(UNSUPPORTED, "", thin_intervals(starts, ends, 0, options().period(20)));
+}
+
+static void intervals_of_two_types() {
+    constexpr long long big = 1LL << 53;
+    // As doubles, the first interval would end where the second starts.
+    const std::array<std::uint64_t, 2> ends{big + 1, big + 2};
+    CHECK(thin_intervals(std::array{0LL, big}, ends) == indices{0});
+    REFUSES(INVALID_ARGUMENT, "ends[0] is 9007199254740993;", thin_intervals(std::array{0.0, 0x1p53}, ends));
+    REFUSES(INVALID_ARGUMENT, "starts[0] is 9007199254740993;", thin_intervals(ends, std::array{1e16, 1e17}));
+    REFUSES(INVALID_ARGUMENT, "ends[0] is ", thin_intervals(std::array{0}, std::array{UINT64_MAX}));
+    CHECK(thin_intervals(std::array{0, 2}, std::array{1.5, 3.0}, 0.5).size() == 2);
+    CHECK(thin_intervals(std::array{0, 2}, std::array{2.5, 3.0}).size() == 1);
+    // 0.1f is a little above 0.1.
+    CHECK(thin_intervals(std::array{0.0, 0.1}, std::array{0.1f, 1.0f}).size() == 1);
+}
+
+template <class T>
+static void pieces() {
+    const std::vector<T> x{11, 0, 6, 10, 3}, none;
+    const auto [longest, cuts] = split(x, 10);
+    static_assert(std::is_same_v<decltype(split(x, 10).longest), decltype(solve(x, 2).gap)>);
+    CHECK(longest == 6 && cuts == indices{1, 2, 0});
+    CHECK(split(x, 3).longest == 4);
+    CHECK(split(x, 10, options().tolerance(1)).indices == indices{1, 0});
+    CHECK(split(x, 10, options().required({4})).indices == indices{1, 4, 0});
+    CHECK(split(x, 10, options().groups({1, 0, 0, 1, 0})).indices == indices{1, 2, 3, 0});
+    CHECK(split(none, 10).longest == 0 && split(none, 10).indices.empty());
+    REFUSES(INVALID_ARGUMENT, "limit is -1", split(x, -1));
+    REFUSES(UNSUPPORTED, "", split(x, 10, options().weights({1, 1, 1, 1, 1})));
+}
+
 static void ranges() {
     const double plain[] = {9, 0, 4, 1, 7};
     CHECK(solve(plain, 3).gap == 4);
@@ -87,6 +151,8 @@ static void exactness() {
     const std::vector<long long> wide{INT64_MIN, INT64_MAX - 1, INT64_MAX};
     CHECK(curve(wide, {3, 2}) == std::vector<std::uint64_t>{1, UINT64_MAX});
     CHECK(decide(wide, 2, UINT64_MAX).feasible);
+    CHECK(split(wide, UINT64_MAX).longest == UINT64_MAX);
+    REFUSES(INVALID_ARGUMENT, "limit is 2.5", split(wide, 2.5));
     CHECK(solve(std::array{0.1f, 16777216.0f}, 2).gap == 16777216.0 - double{0.1f});
     // Floats are subtracted as doubles, so a gap that is taken from them must be too.
     const std::array floats{0.1f, 16777216.0f};
@@ -159,6 +225,16 @@ int main() {
     questions_and_constraints<std::int8_t>();
     scores_and_tolerance<double>();
     scores_and_tolerance<int>();
+    owners<double>();
+    owners<int>();
+    intervals<double, double>();
+    intervals<long, long long>();
+    intervals<unsigned, std::int8_t>();
+    intervals<long long, double>();
+    intervals<float, short>();
+    intervals_of_two_types();
+    pieces<double>();
+    pieces<long long>();
     ranges();
     exactness();
     special_values();

@@ -3,6 +3,7 @@
 #include <dispersion.hpp>
 
 using dispersion::curve, dispersion::decide, dispersion::options, dispersion::solve, dispersion::thin;
+using dispersion::assign, dispersion::split, dispersion::thin_intervals;
 using indices = std::vector<std::size_t>;
 
 static int failures = 0;

@@ -21,6 +21,9 @@ static void views_of_a_line() {
     xt::xtensor<double, 2> table{{100, 200, 300, 400, 500}, {9, 0, 4, 1, 7.5}};
     const auto row = xt::row(table, 1);
     CHECK(solve(row, 3).gap == 4 && is_in_place(row));
+    CHECK(assign(row, 3) == indices{4, 1, 2, 1, 4} && split(row, 5).indices == indices{1, 2, 0});
+    const xt::xtensor<double, 2> spans{{4, 0, 1}, {8, 4, 7}};
+    CHECK(thin_intervals(xt::row(spans, 0), xt::row(spans, 1)) == indices{1, 0});
 
     const xt::xtensor<double, 1> offset{100, 200, 9, 0, 4, 1, 7}, backwards{7, 1, 4, 0, 9};
     const std::vector<double> spaced{100, 9, 200, 0, 300, 4, 400, 1, 500, 7};
