@@ -7,7 +7,7 @@ dispersion_solve <- function(x, p, required = NULL, groups = NULL, period = NULL
   problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance)
   result <- .Call(C_solve, points$values, as_count(p, "p"), problem$options)
   stop_if_refused(result, problem)
-  list(gap = with_unit(result$gap, points), indices = result$indices)
+  list(gap = with_unit(result$distance, points), indices = result$indices)
 }
 
 dispersion_decide <- function(x, p, gap, required = NULL, groups = NULL, period = NULL,
@@ -37,4 +37,35 @@ dispersion_curve <- function(x, ps, required = NULL, groups = NULL, period = NUL
   gaps <- .Call(C_curve, points$values, as_counts(ps, "ps"), problem$options)
   stop_if_refused(gaps, problem)
   with_unit(gaps, points)
+}
+
+dispersion_assign <- function(x, gap, required = NULL, groups = NULL, period = NULL,
+                              weights = NULL, keep = "heaviest", tolerance = 0,
+                              algorithm = "auto", threads = 1, assume_sorted = FALSE) {
+  points <- as_points(x)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance, keep)
+  owners <- .Call(C_assign, points$values, as_gap(gap, points), problem$options)
+  stop_if_refused(owners, problem)
+  owners
+}
+
+dispersion_thin_intervals <- function(starts, ends, gap = 0, required = NULL, groups = NULL,
+                                      weights = NULL, keep = "heaviest", tolerance = 0,
+                                      threads = 1, assume_sorted = FALSE) {
+  points <- as_intervals(starts, ends)
+  as_choice(keep, "keep", KEEP_RULES[c("heaviest", "strongest_first")])
+  problem <- new_problem(points, required, groups, threads, assume_sorted,
+                         weights = weights, tolerance = tolerance, keep = keep)
+  indices <- .Call(C_thin_intervals, points$values, points$ends, as_gap(gap, points), problem$options)
+  stop_if_refused(indices, problem)
+  indices
+}
+
+dispersion_split <- function(x, limit, required = NULL, groups = NULL, tolerance = 0,
+                             threads = 1, assume_sorted = FALSE) {
+  points <- as_points(x)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, tolerance = tolerance)
+  result <- .Call(C_split, points$values, as_limit(limit, points), problem$options)
+  stop_if_refused(result, problem)
+  list(longest = with_unit(result$distance, points), indices = result$indices)
 }

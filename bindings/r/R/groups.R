@@ -44,7 +44,7 @@ encode_column <- function(labels, name, points) {
   if (inherits(labels, "integer64")) {
     halves <- .Call(C_integer64_halves, labels)
     check_complete(halves$high, name)
-    return(combine_codes(lapply(halves, encode_values)))
+    return(combine_codes(halves))
   }
   # is.na() does not see a missing value that is a level.
   has_missing_level <- is.factor(labels) && anyNA(levels(labels))
@@ -71,7 +71,7 @@ encode_values <- function(values) {
   match(values, sort(unique(values), method = "radix"))
 }
 
-# Numbers the distinct rows of some columns of codes: by the first column, then by the second, and so on.
+# Numbers the distinct rows of some columns of whole numbers: by the first column, then by the second, and so on.
 combine_codes <- function(columns) {
   n <- length(columns[[1]])
   if (length(columns) == 1 || n == 0) {

@@ -15,6 +15,10 @@ as_gap <- function(gap, points) {
   as_length(gap, "gap", points)$lowest
 }
 
+as_limit <- function(limit, points) {
+  as_length(limit, "limit", points)$highest
+}
+
 as_tolerance <- function(tolerance, points) {
   as_length(tolerance, "tolerance", points)$highest
 }
@@ -94,7 +98,7 @@ date_subtraction_error <- function(points) {
   if (points$kind != "dates") {
     return(0)
   }
-  days <- points$values
+  days <- c(points$values, points$ends)
   max(0, abs(days[days != trunc(days)])) * .Machine$double.eps
 }
 

@@ -5,6 +5,24 @@ as_points <- function(x, name = "x") {
   as_quantity(x, name, kinds, "Date, POSIXct, difftime, or plain numbers in the same unit as every length")
 }
 
+# Gives the starts as points, with the `ends` beside them. Neither is converted to suit the other: a date has no
+# time zone, and a change of unit would round.
+as_intervals <- function(starts, ends) {
+  starts <- as_points(starts, "starts")
+  ends <- as_points(ends, "ends")
+  if (starts$kind != ends$kind) {
+    refuse("starts holds %s, but ends holds %s; give both in one class", starts$kind, ends$kind)
+  }
+  if (!identical(starts$unit, ends$unit)) {
+    refuse(
+      'starts is in %s, but ends is in %s; compute both with difftime(..., units = "secs")',
+      starts$unit, ends$unit
+    )
+  }
+  check_one_per_point(ends$values, "ends", starts)
+  c(starts, list(ends = ends$values))
+}
+
 # Gives indices from 0.
 as_required <- function(required, points) {
   if (is.null(required)) {

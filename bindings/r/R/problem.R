@@ -2,7 +2,7 @@
 
 # The DISPERSION_ALGORITHM_ and DISPERSION_KEEP_ values of dispersion.h.
 ALGORITHMS <- c(auto = 0L, matrix_search = 1L, fast_matrix_search = 2L)
-KEEP_RULES <- c(heaviest = 0L, strongest_first = 1L, local_maxima = 2L)
+KEEP_RULES <- c(heaviest = 0L, strongest_first = 1L, local_maxima = 2L, after_pause = 3L)
 
 # `points` is a result of as_points().
 new_problem <- function(points, required, groups, threads, assume_sorted,
@@ -32,6 +32,7 @@ stop_if_refused <- function(result, problem) {
   }
   cause <- sub("^points\\[", "x[", result)
   cause <- sub("strongest first (and|or) local maxima", '"strongest_first" \\1 "local_maxima"', cause)
+  cause <- sub("after pause", 'keep = "after_pause"', cause)
   cause <- replace_numbers(cause, "(?<=\\[)\\d+(?=\\])", function(index) sprintf("%.0f", index + 1))
   # Last, since a label may look like any of the above.
   cause <- replace_numbers(cause, "(?<=of group )-?\\d+", function(code) group_label(problem$groups, code))

@@ -17,14 +17,14 @@ dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
   \item{groups}{\argGroups}
   \item{period}{\argPeriod}
   \item{weights}{a score for each point, where higher is better.}
-  \item{keep}{how the weights choose; see Details.}
+  \item{keep}{which points are kept; see Details.}
   \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
 }
 \details{
-  Without weights, on a line, it keeps the earliest point that it can each time. With weights, \code{keep}
+  By default, on a line, it keeps the earliest point that it can each time. With weights, \code{keep}
   is one of these. A neighbour is a point of the same group that is nearer than the gap.
   \describe{
     \item{\code{"heaviest"}}{The greatest total weight, as \code{qtl::pickMarkerSubset} finds. Two weaker
@@ -36,9 +36,16 @@ dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
   }
   The last two only rank the points, so they take negative and infinite weights, and a period. Of equal
   weights, the point at the lower position ranks higher, and then the one with the lower index.
+
+  \code{keep = "after_pause"} keeps the first point of each group, and each that is at least the gap after
+  the point before it, kept or not: the starts of web sessions, say. It takes no weights, required points or
+  period.
 }
 \value{The indices in \code{x} of the points that are kept.}
-\seealso{\code{\link{dispersion_solve}} to fix the count instead of the gap.}
+\seealso{
+  \code{\link{dispersion_assign}} for the kept point that each point belongs to, and
+  \code{\link{dispersion_solve}} to fix the count instead of the gap.
+}
 \examples{
 # At most one visit a week.
 visits <- as.Date(c("2024-05-01", "2024-05-03", "2024-05-08", "2024-05-20"))

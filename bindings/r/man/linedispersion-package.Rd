@@ -9,28 +9,43 @@
     \code{\link{dispersion_solve}} \tab Which \code{p} points have the largest smallest gap? \cr
     \code{\link{dispersion_decide}} \tab Can \code{p} points be a given gap apart? \cr
     \code{\link{dispersion_thin}} \tab Which are the most points, or the best, that keep a given gap? \cr
-    \code{\link{dispersion_curve}} \tab What is the best gap for each of several values of \code{p}?
+    \code{\link{dispersion_curve}} \tab What is the best gap for each of several values of \code{p}? \cr
+    \code{\link{dispersion_assign}} \tab To which kept point does each point belong? \cr
+    \code{\link{dispersion_thin_intervals}} \tab Which are the most intervals, or the best, that do not overlap? \cr
+    \code{\link{dispersion_split}} \tab Which cuts give the fewest pieces within a limit, and no tiny one?
   }
 }
 \section{Points and lengths}{
-  The points \code{x} may be in any order, and may repeat. A gap, a period and a tolerance are lengths.
+  The points \code{x} may be in any order, and may repeat. A gap, a limit, a period and a tolerance are lengths.
   \tabular{lll}{
-    \bold{Points} \tab \bold{A length is} \tab \bold{A gap comes back as} \cr
-    double, integer \tab a number \tab a double \cr
-    \code{Date} \tab a \code{difftime}, or a number of days \tab a \code{difftime} in days \cr
-    \code{POSIXct}, \code{POSIXlt} \tab a \code{difftime}, or a number of seconds
+    \bold{Points} \tab \bold{A length is} \tab \bold{A distance comes back as} \cr
+    double, integer, \code{integer64} \tab a number \tab a double \cr
+    \code{Date} \tab a duration, or a number of days \tab a \code{difftime} in days \cr
+    \code{POSIXct}, \code{POSIXlt}, \code{ITime}, \code{Duration} \tab a duration, or a number of seconds
       \tab a \code{difftime} in seconds \cr
-    \code{difftime} \tab a \code{difftime}, \code{0} or \code{Inf} \tab a \code{difftime} in the unit of \code{x}
+    \code{difftime}, \code{hms} \tab a duration, \code{0} or \code{Inf} \tab a \code{difftime} in the unit of \code{x} \cr
+    \code{Period} \tab a duration, \code{0} or \code{Inf} \tab a \code{difftime} in seconds
   }
-  The map of one chromosome from the package \pkg{qtl} counts as numbers. \code{NA} is an error, and so is
-  a class whose numbers could be misread, such as a factor, \code{integer64} or \code{units}.
+  A duration is a \code{difftime}, an \code{hms}, an \code{ITime} of \pkg{data.table}, or a \code{Duration} or
+  \code{Period} of \pkg{lubridate}. A day is 24 hours, and months and years are refused.
 
+  The map of one chromosome from \pkg{qtl} counts as numbers. An \code{integer64} is at most \eqn{2^{52}}{2^52}
+  in size, unless it is a label. \code{NA} is an error in any argument, also as the level of a factor or in one
+  of several columns of labels. So is a class whose numbers could be misread, such as \code{units}.
+}
+\section{Rounding}{
   The distance of \code{a <= b} is what R computes for \code{b - a}. Decimals are not exact as doubles, so
   0.4 and 0.5 are less than 0.1 apart; a \code{tolerance} forgives that.
+
+  R also rounds a duration when it changes the unit: 3960 seconds become 1.1 hours, which are a little more.
+  That is forgiven without a tolerance, up to about one part in \eqn{10^{15}}{10^15} of the length, or of a date
+  that has a fraction of a day. So a length that is taken from the points, such as \code{min(diff(x))}, means
+  that very distance in any unit.
 }
 \section{Indices}{
-  Results are indices into \code{x}, from 1. They are listed by group, then position, then index. Groups
-  come in the order of a factor's levels, and otherwise in ascending order, which for text is that of the
-  C locale. The same call gives the same indices on any machine.
+  Results are indices into \code{x}, from 1. Chosen points are listed by group, then position, then index.
+  Groups come in the order of a factor's levels, and otherwise in ascending order, which for text is that of the
+  C locale. Several columns of labels are ordered by the first, then by the second. With \code{assume_sorted},
+  groups come as they are given. The same call gives the same indices on any machine.
 }
 \keyword{package}

@@ -73,7 +73,16 @@ static dispersion_options to_options(SEXP list) {
     return options;
 }
 
-/* Gives list(gap, indices). */
+/* Gives list(distance, indices). */
+static SEXP to_distance_and_indices(double distance, const size_t *indices, size_t count, size_t n) {
+    const char *names[] = {"distance", "indices", ""};
+    SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+    SET_VECTOR_ELT(result, 0, Rf_ScalarReal(distance));
+    SET_VECTOR_ELT(result, 1, to_r_indices(indices, count, n));
+    UNPROTECT(1);
+    return result;
+}
+
 static SEXP call_solve(SEXP points, SEXP r_p, SEXP r_options) {
     dispersion_options options = to_options(r_options);
     size_t n = length_of(points);
@@ -82,13 +91,7 @@ static SEXP call_solve(SEXP points, SEXP r_p, SEXP r_options) {
     double gap;
     dispersion_status status = dispersion_solve(REAL_RO(points), n, p, &gap, indices, &options);
     if (status != DISPERSION_OK) return Rf_mkString(options.message);
-
-    const char *names[] = {"gap", "indices", ""};
-    SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-    SET_VECTOR_ELT(result, 0, Rf_ScalarReal(gap));
-    SET_VECTOR_ELT(result, 1, to_r_indices(indices, p, n));
-    UNPROTECT(1);
-    return result;
+    return to_distance_and_indices(gap, indices, p, n);
 }
 
 /* Gives the indices, or NULL where the answer is no. */
@@ -125,6 +128,38 @@ static SEXP call_curve(SEXP points, SEXP ps, SEXP r_options) {
     return status == DISPERSION_OK ? gaps : Rf_mkString(options.message);
 }
 
+static SEXP call_assign(SEXP points, SEXP gap, SEXP r_options) {
+    dispersion_options options = to_options(r_options);
+    size_t n = length_of(points);
+    size_t *owners = allocate_sizes(n);
+    dispersion_status status = dispersion_assign(REAL_RO(points), n, Rf_asReal(gap), owners, &options);
+    if (status != DISPERSION_OK) return Rf_mkString(options.message);
+    return to_r_indices(owners, n, n);
+}
+
+static SEXP call_thin_intervals(SEXP starts, SEXP ends, SEXP gap, SEXP r_options) {
+    dispersion_options options = to_options(r_options);
+    size_t n = length_of(starts);
+    size_t *indices = allocate_sizes(n);
+    size_t count;
+    dispersion_status status = dispersion_thin_intervals(REAL_RO(starts), REAL_RO(ends), n, Rf_asReal(gap),
+                                                         &count, indices, n, &options);
+    if (status != DISPERSION_OK) return Rf_mkString(options.message);
+    return to_r_indices(indices, count, n);
+}
+
+static SEXP call_split(SEXP points, SEXP limit, SEXP r_options) {
+    dispersion_options options = to_options(r_options);
+    size_t n = length_of(points);
+    size_t *indices = allocate_sizes(n);
+    size_t count;
+    double longest;
+    dispersion_status status =
+        dispersion_split(REAL_RO(points), n, Rf_asReal(limit), &longest, &count, indices, n, &options);
+    if (status != DISPERSION_OK) return Rf_mkString(options.message);
+    return to_distance_and_indices(longest, indices, count, n);
+}
+
 /*
  * Gives list(high, low): the signed upper and the unsigned lower 32 bits of each integer64, as doubles. bit64
  * stores an int64_t in the bytes of a double, and NA as the least one, for which high is NA.
@@ -155,6 +190,9 @@ void R_init_linedispersion(DllInfo *dll) {
         ROUTINE(decide, 4),
         ROUTINE(thin, 3),
         ROUTINE(curve, 3),
+        ROUTINE(assign, 3),
+        ROUTINE(thin_intervals, 4),
+        ROUTINE(split, 3),
         ROUTINE(integer64_halves, 1),
         {NULL, NULL, 0},
     };

@@ -1,11 +1,11 @@
 #!/bin/sh
-# Runs R CMD check on the tarball, and then the example of docs/r.md on the copy that it installed.
+# Runs R CMD check on the tarball, and then the examples of docs/r.md on the copy that it installed.
 set -eu
 . packaging/names.sh
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cp "$built/linedispersion_$version.tar.gz" bindings/r/tools/example.R "$work"
+cp -R "$built/linedispersion_$version.tar.gz" bindings/r/examples "$work"
 cd "$work"
 
 # An empty repository, so that the check asks no server about other packages.
@@ -32,6 +32,8 @@ fi
 # A test that is skipped, or that warns, passes R CMD check.
 grep -m 1 'FAIL 0 | WARN 0 | SKIP 0' $results/tests/testthat.Rout
 
-sed -n 's/^#> //p' example.R >expected
-R_LIBS=$results Rscript example.R >printed
-diff expected printed
+for example in examples/*.R; do
+    sed -n 's/^#> //p' "$example" >expected
+    R_LIBS=$results Rscript "$example" >printed
+    diff expected printed
+done

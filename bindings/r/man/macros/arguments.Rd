@@ -1,8 +1,9 @@
 % The arguments that several help pages share. R needs each definition on one line.
-\newcommand{\argX}{the points: a numeric, \code{Date}, \code{POSIXct} or \code{difftime} vector without \code{NA}, in any order. See \link{linedispersion} for the units of lengths.}
+\newcommand{\argX}{the points: numbers, dates, times or durations without \code{NA}, in any order. See \link{linedispersion} for the classes, and for the units of lengths.}
 \newcommand{\argGap}{the least distance between two chosen points: zero or more, or \code{Inf}.}
 \newcommand{\argRequired}{indices of points that must be chosen, or a logical vector as long as \code{x}. They count as chosen points, but the distance between two of them is ignored.}
-\newcommand{\argGroups}{a label for each point, such as its chromosome: a factor, or a vector of text, numbers or dates. Points of different groups never conflict.}
+\newcommand{\argLabels}{a factor, or a vector of text, numbers or times; or a data frame or list of such columns, each distinct row of which is a group.}
+\newcommand{\argGroups}{a label for each point, such as its chromosome: \argLabels Points of different groups never conflict.}
 \newcommand{\argPeriod}{the length of a circle on which the points lie, such as 360. The points of a group span at most one period.}
 \newcommand{\argTolerance}{how far a distance may fall short of the gap. For decimals, give half of the last decimal place of the points and the gap: 0.05 for tenths.}
 \newcommand{\argAlgorithm}{\code{"auto"}, or Akagi and Nakano's \code{"matrix_search"} or \code{"fast_matrix_search"}. These two give the same answer, but take no required points, groups, period or weights.}

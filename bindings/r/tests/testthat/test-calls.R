@@ -1,6 +1,6 @@
 km <- c(9, 0, 4, 1, 7.5)
 
-test_that("each function answers with indices from 1", {
+test_that("solve, decide, thin and curve answer with indices from 1", {
   expect_identical(dispersion_solve(km, 3), list(gap = 4, indices = c(2L, 3L, 1L)))
   expect_identical(dispersion_decide(km, 3, 4), list(feasible = TRUE, indices = c(2L, 3L, 1L)))
   expect_identical(dispersion_decide(km, 3, 4.5), list(feasible = FALSE, indices = NULL))
@@ -64,6 +64,9 @@ test_that("results survive a garbage collection at every allocation", {
     list(
       .Call(C_solve, km, 3, problem$options),
       .Call(C_curve, km, c(3, 4), problem$options),
+      .Call(C_assign, km, 3, problem$options),
+      .Call(C_thin_intervals, km, km, 3, problem$options),
+      .Call(C_split, km, 3, problem$options),
       .Call(C_integer64_halves, ids)
     )
   }

@@ -12,10 +12,11 @@ test_that("a missing value is named by its index from 1", {
   expect_refusal(dispersion_solve(1:2, NA), "p is NA")
 })
 
-test_that("the library's messages use R's indices and units", {
+test_that("the library's messages use R's indices, units and names", {
   expect_refusal(dispersion_solve(c(1:99999, Inf), 2), "x[100000] is infinite")
   expect_refusal(dispersion_thin(1:2, 1, weights = c(1, -1)), "weights[2] is negative")
   expect_refusal(dispersion_thin(.Date(c(0, 9)), 1, period = 5), "(in days)")
+  expect_refusal(dispersion_thin(1:2, 1, keep = "after_pause", required = 1), 'keep = "after_pause" takes no')
 })
 
 test_that("a class that could be misread is refused in every argument", {

@@ -80,6 +80,27 @@ test_that("the largest step as the tolerance forgives a gap of that step", {
   })
 })
 
+test_that("the smallest step as the gap makes each point its own owner, and keeps every interval", {
+  expect_for_all_times(function(x) min(diff(x)), function(x, gap) {
+    identical(dispersion_assign(x, gap, keep = "after_pause"), 1:4) &&
+      identical(dispersion_thin_intervals(x, x, gap), 1:4)
+  })
+})
+
+test_that("the span as the limit, or as the tolerance on it, makes one piece", {
+  expect_for_all_times(span, function(x, span) {
+    identical(dispersion_split(x, span)$indices, c(1L, 4L)) &&
+      identical(dispersion_split(x, 0, tolerance = span)$indices, c(1L, 4L))
+  })
+})
+
+test_that("a limit just below the span does not", {
+  expect_for_all_times(
+    function(x) dispersion_solve(x, 2)$gap * (1 - 1e-7),
+    function(x, limit) length(dispersion_split(x, limit)$indices) > 2
+  )
+})
+
 test_that("no gap above zero lets equal points pass", {
   for (as_class in TIME_CLASSES) {
     expect_identical(dispersion_thin(as_class(c(1, 1)), hours(1e-20)), 1L)

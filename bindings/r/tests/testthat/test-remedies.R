@@ -9,6 +9,7 @@ test_that("half of the last decimal place is a tolerance for numbers and for tim
       x <- start + (0:299) * step
       expect_identical(dispersion_thin(x, step, tolerance = step / 2), 1:300)
       expect_identical(dispersion_thin(x, 3 * step, tolerance = step / 2), seq(1L, 300L, 3L))
+      expect_identical(dispersion_split(x, 13 * step, tolerance = step / 2)$indices, seq(1L, 300L, 13L))
     }
   }
 })
@@ -65,4 +66,26 @@ test_that("negative weights take a rule by rank, and such a rule takes weights",
 test_that("a line has a period of NULL", {
   expect_refusal(dispersion_thin(dates, 7, period = Inf), "or NULL for a line")
   expect_identical(dispersion_thin(dates, 7, period = NULL), weekly)
+})
+
+test_that("starts and ends take one class, and one unit", {
+  first_days <- as.Date("2024-05-01") + 0:1
+  checkouts <- as.POSIXct(c("2024-05-02 00:00", "2024-05-02 11:00"), tz = "Asia/Tokyo")
+  expect_refusal(dispersion_thin_intervals(first_days, checkouts), "ends holds times; give both in one class")
+  expect_identical(dispersion_thin_intervals(as.POSIXct(format(first_days), tz = "Asia/Tokyo"), checkouts), 1:2)
+
+  starts <- MAY_DAY + c(0, 3960)
+  ends <- starts + 3960
+  expect_refusal(
+    dispersion_thin_intervals(starts - MAY_DAY, ends - MAY_DAY),
+    'starts is in secs, but ends is in hours; compute both with difftime(..., units = "secs")'
+  )
+  elapsed <- function(times) difftime(times, MAY_DAY, units = "secs")
+  expect_identical(dispersion_thin_intervals(elapsed(starts), elapsed(ends)), 1:2)
+})
+
+test_that("weights on a circle take a rule by rank", {
+  degrees <- c(5, 355)
+  expect_refusal(dispersion_thin(degrees, 20, period = 360, weights = 1:2), '"strongest_first" or "local_maxima"')
+  expect_identical(dispersion_thin(degrees, 20, period = 360, weights = 1:2, keep = "strongest_first"), 2L)
 })

@@ -1,0 +1,48 @@
+\name{dispersion_split}
+\alias{dispersion_split}
+\title{Split a Line into Pieces No Longer Than a Limit}
+\description{
+  Cuts a line at some of the points, into the fewest pieces that are no longer than \code{limit}. The
+  shortest piece is then as long as possible, so that no tiny one is left at the end.
+}
+\usage{
+dispersion_split(x, limit, required = NULL, groups = NULL, tolerance = 0,
+                 threads = 1, assume_sorted = FALSE)
+}
+\arguments{
+  \item{x}{\argX These are the places where a cut is allowed, and include both ends of the line.}
+  \item{limit}{the greatest length of a piece: zero or more, or \code{Inf}.}
+  \item{required}{indices of points that must be cuts, or a logical vector as long as \code{x}.}
+  \item{groups}{a label for each point: \argLabels Each group is a line of its own.}
+  \item{tolerance}{how far a piece may exceed the limit. For decimals, give half of the last decimal place of
+    the points and the limit: 0.05 for tenths.}
+  \item{threads}{\argThreads}
+  \item{assume_sorted}{\argAssumeSorted}
+}
+\details{
+  A step between neighbouring points that is longer than the limit is no error. It becomes one piece, which
+  is too long, and shows in \code{longest}.
+
+  Both sides of such a step are always cuts, as are the required points, and the first and the last point of
+  each group. The stretch between each two of these is split on its own. Of equally good splits, the one with
+  the latest cuts is chosen. Equal points make one cut, at the lowest index, unless some of them are required:
+  then just those are listed.
+}
+\value{
+  A list of
+  \item{longest}{the length of the longest piece, or 0 where there is none: a double, or a \code{difftime}
+    where the points are times.}
+  \item{indices}{the indices in \code{x} of the cuts, with both ends of each line.}
+}
+\seealso{\code{\link{dispersion_thin}} for a least distance instead of a greatest.}
+\examples{
+# Chunks of at most 40 characters, cut at the ends of sentences.
+text <- "It rained. We stayed in. The roof held. Good."
+ends <- c(0, gregexpr(".", text, fixed = TRUE)[[1]])
+cuts <- ends[dispersion_split(ends, 40)$indices]
+trimws(substring(text, head(cuts, -1) + 1, cuts[-1]))
+
+# Charging stops for a range of 300 km. One stretch is too long.
+km <- c(0, 120, 280, 390, 720, 800)
+dispersion_split(km, 300)
+}
