@@ -2,8 +2,6 @@
 //!
 //! `cargo bench --bench fast_paths --features fast-paths`; names after `--` choose paths.
 
-#[path = "../tests/support/inputs/mod.rs"]
-mod inputs;
 #[path = "../tests/support/scenarios.rs"]
 mod scenarios;
 
@@ -11,7 +9,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use dispersion::{FastPath, Problem};
-use inputs::Shape;
+use support::inputs::Shape;
 
 const N: usize = 4_000_000;
 /// Each path is also tried on its scenario's own shape.

@@ -1,16 +1,11 @@
 //! Times the paper's two searches beside the two earlier methods, on sorted uniform points.
 
-#[path = "../tests/support/earlier_methods.rs"]
-mod earlier_methods;
-#[path = "../tests/support/inputs/mod.rs"]
-mod inputs;
-
 use std::hint::black_box;
 
 use criterion::{BenchmarkId, Criterion};
 use dispersion::{Algorithm, Problem};
-use earlier_methods::{dynamic_program, sort_all_distances};
-use inputs::{Shape, sorted};
+use support::earlier_methods::{dynamic_program, sort_all_distances};
+use support::inputs::{Shape, sorted};
 
 /// Returns the bits of the best gap.
 type Method = fn(&[f64], usize) -> u64;

@@ -2,16 +2,9 @@
 
 #![no_main]
 
-#[path = "../tests/host/differential/mod.rs"]
-mod differential;
-#[path = "../tests/support/inputs/mod.rs"]
-mod inputs;
-#[path = "../tests/support/oracle/mod.rs"]
-mod oracle;
-
 use std::hash::{DefaultHasher, Hasher};
 
-use differential::{Size, check_as};
+use oracle::differential::{Size, check_as};
 
 /// A generated input costs as much as some hundreds of literal ones.
 const RUNS_PER_GENERATED: u64 = 256;

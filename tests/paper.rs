@@ -1,10 +1,7 @@
 //! The paper's algorithms through the public API. Their internals are tested in `src/paper/tests`.
 
-#[path = "support/inputs/mod.rs"]
-mod inputs;
-
 use dispersion::{Algorithm, Problem};
-use inputs::{Order, Shape, range_of_p};
+use support::inputs::{Order, Shape, range_of_p};
 
 #[test]
 fn the_library_chooses_the_same_points_with_any_algorithm() {

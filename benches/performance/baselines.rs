@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::inputs::Order;
+use support::inputs::Order;
 
 #[link(name = "vqsort", kind = "static")]
 #[link(name = "hwy_contrib")]

@@ -3,10 +3,6 @@
 //! `cargo bench --bench performance --features peers -- NAME` runs one table.
 
 mod baselines;
-#[path = "../../tests/support/heap.rs"]
-mod heap;
-#[path = "../../tests/support/inputs/mod.rs"]
-mod inputs;
 mod sorts;
 mod table;
 
@@ -14,11 +10,11 @@ use std::hint::black_box;
 
 use dispersion::{Algorithm, Keep, Problem};
 use fastrand::Rng;
-use inputs::{Labels, Order, Shape, Weights};
+use support::inputs::{Labels, Order, Shape, Weights};
 use table::Table;
 
 #[global_allocator]
-static ALLOCATOR: heap::Watched = heap::Watched;
+static ALLOCATOR: support::heap::Watched = support::heap::Watched;
 
 const LARGE: usize = 10_000_000;
 const MEDIUM: usize = 1_000_000;
@@ -85,7 +81,7 @@ fn shapes(table: &mut Table) {
             Shape::MisleadsSampling => shape.points(&mut Rng::with_seed(1), MEDIUM),
             _ => points(shape, Order::Shuffled, MEDIUM),
         };
-        let sorted = inputs::sorted(&unsorted);
+        let sorted = support::inputs::sorted(&unsorted);
         for (input, points, p) in
             [("sorted", &sorted, 100_000), ("shuffled", &unsorted, 10), ("shuffled", &unsorted, 10_000)]
         {

@@ -57,7 +57,7 @@ impl Table {
         // A filter may have left the case out; otherwise the samples follow the warm-up.
         let Some(samples) = means.last_chunk_mut::<SAMPLES>() else { return };
         samples.sort_by(f64::total_cmp);
-        let bytes_per_point = points.map(|n| crate::heap::peak_bytes(call) as f64 / n as f64);
+        let bytes_per_point = points.map(|n| support::heap::peak_bytes(call) as f64 / n as f64);
         self.cells.push(Cell {
             row: row.into(),
             column: column.into(),

@@ -1,8 +1,6 @@
 //! The tests that need to see inside the library, and that span its layers.
 
 mod fast_paths;
-#[path = "../../tests/support/inputs/mod.rs"]
-pub(crate) mod inputs;
 mod layers;
 mod prefilter;
 #[path = "../../tests/support/scenarios.rs"]

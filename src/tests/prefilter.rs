@@ -1,8 +1,8 @@
 //! The prefilter may give up at any time without a wrong answer, so only a test can show that it does not.
 
 use fastrand::Rng;
+use support::inputs::{Order, Shape, sorted};
 
-use super::inputs::{Order, Shape, sorted};
 use super::{FastPath, Problem};
 
 const N: usize = 300_000;

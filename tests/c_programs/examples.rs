@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::process::Command;
 
-use crate::support::{Linkage, compile_c, project_path, run};
+use support::programs::{Linkage, compile_c, project_path, run};
 
 /// The names of all the programs in `c_examples/`, so that none can go untested.
 pub fn names() -> Vec<String> {

@@ -6,8 +6,9 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
+use support::programs::{Linkage, compile_c, project_path, run, scratch_dir};
+
 use crate::examples::{expected_output, input};
-use crate::support::{Linkage, compile_c, project_path, run, scratch_dir};
 
 fn from_file(arguments: &[&str]) -> Command {
     static PROGRAM: LazyLock<PathBuf> =

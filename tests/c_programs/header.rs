@@ -4,7 +4,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::support::{Linkage, compile_c, project_path, run};
+use support::programs::{Linkage, compile_c, project_path, run};
 
 /// `make header` runs this with DISPERSION_REFRESH_HEADER set.
 #[cfg(feature = "header")]

@@ -6,9 +6,9 @@ use std::{env, ptr};
 
 // Nothing here names the crate, but the examples call its C functions.
 use dispersion as _;
+use support::programs::run;
 
 use crate::examples::{P, expected_output, input, names};
-use crate::support::run;
 
 #[link(name = "dispersion_examples", kind = "static")]
 unsafe extern "C" {

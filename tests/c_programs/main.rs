@@ -1,8 +1,5 @@
 //! The library as a C programmer meets it: the header, the examples and the build.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod examples;
 mod from_file;
 mod header;

@@ -3,8 +3,9 @@
 use std::fs;
 use std::process::Command;
 
+use support::programs::{project_path, run};
+
 use crate::examples::expected_output;
-use crate::support::{project_path, run};
 
 fn shell(script: &str) -> String {
     let script = script.replace("target/", "\"${CARGO_TARGET_DIR:-target}\"/");

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use crate::support::{artifacts, cargo, project_path, run, scratch_dir};
+use support::programs::{artifacts, cargo, project_path, run, scratch_dir};
 
 /// Whether the file has a symbol of an example, or some of its data.
 fn has_example_code(file: &Path) -> bool {

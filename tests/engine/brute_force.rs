@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use dispersion::{Algorithm, Problem};
 use fastrand::Rng;
+use oracle::{BRUTE_FORCE_LIMIT, Candidates, Case, Number, Oracle, Question, to_units};
+use support::inputs::{Generate, Weights, draw};
 
 use crate::check::{Constraints, RULES_BY_RANK, Verified, ask, check};
-use crate::inputs::{Generate, Weights, draw};
-use crate::oracle::{BRUTE_FORCE_LIMIT, Candidates, Case, Number, Oracle, Question, to_units};
 
 /// Calls `test` with one small case for each seed. The seeds count through sizes and constraints.
 fn for_each_case<T: Number + Generate>(seeds: Range<usize>, test: fn(&mut Rng, Case<T>)) {

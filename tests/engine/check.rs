@@ -2,9 +2,8 @@
 
 use dispersion::Keep;
 use fastrand::Rng;
-
-use crate::inputs::{Weights, draw, draw_from};
-use crate::oracle::{Answer, Case, Number, Oracle, Question};
+use oracle::{Answer, Case, Number, Oracle, Question};
+use support::inputs::{draw, draw_from};
 
 pub const RULES_BY_RANK: [Keep; 2] = [Keep::StrongestFirst, Keep::LocalMaxima];
 
@@ -50,22 +49,6 @@ impl Constraints {
             }
         }
         case
-    }
-}
-
-impl<T: Number> Case<T> {
-    /// Gives it weights that follow the pattern in the sorted order of the points.
-    pub fn weighted(mut self, rng: &mut Rng, pattern: Weights) -> Self {
-        let mut weights = vec![0.0; self.points.len()];
-        for (index, weight) in self.order().into_iter().zip(pattern.draw(rng, self.points.len())) {
-            weights[index] = weight;
-        }
-        self.weights = Some(weights);
-        self
-    }
-
-    pub fn best_gaps(&self, ps: &[usize]) -> Vec<T::Gap> {
-        Case { weights: None, keep: Keep::Heaviest, ..self.clone() }.problem().curve(ps).unwrap()
     }
 }
 

@@ -1,10 +1,10 @@
 //! Circles of many points.
 
 use fastrand::Rng;
+use oracle::{Case, Number, Oracle, Question};
+use support::inputs::{Shape, draw};
 
 use crate::check::{Constraints, Verified, ask, check};
-use crate::inputs::{Shape, draw};
-use crate::oracle::{Case, Number, Oracle, Question};
 
 fn check_shapes(shapes: &[Shape]) {
     let mut rng = Rng::with_seed(1);

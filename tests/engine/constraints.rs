@@ -1,10 +1,10 @@
 //! Periods, required points and groups, on inputs too large for brute force.
 
 use fastrand::Rng;
+use oracle::{Case, Number, Oracle, Question};
+use support::inputs::{Generate, Labels, draw};
 
 use crate::check::{Constraints, check, check_against_sorted, spread_of_p};
-use crate::inputs::{Generate, Labels, draw};
-use crate::oracle::{Case, Number, Oracle, Question};
 
 fn check_combinations<T: Number + Generate>(rng: &mut Rng, n: usize) {
     for constraints in Constraints::all().skip(1) {

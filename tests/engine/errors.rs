@@ -3,9 +3,9 @@
 use dispersion::ErrorKind::{self, InvalidArgument, NotFinite, TooFewPoints, Unsupported};
 use dispersion::{Algorithm, Error, Keep, Problem};
 use fastrand::Rng;
+use support::inputs::{Order, Shape, draw};
 
 use crate::check::RULES_BY_RANK;
-use crate::inputs::{Order, Shape, draw};
 
 #[track_caller]
 fn assert_refused<T: std::fmt::Debug>(outcome: Result<T, Error>, kind: ErrorKind, message: &str) {

@@ -1,10 +1,10 @@
 //! Plain lines of every shape in every order, which is to say on every fast path.
 
 use fastrand::Rng;
+use oracle::{Case, Number};
+use support::inputs::{Generate, Order, sorted};
 
 use crate::check::check_against_sorted;
-use crate::inputs::{Generate, Order, sorted};
-use crate::oracle::{Case, Number};
 
 /// Takes one shape in `stride`, starting at one that the seed decides.
 fn check_shapes<T: Number + Generate>(seed: u64, n: usize, ps: &[usize], stride: usize) {

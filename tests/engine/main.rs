@@ -6,14 +6,8 @@ mod check;
 mod circles;
 mod constraints;
 mod errors;
-#[path = "../support/heap.rs"]
-mod heap;
-#[path = "../support/inputs/mod.rs"]
-mod inputs;
 mod lines;
 mod memory;
-#[path = "../support/oracle/mod.rs"]
-mod oracle;
 mod orders;
 mod promises;
 mod ranks;

@@ -2,9 +2,8 @@
 
 use dispersion::{Keep, Problem};
 use fastrand::Rng;
-
-use crate::heap::{Watched, peak_bytes};
-use crate::inputs::{Order, Shape, Weights, sorted};
+use support::heap::{Watched, peak_bytes};
+use support::inputs::{Order, Shape, Weights, sorted};
 
 #[global_allocator]
 static ALLOCATOR: Watched = Watched;

@@ -1,10 +1,10 @@
 //! Orders that spare the library a sort, and inputs that only just fail to be in them.
 
 use fastrand::Rng;
+use oracle::{Case, Number};
+use support::inputs::{Generate, IntegerShape, Labels, Order, Shape, Weights};
 
 use crate::check::{Constraints, RULES_BY_RANK, check_against_sorted, spread_of_p};
-use crate::inputs::{Generate, IntegerShape, Labels, Order, Shape, Weights};
-use crate::oracle::{Case, Number};
 
 /// A fast path must carry required points and weights along with the points. Where points tie, these
 /// show whether it has their indices right.

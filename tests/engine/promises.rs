@@ -2,10 +2,10 @@
 //! out of range. The tests are built with debug assertions, so it may trip none of those either.
 
 use fastrand::Rng;
+use oracle::{Case, Number, Question};
+use support::inputs::{Generate, Weights, arbitrary_permutation, log_uniform};
 
 use crate::check::{Constraints, RULES_BY_RANK, spread_of_p};
-use crate::inputs::{Generate, Weights, arbitrary_permutation, log_uniform};
-use crate::oracle::{Case, Number, Question};
 
 /// `spoil` may make a point worse than misplaced.
 fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: fn(&mut Rng, &mut T)) {

@@ -2,10 +2,10 @@
 
 use dispersion::{Keep, Problem};
 use fastrand::Rng;
+use oracle::{Case, Number};
+use support::inputs::{Generate, Weights, draw};
 
 use crate::check::{Constraints, RULES_BY_RANK, check_against_sorted, spread_of_p};
-use crate::inputs::{Generate, Weights, draw};
-use crate::oracle::{Case, Number};
 
 /// Each pattern of weights, with each combination of constraints, on a random shape.
 fn check_patterns<T: Number + Generate>(seed: u64, n: usize) {

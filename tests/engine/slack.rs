@@ -1,9 +1,8 @@
 //! Among the choices that reach the best gap, the one a person would make.
 
 use dispersion::Problem;
-
-use crate::inputs::draw;
-use crate::oracle::Number;
+use oracle::Number;
+use support::inputs::draw;
 
 /// How far the worst of the picks from a grid of `n` points is from where `linspace` would put it.
 fn max_steps_from_linspace(indices: &[usize], n: usize) -> f64 {

@@ -2,10 +2,10 @@
 
 use dispersion::{Algorithm, Problem};
 use fastrand::Rng;
+use oracle::{Case, Number};
+use support::inputs::{Generate, Order, Shape, Weights, draw};
 
 use crate::check::{Constraints, check_against_sorted, spread_of_p};
-use crate::inputs::{Generate, Order, Shape, Weights, draw};
-use crate::oracle::{Case, Number};
 
 /// From far below a best gap to above it.
 const FRACTIONS_OF_GAP: [f64; 5] = [1e-9, 0.01, 0.5, 1.0, 3.0];

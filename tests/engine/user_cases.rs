@@ -1,10 +1,10 @@
 //! Small jobs of the kinds that users report, each with the points that they would expect.
 
 use dispersion::Keep;
+use oracle::{Case, Number, Oracle, Question};
 use serde_json::Value;
 
 use crate::check::check;
-use crate::oracle::{Case, Number, Oracle, Question};
 
 fn numbers(array: &Value) -> Option<Vec<f64>> {
     Some(array.as_array()?.iter().map(|number| number.as_f64().unwrap()).collect())

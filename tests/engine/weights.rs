@@ -2,10 +2,10 @@
 
 use dispersion::Problem;
 use fastrand::Rng;
+use oracle::{Case, Number, Oracle, Question};
+use support::inputs::{Generate, Shape, Weights, draw};
 
 use crate::check::{Constraints, RULES_BY_RANK, check, check_against_sorted, spread_of_p};
-use crate::inputs::{Generate, Shape, Weights, draw};
-use crate::oracle::{Case, Number, Oracle, Question};
 
 /// Each pattern of weights, with and without required points and groups, on a random shape.
 fn check_patterns<T: Number + Generate>(seed: u64, n: usize) {

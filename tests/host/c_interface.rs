@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::{Linkage, compile_c, project_path, run};
+use support::programs::{Linkage, compile_c, project_path, run};
 
 #[test]
 fn constants_layout_signatures_and_version_are_pinned() {
@@ -16,7 +16,7 @@ fn constants_layout_signatures_and_version_are_pinned() {
 #[cfg(target_os = "linux")]
 #[test]
 fn exported_symbols_are_pinned() {
-    let library = crate::support::library(Linkage::Shared);
+    let library = support::programs::library(Linkage::Shared);
     let listing = run(Command::new("nm").args(["--dynamic", "--defined-only"]).arg(library));
     let mut exported: Vec<_> = listing.lines().filter_map(|line| line.split_whitespace().last()).collect();
     exported.sort_unstable();

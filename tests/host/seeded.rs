@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::panic;
 
-use crate::differential::{Size, check_as};
+use oracle::differential::{Size, check_as};
 
 /// `make test` takes the seeds below these, and `make test-long` more.
 const QUICK_LITERAL_SEEDS: u64 = 20_000;

@@ -1,8 +1,6 @@
 //! Measures the calling thread's working memory, and can refuse it more. That is its heap blocks
 //! and, with glibc, its own mappings, which the library uses for large buffers.
 
-#![allow(dead_code, reason = "each user needs only a part")]
-
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr::null_mut;
@@ -63,8 +61,8 @@ unsafe impl GlobalAlloc for Watched {
     }
 }
 
-/// The linker binds the library's calls to these definitions. glibc's `malloc` maps through private
-/// names, so no heap block counts twice.
+/// In any program that uses this crate, the linker binds the library's calls to these definitions. glibc's
+/// `malloc` maps through private names, so no heap block counts twice.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod mappings {
     use libc::{MAP_FAILED, c_int, c_void, off_t};

@@ -1,9 +1,9 @@
 //! For each fast path, a call that takes it. A unit test checks that, and a benchmark shows the gain.
-//! The module that takes this one in has `FastPath`, `Problem` and `inputs` in scope.
+//! The module that takes this one in has `FastPath` and `Problem` in scope.
 
 use fastrand::Rng;
+use support::inputs::{Labels, Order, Shape, draw};
 
-use super::inputs::{Labels, Order, Shape, draw};
 use super::{FastPath, Problem};
 
 #[derive(Clone, Copy, Debug)]

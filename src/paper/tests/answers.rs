@@ -2,14 +2,15 @@
 
 use std::fmt::Debug;
 
-use super::earlier_methods::{dynamic_program, sort_all_distances};
+use support::earlier_methods::{dynamic_program, sort_all_distances};
+use support::inputs::{IntegerShape, Shape, awkward_doubles, awkward_integers, range_of_p, sorted};
+
 use super::{MAIN_SHAPES, METHODS, for_each_case, search_unaided, sorted_points, widest};
 use crate::coordinate::Point;
 use crate::error::ErrorKind;
 use crate::paper::bracket::Bracket;
 use crate::paper::meter::Unmetered;
 use crate::paper::{best_gap, is_feasible, search};
-use crate::tests::inputs::{IntegerShape, Shape, awkward_doubles, awkward_integers, range_of_p, sorted};
 
 /// Returns the best gap, having checked that every way to search finds the same.
 fn assert_searches_agree<T: Point>(points: &[T], p: usize, case: std::fmt::Arguments) -> u64 {

@@ -1,5 +1,7 @@
 //! The invariants from which the paper's bounds follow, shown by counting.
 
+use support::inputs::Shape;
+
 use super::counter::{Counter, SearchLog};
 use super::{MAIN_SHAPES, METHODS, for_each_case, pairwise, search_unaided, sorted_points, starts, widest};
 use crate::paper::Method;
@@ -7,7 +9,6 @@ use crate::paper::fast_search::{C, preprocess};
 use crate::paper::meter::{Unmetered, Work};
 use crate::paper::submatrices::SMALLEST_SIDE;
 use crate::paper::subpaths::MAX_LENGTH;
-use crate::tests::inputs::Shape;
 
 const SIZES: [usize; 5] = [5, 100, 1024, 1025, 10_000];
 

@@ -1,10 +1,11 @@
 //! The table of counted work in `docs/algorithms.md`.
 
+use support::inputs::Shape;
+
 use super::counter::Counter;
-use super::{METHODS, heap, sorted_points};
+use super::{METHODS, sorted_points};
 use crate::paper::meter::Work;
 use crate::paper::{best_gap, is_feasible, metered_best_gap};
-use crate::tests::inputs::Shape;
 
 #[test]
 #[ignore = "make counted-work runs this"]
@@ -22,7 +23,7 @@ fn print_table() {
             let gap = metered_best_gap(method, &points, p, &counter).unwrap();
             assert!(is_feasible(&points, p, gap).unwrap());
             assert!(!is_feasible(&points, p, gap + 1).unwrap());
-            let bytes = heap::peak_bytes(|| best_gap(method, &points, p));
+            let bytes = support::heap::peak_bytes(|| best_gap(method, &points, p));
 
             print!(
                 "| {section} | 2^{log_n} | {} | {} |",

@@ -4,13 +4,10 @@ mod answers;
 mod bounds;
 mod counted_work;
 mod counter;
-#[path = "../../../tests/support/earlier_methods.rs"]
-mod earlier_methods;
-#[allow(unsafe_code)]
-#[path = "../../../tests/support/heap.rs"]
-mod heap;
 mod parts;
 mod resources;
+
+use support::inputs::{Shape, range_of_p, sorted};
 
 use super::bracket::Bracket;
 use super::matrix_search::Search;
@@ -18,10 +15,9 @@ use super::meter::{Meter, Unmetered};
 use super::{Method, greedy};
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
-use crate::tests::inputs::{Shape, range_of_p, sorted};
 
 #[global_allocator]
-static HEAP: heap::Watched = heap::Watched;
+static HEAP: support::heap::Watched = support::heap::Watched;
 
 const METHODS: [Method; 2] = [Method::MatrixSearch, Method::FastMatrixSearch];
 

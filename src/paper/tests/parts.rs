@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use support::inputs::{awkward_doubles, awkward_integers, draw, sorted};
 
 use super::{MAIN_SHAPES, for_each_case, pairwise, widest};
 use crate::coordinate::{Distance, Point};
@@ -13,7 +14,6 @@ use crate::paper::meter::Unmetered;
 use crate::paper::submatrices::SMALLEST_SIDE;
 use crate::paper::subpaths::{MAX_LENGTH, Subpaths};
 use crate::paper::{greedy, is_feasible, median};
-use crate::tests::inputs::{awkward_doubles, awkward_integers, draw, sorted};
 
 #[test]
 fn algorithm_1_counts_points_and_ends_at_a_gap_of_zero() {

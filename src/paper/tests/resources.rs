@@ -1,11 +1,12 @@
 //! Heap and stack.
 
-use super::{MAIN_SHAPES, for_each_case, heap, search_unaided, sorted_points};
+use support::inputs::Shape;
+
+use super::{MAIN_SHAPES, for_each_case, search_unaided, sorted_points};
 use crate::coordinate::Distance;
 use crate::error::{ErrorKind, Result};
 use crate::paper::meter::Unmetered;
 use crate::paper::{Method, best_gap};
-use crate::tests::inputs::Shape;
 
 type Solver = fn(&[f64], usize) -> Result<Distance>;
 
@@ -16,7 +17,7 @@ const UNAIDED: Solver = |points, p| search_unaided(points, p, Unmetered);
 
 fn assert_holds_at_most(bytes_a_point: usize, solve: Solver, sizes: &[usize]) {
     for_each_case(&MAIN_SHAPES, sizes.iter().copied(), |points, p, case| {
-        let peak = heap::peak_bytes(|| solve(points, p).unwrap());
+        let peak = support::heap::peak_bytes(|| solve(points, p).unwrap());
         let expected = points.len()..=bytes_a_point * points.len() + 20_000;
         assert!(expected.contains(&peak), "{peak} bytes, for {bytes_a_point} a point: {case}");
     });
@@ -33,7 +34,7 @@ fn the_searches_hold_at_most_10_and_12_bytes_a_point() {
 fn each_failed_allocation_is_reported() {
     let points = sorted_points(Shape::Uniform, 3000);
     for (name, solve) in [("section 3", SECTION_3), ("section 4", SECTION_4), ("unaided", UNAIDED)] {
-        let solve = |allowed| heap::with_allocations(allowed, || solve(&points, 300));
+        let solve = |allowed| support::heap::with_allocations(allowed, || solve(&points, 300));
         let mut allowed = 0;
         while let Err(error) = solve(allowed) {
             assert_eq!(error.kind(), ErrorKind::OutOfMemory, "{name}");

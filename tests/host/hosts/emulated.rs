@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::process::Command;
 
+use support::programs::{Linkage, compile_c, project_path, run};
+
 use super::{answers_program, level_of_agreeing};
-use crate::support::{Linkage, compile_c, project_path, run};
 
 fn valgrind(program: &Path) -> Command {
     let mut command = Command::new("valgrind");

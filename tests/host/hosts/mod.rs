@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
-use crate::support::{Linkage, compiler, library, project_path, run, scratch_dir};
+use support::programs::{Linkage, compiler, library, project_path, run, scratch_dir};
 
 fn host_compiler() -> Command {
     let mut command = compiler("CC", "cc");

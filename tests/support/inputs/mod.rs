@@ -1,10 +1,7 @@
-//! Seeded inputs for every test and benchmark. They depend on std and fastrand alone, so any
-//! crate can take them in with `#[path = ".../support/inputs/mod.rs"] mod inputs;`.
+//! Seeded inputs for every test and benchmark.
 //!
 //! An input is a shape (which values) in an order (how they are listed), and may have group labels
 //! and weights: `Order::Descending.arrange(rng, &Shape::Clock.points(rng, n))`.
-
-#![allow(dead_code, unused_imports, reason = "each user needs only a part")]
 
 mod arbitrary;
 mod awkward;

@@ -1,15 +1,15 @@
 //! The greedy method, on lines and circles.
 
-use super::{Number, Oracle};
+use crate::{Number, Oracle};
 
 /// The points that can join the required ones at one gap, and which of them can follow which.
 pub struct Candidates<'a, T: Number> {
-    pub(super) oracle: &'a Oracle<'a, T>,
+    pub(crate) oracle: &'a Oracle<'a, T>,
     gap: T::Gap,
     /// In order. The other arrays of this module are parallel to it, and their values are slots in it.
-    pub(super) indices: Vec<usize>,
+    pub(crate) indices: Vec<usize>,
     /// The first later candidate that is `gap` further along the line, or is in another group.
-    pub(super) next: Vec<usize>,
+    pub(crate) next: Vec<usize>,
 }
 
 impl<'a, T: Number> Candidates<'a, T> {

@@ -3,7 +3,7 @@
 use dispersion::Algorithm;
 use dispersion::ErrorKind::{self, InvalidArgument, NotFinite, TooFewPoints, Unsupported};
 
-use super::{Number, Oracle, Question};
+use crate::{Number, Oracle, Question};
 
 impl<T: Number> Oracle<'_, T> {
     /// The kinds of all that is wrong with the question. The library may report any one.

@@ -3,8 +3,10 @@
 use std::fmt;
 
 use dispersion::{Algorithm, Keep, Problem};
+use fastrand::Rng;
+use support::inputs::Weights;
 
-use super::{Number, least};
+use crate::{Number, least};
 
 /// Each field is the setting of [`Problem`] of the same name. It need not be valid.
 #[derive(Clone)]
@@ -54,6 +56,20 @@ impl<T: Number> Case<T> {
             problem = problem.weights(weights);
         }
         problem
+    }
+
+    /// Gives it weights that follow the pattern in the sorted order of the points.
+    pub fn weighted(mut self, rng: &mut Rng, pattern: Weights) -> Self {
+        let mut weights = vec![0.0; self.points.len()];
+        for (index, weight) in self.order().into_iter().zip(pattern.draw(rng, self.points.len())) {
+            weights[index] = weight;
+        }
+        self.weights = Some(weights);
+        self
+    }
+
+    pub fn best_gaps(&self, ps: &[usize]) -> Vec<T::Gap> {
+        Case { weights: None, keep: Keep::Heaviest, ..self.clone() }.problem().curve(ps).unwrap()
     }
 
     pub fn is_circle(&self) -> bool {
@@ -142,7 +158,7 @@ fn gather<T: Copy>(items: &[T], indices: &[usize]) -> Vec<T> {
 }
 
 /// As much of an array as a failure should print.
-pub(super) fn head<T>(items: &[T]) -> &[T] {
+pub(crate) fn head<T>(items: &[T]) -> &[T] {
     &items[..items.len().min(16)]
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use dispersion::Keep;
 
-use super::{BRUTE_FORCE_LIMIT, Number, Oracle};
+use crate::{BRUTE_FORCE_LIMIT, Number, Oracle};
 
 impl<T: Number> Oracle<'_, T> {
     /// What `thin` keeps by the case's rule.

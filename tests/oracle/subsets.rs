@@ -1,6 +1,6 @@
 //! Brute force: the gap of every subset.
 
-use super::{Number, Oracle, Units, least};
+use crate::{Number, Oracle, Units, least};
 
 /// A subset is a mask, with a bit for each index.
 pub struct Subsets<T: Number> {
@@ -10,7 +10,7 @@ pub struct Subsets<T: Number> {
 }
 
 impl<T: Number> Subsets<T> {
-    pub(super) fn new(oracle: &Oracle<T>) -> Self {
+    pub(crate) fn new(oracle: &Oracle<T>) -> Self {
         let n = oracle.order.len();
         let mut gaps = vec![T::UNLIMITED; 1 << n];
         for mask in 1..gaps.len() {

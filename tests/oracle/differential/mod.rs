@@ -1,8 +1,7 @@
 //! Turns bytes into a problem, asks the C functions about it, and has the oracle judge them. The fuzz
-//! target and the seeded tests share this module; each has `inputs` and `oracle` at its root.
+//! target and the seeded tests share this module.
 
 mod bytes;
-mod c_api;
 mod decode;
 mod trial;
 

@@ -2,8 +2,8 @@
 
 use dispersion::{Algorithm, ErrorKind, Keep};
 
-use super::c_api::{Functions, Lengths, ask};
-use crate::oracle::{Answer, Case, Oracle, Question};
+use crate::c_api::{Functions, Lengths, ask};
+use crate::{Answer, Case, Oracle, Question};
 
 pub struct Trial<T: Functions> {
     pub case: Case<T>,

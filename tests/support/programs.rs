@@ -1,9 +1,4 @@
 //! Builds the release libraries, and C programs against them.
-//!
-//! A test binary in `tests/NAME/main.rs` takes this in with
-//! `#[path = "../support/mod.rs"] mod support;`.
-
-#![allow(dead_code, reason = "each test binary uses a part of this module")]
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -28,12 +23,13 @@ impl Linkage {
 
 /// A path relative to the root of the project; an absolute one is unchanged.
 pub fn project_path(path: impl AsRef<Path>) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
+    root.expect("this crate is in tests/support").join(path)
 }
 
-/// An empty directory. Tests run in parallel, so each needs a `name` of its own.
+/// An empty directory beside the test program. Tests run in parallel, so each needs a `name` of its own.
 pub fn scratch_dir(name: &str) -> PathBuf {
-    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(env!("CARGO_CRATE_NAME")).join(name);
+    let directory = env::current_exe().expect("the test has a path").with_extension("scratch").join(name);
     if directory.exists() {
         fs::remove_dir_all(&directory).expect("the last run's files can be removed");
     }

@@ -5,10 +5,10 @@
 //! Up to [`BRUTE_FORCE_LIMIT`] points the oracle applies the definitions to every pair and subset.
 //! Above that it uses textbook methods, which `tests/engine/brute_force.rs` compares with those.
 
-#![allow(dead_code, unused_imports, reason = "each user needs only a part")]
-
+pub mod c_api;
 mod candidates;
 mod case;
+pub mod differential;
 mod number;
 mod question;
 mod ranks;

@@ -1,12 +1,12 @@
 //! The greatest total weight on lines, by dynamic programs in whole numbers.
 
-use super::{Candidates, Number};
+use crate::{Candidates, Number};
 
 /// A weight or a total in fixed point, so that sums neither round nor overflow.
 pub type Units = i128;
 
 /// The largest weight has this many bits. That leaves room to multiply by n twice, for n <= 2^22.
-pub(super) const WEIGHT_BITS: i32 = 80;
+pub(crate) const WEIGHT_BITS: i32 = 80;
 
 /// The most steps for which the O(pn) program is used.
 const MAX_PROGRAM_STEPS: usize = 2_000_000;

@@ -4,8 +4,8 @@ use std::fmt;
 
 use dispersion::Error;
 
-use super::case::head;
-use super::{Case, Number};
+use crate::case::head;
+use crate::{Case, Number};
 
 #[derive(Clone, Debug)]
 pub enum Question<Gap> {

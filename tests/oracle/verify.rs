@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::totals::WEIGHT_BITS;
-use super::{Answer, Candidates, Number, Oracle, Question, Units, to_units};
+use crate::totals::WEIGHT_BITS;
+use crate::{Answer, Candidates, Number, Oracle, Question, Units, to_units};
 
 /// The total of p points may fall short of the best by p times the largest weight, divided by this.
 const INVERSE_ERROR: Units = 1_000_000_000_000;

@@ -5,7 +5,7 @@ use std::ptr::{null, null_mut};
 
 use dispersion::{Algorithm, ErrorKind, Keep};
 
-use crate::oracle::{Answer, Case, Number, Question};
+use crate::{Answer, Case, Number, Question};
 
 type Status = i32;
 

@@ -2,12 +2,12 @@
 //! without a bad pointer.
 
 use dispersion::{Algorithm, Keep};
+use support::inputs::{Generate, Labels, Order, Weights, arbitrary_permutation, draw};
 
 use super::bytes::Bytes;
-use super::c_api::{Functions, Lengths};
 use super::trial::Trial;
-use crate::inputs::{Generate, Labels, Order, Weights, arbitrary_permutation, draw};
-use crate::oracle::{BRUTE_FORCE_LIMIT, Case, Number};
+use crate::c_api::{Functions, Lengths};
+use crate::{BRUTE_FORCE_LIMIT, Case, Number};
 
 /// How the bytes give the points.
 #[derive(Clone, Copy, Debug, PartialEq)]
