@@ -208,8 +208,8 @@ std::add_lvalue_reference_t<const Range> instance();
 template <class Result>
 using if_integer = std::enable_if_t<std::is_integral_v<std::decay_t<Result>>>;
 
-// The number that a reference or a proxy stands for. Unary plus converts a proxy, but leaves a value that
-// may be missing (an optional, a masked value) as it is, or does not compile. So those have no number_of.
+// The number that a reference or a proxy stands for. Unary plus turns a proxy into its number. It does
+// not do so for a value that may be missing, such as an optional, which therefore has no number_of.
 template <class Item, class Number = std::conditional_t<std::is_arithmetic_v<std::decay_t<Item>>, std::decay_t<Item>,
                                                         decltype(+std::declval<Item>())>>
 using number_of = std::enable_if_t<std::is_arithmetic_v<Number>, Number>;
@@ -252,16 +252,16 @@ using axis_extent = if_integer<decltype(instance<Range>().extent(0))>;
 template <class Range>
 using axis_shape = if_integer<decltype(instance<Range>().shape(0))>;
 
-enum class access { by_eigen_strides, by_iterators, by_subscripts, by_data };
+enum class access { by_eigen, by_iterators, by_subscripts, by_data };
 
 template <class Range>
 constexpr access access_to() {
   static_assert(std::is_arithmetic_v<stored<Range>>, "dispersion: a number must be an integer, a float or a double");
   if constexpr (has<eigen_strides, Range>) {
-    return access::by_eigen_strides;
+    return access::by_eigen;
   } else if constexpr (has<iterated_number, Range>) {
     return access::by_iterators;
-  } else if constexpr (has<subscripted_number, Range> && !has<eigen_tensor_rank, Range>) {
+  } else if constexpr (has<subscripted_number, Range> && !has<iterator, Range> && !has<eigen_tensor_rank, Range>) {
     return access::by_subscripts;
   } else {
     // A NumPy array in pybind11 yields Python objects, but its strides tell where the numbers are.
@@ -387,12 +387,10 @@ void for_each_subscripted(const char* name, const Range& range, Visit visit) {
 
 template <class Range, class Visit>
 void for_each_element([[maybe_unused]] const char* name, const Range& range, Visit visit) {
-  if constexpr (access_to<Range>() == access::by_eigen_strides) {
-    for (size_type<Range> outer = 0; outer < range.outerSize(); ++outer) {
-      for (size_type<Range> inner = 0; inner < range.innerSize(); ++inner) {
-        visit(std::data(range)[outer * range.outerStride() + inner * range.innerStride()]);
-      }
-    }
+  if constexpr (access_to<Range>() == access::by_eigen) {
+    // Eigen reads the view itself, since one that is strided and reshaped reports a wrong outerStride().
+    const auto& evaluated = range.eval();
+    for (std::size_t i = 0; i < length_of(range); ++i) visit(evaluated.data()[i]);
   } else if constexpr (access_to<Range>() == access::by_iterators) {
     for_each_iterated(name, range, visit);
   } else if constexpr (access_to<Range>() == access::by_subscripts) {
@@ -426,7 +424,7 @@ const void* address_if_contiguous([[maybe_unused]] const char* name, const Range
   } else if constexpr (has_contiguous_iterators<Range>()) {
     const bool has_its_size = static_cast<std::size_t>(std::end(range) - std::begin(range)) == length_of(range);
     return has_its_size ? const_cast<const element<Range>*>(&*std::begin(range)) : nullptr;
-  } else if constexpr (access_to<Range>() == access::by_eigen_strides) {
+  } else if constexpr (access_to<Range>() == access::by_eigen) {
     const bool is_one_run = range.outerSize() <= 1 || range.outerStride() == range.innerSize();
     return range.innerStride() == 1 && is_one_run ? std::data(range) : nullptr;
   } else {

@@ -10,7 +10,7 @@ program example
   call dispersion_solve(km, 3, gap, picks)
   print '(f3.1, 5(1x, i0))', gap, picks  ! 4.0 2 3 1
 
-  call dispersion_thin(km, 3.0d0, picks, required=[4], stat=stat, errmsg=message)
+  call dispersion_thin(km, 3.0_c_double, picks, required=[4], stat=stat, errmsg=message)
   if (stat == DISPERSION_OK) then
     print '(5(i0, :, 1x))', picks  ! 4 3 5
   else

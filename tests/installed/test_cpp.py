@@ -10,12 +10,13 @@ PREAMBLE = """
 #include <deque>
 #include <dispersion.hpp>
 
-// It stores doubles, but its elements are of another type.
+// It stores doubles, but its iterators yield another type.
 template <class Element>
 struct yielding {
     const double* data() const;
     std::size_t size() const;
     const Element* begin() const;
+    double operator[](std::size_t) const;
 };
 """
 

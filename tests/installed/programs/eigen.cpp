@@ -18,10 +18,12 @@ static void eigen_points() {
     CHECK(is_read_as_points(table.row(0).transpose()));
     CHECK(is_read_as_points(table.row(0).array()));
     CHECK(is_read_as_points(table.topRows(1)));
+    CHECK(is_read_as_points(table.reshaped(2, 5).row(0)));
     CHECK(is_read_as_points(square.diagonal()));
     CHECK(is_read_as_points(floats.row(0)));
     CHECK(is_read_as_points(by_rows.col(0)));
     CHECK(is_read_as_points(StridedMap(backwards + 4, 5, Eigen::InnerStride<>(-1))));
+    CHECK(thin(table.row(0).head(4).transpose().reshaped(2, 2), 0) == indices{1, 3, 2, 0});
     CHECK(thin(table.row(0).head(0), 1).empty());
 
     const Eigen::MatrixXd one_row = table.row(0);
