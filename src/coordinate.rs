@@ -68,6 +68,9 @@ pub(crate) trait Point: Keyed + Scalar {
     fn distance_to(self, higher: Self) -> Distance;
     /// Whether the distance up to `higher` is less than `gap`.
     fn is_near(self, higher: Self, gap: Distance) -> bool;
+    /// [`Self::is_near`], for any `other`: false where that is lower or not finite. It may also be false for
+    /// an equal one.
+    fn is_surely_near(self, other: Self, gap: Distance) -> bool;
     /// The other way round a circle: `period - direct`.
     fn way_round(period: Distance, direct: Distance) -> Distance;
     /// `gap - tolerance`, or zero where that is negative.
@@ -94,6 +97,12 @@ impl Point for f64 {
     #[inline(always)]
     fn is_near(self, higher: Self, gap: Distance) -> bool {
         higher - self < f64::from_bits(gap)
+    }
+
+    #[inline(always)]
+    fn is_surely_near(self, other: Self, gap: Distance) -> bool {
+        // The bits of a NaN or of a negative difference, -0.0 too, exceed those of any gap.
+        (other - self).to_bits() < gap
     }
 
     #[inline(always)]
@@ -136,6 +145,11 @@ impl Point for i64 {
     #[inline(always)]
     fn is_near(self, higher: Self, gap: Distance) -> bool {
         self.distance_to(higher) < gap
+    }
+
+    #[inline(always)]
+    fn is_surely_near(self, other: Self, gap: Distance) -> bool {
+        (self <= other) & self.is_near(other, gap)
     }
 
     #[inline(always)]

@@ -26,15 +26,17 @@ pub(crate) trait Keyed: Zeroable + PartialOrd + Send + Sync {
 
     /// Of one or more values. `None` where one is not finite.
     fn extremes(values: &[Self]) -> Option<Extremes<Self>> {
-        let (low, high) = simd::vectorized(
+        let mut low = values[0];
+        let mut high = values[0];
+        simd::vectorized(
             #[inline(always)]
             |_| {
-                values.iter().fold((i64::MAX, i64::MIN), |(low, high), value| {
-                    (low.min(value.key()), high.max(value.key()))
-                })
+                (low, high) = values.iter().fold((low, high), |(low, high), &value| {
+                    (if value < low { value } else { low }, if value > high { value } else { high })
+                });
             },
         );
-        Some(Extremes { low: Self::from_key(low), high: Self::from_key(high), floor: Self::from_key(0) })
+        Some(Extremes { low, high, floor: Self::from_key(0) })
     }
 
     /// The key, with the magnitudes up to `floor` cut out, where they would take up keys out of all

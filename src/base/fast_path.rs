@@ -7,6 +7,7 @@
 pub enum FastPath {
     // Thinning a table.
     OnePass,
+    AllKept,
     BranchFreeLog,
     // Putting the points in order.
     AlreadySorted,

@@ -57,15 +57,12 @@ pub(crate) fn is_finite_and_ascending<T: Keyed>(values: &[T]) -> bool {
 }
 
 /// It has no early exit, so that the compiler can widen the loop.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn all_finite<T: Keyed>(values: &[T]) -> bool {
-    values.iter().fold(true, |all, value| all & value.is_finite())
-}
-
-/// An `if` in arithmetic, which the compiler does not turn into a branch.
-#[inline(always)]
-pub(crate) fn select(condition: bool, if_true: u64, if_false: u64) -> u64 {
-    if_false ^ (if_true ^ if_false) & u64::from(condition).wrapping_neg()
+    simd::vectorized(
+        #[inline(always)]
+        |_| values.iter().fold(0, |count, value| count + u64::from(!value.is_finite())) == 0,
+    )
 }
 
 /// Sorts indices by `key`, then by themselves. The key is dynamic so that every use, none of them

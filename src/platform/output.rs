@@ -16,6 +16,18 @@ impl<'a> Output<'a> {
         Self(unsafe { &mut *(std::ptr::from_mut(slots) as *mut [MaybeUninit<usize>]) })
     }
 
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Those of the `slots` that exist.
+    #[inline(always)]
+    pub(crate) fn part(&mut self, slots: Range<usize>) -> Output<'_> {
+        let end = slots.end.min(self.0.len());
+        Output(&mut self.0[slots.start.min(end)..end])
+    }
+
     /// Writes nothing where `slot` is beyond the end.
     #[inline(always)]
     pub(crate) fn set(&mut self, slot: usize, value: usize) {
@@ -27,8 +39,7 @@ impl<'a> Output<'a> {
     /// Writes a value from `next` to each of the `slots` that exist, in order.
     #[inline(always)]
     pub(crate) fn fill_with(&mut self, slots: Range<usize>, mut next: impl FnMut() -> usize) {
-        let end = slots.end.min(self.0.len());
-        for slot in &mut self.0[slots.start.min(end)..end] {
+        for slot in self.part(slots).0 {
             slot.write(next());
         }
     }

@@ -4,6 +4,7 @@
 //! a step longer than the limit. This file finds those. What lies between two of them is a *stretch*, which
 //! `stretch.rs` cuts on its own.
 
+mod scores;
 mod stretch;
 
 use std::ops::Range;

@@ -4,15 +4,11 @@
 //! the back as early. So cut k of any fewest split lies between those two, in its *range*. Ranges do not
 //! overlap, since a point in two of them would save a piece.
 //!
-//! **The shortest piece.** Let the *score* of a point be the best shortest piece from there to the end. It is
-//! the greatest `min(distance to j, score of j)` over the points j of the next range that are within the
-//! limit. Those are a prefix of that range, which grows as the point moves on. A candidate is of no use once
-//! a later one scores as well, since that is also further away. So along the useful ones the distance rises
-//! and the score falls, and the best is where the two cross. As the point moves on, all distances shrink,
-//! and the crossing moves on too. So each candidate is handled a fixed number of times.
+//! **The shortest piece.** Let the *score* of a point be the best shortest piece from there to the end. The
+//! scores of one range follow from those of the next (`scores.rs`), so they are found from the back.
 //!
-//! **The latest cuts.** From the front, each cut is the latest within the limit whose score is that of the start,
-//! or better.
+//! **The latest cuts.** From the front, each cut is the latest within the limit that scores as well as the
+//! start. Some such point is far enough from the cut before, so the latest is too.
 //!
 //! ```text
 //!   points     0     3  4  5     7  8    10  11     at a limit of 5
@@ -22,12 +18,12 @@
 //!   cuts       0           5        8        11     three pieces, and the shortest is 3
 //! ```
 
-use std::ops::Range;
-
+use super::scores::{self, BLOCK, Candidates};
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
+use crate::platform::simd;
 
 /// The working memory, which is kept from one stretch to the next.
 pub(super) struct Stretch<'a, T> {
@@ -35,11 +31,11 @@ pub(super) struct Stretch<'a, T> {
     limit: Distance,
     /// About how many positions a piece spans.
     stride: usize,
-    /// A stack with the scores of each range, and one with the length of each. The first range ends on top.
+    /// The first position of each range.
+    firsts: Buffer<usize>,
+    /// A stack of the scores of each range, which has those of the end at the bottom.
     scores: Buffer<Distance>,
-    range_lengths: Buffer<usize>,
-    /// The useful candidates of one range: the bits of each point, and its score.
-    candidates: Buffer<[u64; 2]>,
+    scratch: Buffer<Distance>,
 }
 
 impl<'a, T: Point> Stretch<'a, T> {
@@ -48,9 +44,9 @@ impl<'a, T: Point> Stretch<'a, T> {
             points,
             limit,
             stride: 1,
-            scores: Buffer::with_ceiling(points.len()),
-            range_lengths: Buffer::with_ceiling(points.len()),
-            candidates: Buffer::new(),
+            firsts: Buffer::new(),
+            scores: Buffer::new(),
+            scratch: Buffer::new(),
         }
     }
 
@@ -61,8 +57,8 @@ impl<'a, T: Point> Stretch<'a, T> {
         let end = self.cut_greedily(start, last, picks)?;
         let cuts = &mut picks[listed..];
         if !cuts.is_empty() {
-            self.score_ranges(start, cuts, end)?;
-            self.choose_latest(start, cuts);
+            let stacked = self.score_ranges(start, cuts, end)?;
+            self.choose_latest(start, cuts, stacked);
         }
         Ok(end)
     }
@@ -71,7 +67,7 @@ impl<'a, T: Point> Stretch<'a, T> {
     fn cut_greedily(&mut self, start: usize, last: usize, picks: &mut Buffer<usize>) -> Result<usize> {
         let mut cut = start;
         loop {
-            let is_within = |position: usize| self.is_within(cut, position);
+            let is_within = |position: usize| is_within(self.points, cut, position, self.limit);
             let next = gallop::boundary(cut + 1..last + 1, cut + self.stride, is_within) - 1;
             if next == cut {
                 return Ok(cut);
@@ -84,71 +80,65 @@ impl<'a, T: Point> Stretch<'a, T> {
     }
 
     /// Scores the `end`, the range that ends at each of the `latest` cuts, and the `start`, in that order.
-    fn score_ranges(&mut self, start: usize, latest: &[usize], end: usize) -> Result<()> {
-        self.scores.clear();
-        self.scores.push(T::UNLIMITED)?;
-        self.range_lengths.clear();
-        let mut next = end..end + 1;
-        for &last in latest.iter().rev() {
-            let first = gallop::backward(start + 1..last, |position| !self.is_within(position, next.start));
-            self.score_range(first..last + 1, next)?;
-            next = first..last + 1;
-            self.range_lengths.push(next.len())?;
-        }
-        self.score_range(start..start + 1, next)
-    }
-
-    /// Pushes the scores of `range`. Those of the `next` range are on top of the stack.
-    #[inline(always)]
-    fn score_range(&mut self, range: Range<usize>, next: Range<usize>) -> Result<()> {
-        let next_scores_start = self.scores.len() - next.len();
-        self.scores.grow_by(range.len())?;
-        let (next_scores, scores) = self.scores[next_scores_start..].split_at_mut(next.len());
-        let candidates = self.candidates.reuse(next.len())?;
-        let next_points = &self.points[next];
-
-        let mut offered = 0;
-        let mut useful = 0;
-        // Invariant: each candidate before this one is nearer than its score.
-        let mut crossing = 0;
-        for (&point, score) in self.points[range].iter().zip(scores) {
-            while offered < next_points.len() && point.distance_to(next_points[offered]) <= self.limit {
-                while useful > 0 && candidates[useful - 1][1] <= next_scores[offered] {
-                    useful -= 1;
+    /// Returns how many scores that makes.
+    #[inline(never)]
+    fn score_ranges(&mut self, start: usize, latest: &[usize], end: usize) -> Result<usize> {
+        let Self { points, limit, .. } = *self;
+        let firsts = self.firsts.reuse(latest.len())?;
+        let stack = self.scores.reuse(end + 1 - start + BLOCK)?;
+        let scratch = &mut self.scratch;
+        simd::vectorized(
+            #[inline(always)]
+            move |simd| {
+                stack[0] = T::UNLIMITED;
+                let mut stacked = 1;
+                let mut next = end..end + 1;
+                for cut in (0..=latest.len()).rev() {
+                    let mut range = start..start + 1;
+                    if let Some(number) = cut.checked_sub(1) {
+                        let is_too_early = |position: usize| !is_within(points, position, next.start, limit);
+                        let guess = latest[number].saturating_sub(next.len());
+                        firsts[number] = gallop::boundary(start + 1..latest[number], guess, is_too_early);
+                        range = firsts[number]..latest[number] + 1;
+                    }
+                    let (known, unknown) = stack.split_at_mut(stacked);
+                    let candidates =
+                        Candidates { scores: &known[stacked - next.len()..], points: &points[next] };
+                    let scratch = scratch.reuse(candidates.points.len() + 1)?;
+                    scores::fill(
+                        simd,
+                        &points[range.start..],
+                        range.len(),
+                        candidates,
+                        limit,
+                        unknown,
+                        scratch,
+                    );
+                    stacked += range.len();
+                    next = range;
                 }
-                crossing = crossing.min(useful);
-                candidates[useful] = [next_points[offered].bits(), next_scores[offered]];
-                useful += 1;
-                offered += 1;
-            }
-            let distance_to = |candidate: usize| point.distance_to(T::with_bits(candidates[candidate][0]));
-            while crossing < useful && distance_to(crossing) < candidates[crossing][1] {
-                crossing += 1;
-            }
-            let limited_by_distance = crossing.checked_sub(1).map_or(0, distance_to);
-            let limited_by_score = if crossing < useful { candidates[crossing][1] } else { 0 };
-            *score = limited_by_distance.max(limited_by_score);
-        }
-        Ok(())
+                Ok(stacked)
+            },
+        )
     }
 
     /// Moves each of the latest `cuts` back to where it belongs.
-    fn choose_latest(&self, start: usize, cuts: &mut [usize]) {
-        let (&shortest, mut scores) = self.scores.split_last().expect("the start has a score");
+    fn choose_latest(&self, start: usize, cuts: &mut [usize], stacked: usize) {
+        let shortest = self.scores[stacked - 1];
+        let mut stack = &self.scores[..stacked - 1];
         let mut previous = start;
-        for (cut, &length) in cuts.iter_mut().zip(self.range_lengths.iter().rev()) {
-            let (earlier, own) = scores.split_at(scores.len() - length);
-            scores = earlier;
-            let first = *cut + 1 - length;
-            let will_do =
-                |&offset: &usize| own[offset] >= shortest && self.is_within(previous, first + offset);
-            previous = first + (1..length).rfind(will_do).unwrap_or(0);
+        for (cut, &first) in cuts.iter_mut().zip(self.firsts.iter()) {
+            let scores;
+            (stack, scores) = stack.split_at(stack.len() - (*cut + 1 - first));
+            let is_within = |position: usize| is_within(self.points, previous, position, self.limit);
+            let within = gallop::backward(first + 1..*cut + 1, is_within) - first;
+            previous = first + scores[..within].iter().rposition(|&score| score >= shortest).unwrap_or(0);
             *cut = gallop::first_equal(self.points, first, previous);
         }
     }
+}
 
-    #[inline(always)]
-    fn is_within(&self, lower: usize, higher: usize) -> bool {
-        self.points[lower].distance_to(self.points[higher]) <= self.limit
-    }
+#[inline(always)]
+fn is_within<T: Point>(points: &[T], lower: usize, higher: usize, limit: Distance) -> bool {
+    points[lower].distance_to(points[higher]) <= limit
 }

@@ -1,11 +1,16 @@
 //! Lists the kept rows by label: a counting sort, straight into the caller's array.
 
 use super::kept::{KeptRows, WORD, rows_of};
-use super::numbering::{BATCH, Numbering};
+use super::numbering::Numbering;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::output::Output;
 use crate::platform::simd;
+
+/// Rows are listed up to this many at a time.
+const BATCH: usize = 512;
+/// Each step prefetches for the row this many on.
+const LOOKAHEAD: usize = 32;
 
 pub(super) struct ByLabel<'a> {
     /// The label of every row.
@@ -23,6 +28,7 @@ impl<'a> ByLabel<'a> {
         Ok(Self { labels, numbering, next_slots: counts })
     }
 
+    #[inline(never)]
     pub(super) fn write(mut self, kept: &KeptRows, indices: &mut Output) {
         let mut rows = [0; BATCH];
         let mut gathered = 0;
@@ -46,17 +52,20 @@ impl<'a> ByLabel<'a> {
         for (label, &row) in labels.iter_mut().zip(rows) {
             *label = self.labels[row];
         }
-        let mut numbers = [0; BATCH];
+        let mut numbers = [0; BATCH + LOOKAHEAD];
         self.numbering.find(&labels[..rows.len()], &mut numbers);
 
-        let mut slots = [0; BATCH];
-        for (slot, &number) in slots.iter_mut().zip(&numbers[..rows.len()]) {
-            *slot = self.next_slots[number as usize];
-            self.next_slots[number as usize] += 1;
-            indices.prefetch(*slot);
+        let next_slots = &mut self.next_slots[..];
+        let mut slots = [0; BATCH + LOOKAHEAD];
+        for i in 0..rows.len().min(BATCH) {
+            simd::prefetch(next_slots, numbers[i + LOOKAHEAD] as usize, 1);
+            let next_slot = &mut next_slots[numbers[i] as usize];
+            slots[i] = *next_slot;
+            *next_slot += 1;
         }
-        for (&slot, &row) in slots.iter().zip(rows) {
-            indices.set(slot, row);
+        for (i, &row) in rows.iter().enumerate().take(BATCH) {
+            indices.prefetch(slots[i + LOOKAHEAD]);
+            indices.set(slots[i], row);
         }
     }
 }

@@ -9,7 +9,6 @@ use crate::platform::simd;
 pub(super) const WORD: usize = u64::BITS as usize;
 
 /// A bitmap without its empty words. So it takes at most 16 bytes a kept row, and 2 bits a row.
-#[derive(Default)]
 pub(super) struct KeptRows {
     /// The first row of each word, and its bits, in order.
     words: Buffer<[u64; 2]>,
@@ -17,6 +16,11 @@ pub(super) struct KeptRows {
 }
 
 impl KeptRows {
+    /// None yet, of `n` rows.
+    pub(super) fn of(n: usize) -> Self {
+        Self { words: Buffer::with_ceiling(n.div_ceil(WORD)), count: 0 }
+    }
+
     pub(super) fn count(&self) -> usize {
         self.count
     }

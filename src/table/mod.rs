@@ -17,6 +17,7 @@
 //! and names bad points.
 
 mod by_label;
+mod clocks;
 mod kept;
 mod log;
 mod numbering;

@@ -6,20 +6,19 @@ use crate::order::sort;
 use crate::platform::buffer::Buffer;
 use crate::platform::simd;
 
-/// Labels are numbered this many at a time, so that the cache misses of a batch overlap.
-pub(super) const BATCH: usize = 256;
-
 /// The hash table has at least this many slots for each label, and in all, so that few lookups take a
 /// second probe.
 const SLOTS_PER_LABEL: usize = 3;
-const MIN_SLOTS: usize = 1 << 10;
+const MIN_SLOTS: usize = 1 << 8;
 /// No label lies further than this from its hash, so no choice of labels makes a pass quadratic. By
 /// chance, one in 10^20 would.
 const MAX_PROBES: usize = 128;
 /// More labels than this would overflow a number.
 const MAX_LABELS: usize = i32::MAX as usize;
-/// A table of up to this many slots stays in cache.
-const MAX_CACHED_SLOTS: usize = 1 << 15;
+/// Beyond this many slots, the table outgrows the second-level cache.
+const MAX_CACHED_SLOTS: usize = 1 << 16;
+/// Each lookup then prefetches for the one this many labels on.
+const LOOKAHEAD: usize = 32;
 
 pub(super) enum Numbering {
     /// A number is the label less `lowest`, and is below `len`. Some may have no label.
@@ -40,7 +39,6 @@ impl Numbering {
     }
 
     /// Writes the number of each label. False where the hash table gives up on a new one.
-    #[inline(always)]
     pub(super) fn add(&mut self, labels: &[i32], numbers: &mut [u32]) -> Result<bool> {
         if let Self::Hashed(table) = self {
             return table.add_all(labels, numbers);
@@ -50,13 +48,18 @@ impl Numbering {
     }
 
     /// Writes the number of each label, which has been added.
-    #[inline(always)]
     pub(super) fn find(&self, labels: &[i32], numbers: &mut [u32]) {
         match self {
             Self::Offset { lowest, .. } => {
-                for (number, label) in numbers.iter_mut().zip(labels) {
-                    *number = label.wrapping_sub(*lowest) as u32;
-                }
+                let lowest = *lowest;
+                simd::vectorized(
+                    #[inline(always)]
+                    move |_| {
+                        for (number, label) in numbers.iter_mut().zip(labels) {
+                            *number = label.wrapping_sub(lowest) as u32;
+                        }
+                    },
+                );
             }
             Self::Hashed(table) => table.find_all(labels, numbers),
         }
@@ -88,49 +91,54 @@ impl LabelTable {
     #[inline(never)]
     fn add_all(&mut self, labels: &[i32], numbers: &mut [u32]) -> Result<bool> {
         let most_labels = self.labels.len() + labels.len();
-        if most_labels > MAX_LABELS || most_labels > self.slots.len() / SLOTS_PER_LABEL && !self.grow()? {
+        if most_labels > MAX_LABELS || !self.reserve(most_labels)? {
             return Ok(false);
         }
-        self.prefetch(labels);
-        for (number, &label) in numbers.iter_mut().zip(labels) {
-            let Some(slot) = probe(&self.slots, label) else { return Ok(false) };
-            if self.slots[slot][1] == 0 {
+        let slots = &mut self.slots[..];
+        for (i, (number, &label)) in numbers.iter_mut().zip(labels).enumerate() {
+            prefetch(slots, labels, i);
+            let Some(slot) = probe(slots, label) else { return Ok(false) };
+            if slots[slot][1] == 0 {
                 self.labels.push(label)?;
-                self.slots[slot] = [label as u32, self.labels.len() as u32];
+                slots[slot] = [label as u32, self.labels.len() as u32];
             }
-            *number = self.slots[slot][1] - 1;
+            *number = slots[slot][1] - 1;
         }
         Ok(true)
     }
 
     #[inline(never)]
     fn find_all(&self, labels: &[i32], numbers: &mut [u32]) {
-        self.prefetch(labels);
-        for (number, &label) in numbers.iter_mut().zip(labels) {
-            *number = self.slots[probe(&self.slots, label).expect("the label has been added")][1] - 1;
+        let slots = &self.slots[..];
+        for (i, (number, &label)) in numbers.iter_mut().zip(labels).enumerate() {
+            prefetch(slots, labels, i);
+            *number = slots[probe(slots, label).expect("the label has been added")][1] - 1;
         }
     }
 
-    /// Doubles the slots, which makes room for a batch more. False where a label then lies too far from its hash.
-    #[cold]
-    fn grow(&mut self) -> Result<bool> {
-        const { assert!(MIN_SLOTS / SLOTS_PER_LABEL >= BATCH) };
-        let length = MIN_SLOTS.max(2 * self.slots.len());
+    /// Makes room for `most_labels` in all. False where a label then lies too far from its hash.
+    fn reserve(&mut self, most_labels: usize) -> Result<bool> {
+        if most_labels <= self.slots.len() / SLOTS_PER_LABEL {
+            return Ok(true);
+        }
+        let length = most_labels.checked_mul(SLOTS_PER_LABEL).and_then(usize::checked_next_power_of_two);
         // Freed first, so that the two never count together.
         self.slots = Buffer::new();
-        self.slots = Buffer::zeroed(length)?;
-        for (&label, number_plus_one) in self.labels.iter().zip(1..) {
+        self.slots = Buffer::zeroed(length.unwrap_or(usize::MAX).max(MIN_SLOTS))?;
+        for (i, &label) in self.labels.iter().enumerate() {
+            prefetch(&self.slots, &self.labels, i);
             let Some(slot) = probe(&self.slots, label) else { return Ok(false) };
-            self.slots[slot] = [label as u32, number_plus_one];
+            self.slots[slot] = [label as u32, i as u32 + 1];
         }
         Ok(true)
     }
+}
 
-    #[inline(always)]
-    fn prefetch(&self, labels: &[i32]) {
-        if self.slots.len() > MAX_CACHED_SLOTS {
-            labels.iter().for_each(|&label| simd::prefetch(&self.slots, hash(label, self.slots.len()), 1));
-        }
+/// Called for each place `i` of the `labels` in turn.
+#[inline(always)]
+fn prefetch(slots: &[[u32; 2]], labels: &[i32], i: usize) {
+    if let Some(&label) = labels.get(i + LOOKAHEAD).filter(|_| slots.len() > MAX_CACHED_SLOTS) {
+        simd::prefetch(slots, hash(label, slots.len()), 1);
     }
 }
 
@@ -138,6 +146,11 @@ impl LabelTable {
 #[inline(always)]
 fn probe(slots: &[[u32; 2]], label: i32) -> Option<usize> {
     let first = hash(label, slots.len());
+    // Nearly every label that is there lies in one of two slots, and this finds it with no branch on which.
+    let likely = (first + usize::from(slots[first][0] != label as u32)) & (slots.len() - 1);
+    if slots[likely][0] == label as u32 && slots[likely][1] != 0 {
+        return Some(likely);
+    }
     let mut probes = (first..first + MAX_PROBES).map(|slot| slot & (slots.len() - 1));
     probes.find(|&slot| slots[slot][0] == label as u32 || slots[slot][1] == 0)
 }
@@ -154,7 +167,7 @@ mod tests {
     #[test]
     fn labels_that_are_made_to_collide_are_given_up_on() {
         let colliding: Vec<i32> =
-            (0..).filter(|&label| hash(label, MIN_SLOTS) == 0).take(MAX_PROBES + 1).collect();
+            (0..).filter(|&label| hash(label, 4 * MAX_PROBES) == 0).take(MAX_PROBES + 1).collect();
         let mut numbering = Numbering::Hashed(LabelTable::default());
         let mut numbers = [0; MAX_PROBES];
         assert!(numbering.add(&colliding[1..], &mut numbers).unwrap());

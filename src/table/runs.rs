@@ -21,7 +21,7 @@ use super::numbering::{LabelTable, Numbering};
 use super::{Listing, Table};
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
-use crate::base::slices::{all_finite, is_finite_and_ascending};
+use crate::base::slices::{all_finite, is_finite_and_ascending, run_length};
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -29,18 +29,18 @@ use crate::platform::simd::{self, LANES, Simd};
 use crate::solver::Cursor;
 
 /// The words of a lane. An odd number keeps the lanes from competing for the same cache sets.
-const LANE_WORDS: usize = 33;
+const LANE_WORDS: usize = 49;
 const TILE_WORDS: usize = LANES * LANE_WORDS;
 /// The first tile is short, since nothing is known yet of how many rows are kept.
 const FIRST_TILE_WORDS: usize = 4;
 /// The lanes scan a tile where the one before it kept at least one row in this many.
-const MAX_SCANNED_STRIDE: usize = 24;
+const MAX_SCANNED_STRIDE: usize = 14;
 
 /// `None` where the rows are not finite runs, or a label has two runs.
 pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Result<Option<Listing<'a>>> {
     let n = table.points.len();
     let mut pass = Pass::new(table);
-    let mut is_dense = false;
+    let mut method = Method::Search;
     let mut checked = 0;
     let mut tile = 0..n.min(FIRST_TILE_WORDS * WORD);
     while !tile.is_empty() {
@@ -48,8 +48,8 @@ pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Re
             return Ok(None);
         }
         checked = tile.end;
-        let kept = pass.thin_tile(tile.clone(), is_dense)?;
-        is_dense = kept * MAX_SCANNED_STRIDE >= tile.len() && FastPath::LaneScan.is_enabled();
+        let kept = pass.thin_tile(tile.clone(), method)?;
+        method = Method::after(kept, tile.len());
         tile = tile.end..n.min(tile.end + TILE_WORDS * WORD);
     }
 
@@ -62,6 +62,28 @@ pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Re
     Ok(Some(Listing { rows: pass.kept, by_label }))
 }
 
+/// How a tile is thinned. All give the same rows.
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Search,
+    Lanes,
+    /// A row after a pause is kept whatever the clock. This tries whether every row is, and else uses the lanes.
+    AllPauses,
+}
+
+impl Method {
+    /// For the tile after one that kept this many of its `rows`.
+    fn after(kept: usize, rows: usize) -> Self {
+        if kept == rows && FastPath::AllKept.is_enabled() {
+            Self::AllPauses
+        } else if kept * MAX_SCANNED_STRIDE >= rows && FastPath::LaneScan.is_enabled() {
+            Self::Lanes
+        } else {
+            Self::Search
+        }
+    }
+}
+
 struct Pass<'a, T> {
     table: Table<'a, T>,
     kept: KeptRows,
@@ -72,7 +94,7 @@ struct Pass<'a, T> {
 
 impl<'a, T: Point> Pass<'a, T> {
     fn new(table: Table<'a, T>) -> Self {
-        Self { table, kept: KeptRows::default(), walk: Walk::new(table), run_labels: None }
+        Self { table, kept: KeptRows::of(table.points.len()), walk: Walk::new(table), run_labels: None }
     }
 
     /// Whether these `rows`, after all those before them, are still finite runs with distinct labels.
@@ -92,7 +114,7 @@ impl<'a, T: Point> Pass<'a, T> {
 
     /// Adds the kept rows of the `tile`, and returns how many they are.
     #[inline(never)]
-    fn thin_tile(&mut self, tile: Range<usize>, is_dense: bool) -> Result<usize> {
+    fn thin_tile(&mut self, tile: Range<usize>, method: Method) -> Result<usize> {
         let mut bitmap = [0; TILE_WORDS];
         let bitmap = &mut bitmap[..tile.len().div_ceil(WORD)];
         let count_before = self.kept.count();
@@ -102,17 +124,23 @@ impl<'a, T: Point> Pass<'a, T> {
                 // At a gap of zero the clock does not matter.
                 if self.table.restarts_clock || self.table.gap == 0 {
                     mark_pauses(self.table, tile.start, bitmap);
-                } else {
-                    let lane_words = if is_dense { tile.len() / WORD / LANES } else { 0 };
-                    let (scanned, rest) = bitmap.split_at_mut(LANES * lane_words);
-                    if lane_words > 0 {
-                        self.scan_lanes(simd, tile.start, scanned);
-                        for (lane, words) in scanned.chunks_mut(lane_words).enumerate() {
-                            self.walk.mend(tile.start + lane * lane_words * WORD, words);
-                        }
-                    }
-                    self.walk.mark(tile.start + scanned.len() * WORD..tile.end, rest);
+                    return self.kept.append(tile.start, bitmap);
+                } else if method == Method::AllPauses && are_all_pauses(self.table, tile.clone()) {
+                    FastPath::AllKept.record();
+                    bitmap.fill(u64::MAX);
+                    self.walk.resume_at(tile.end - 1);
+                    return self.kept.append(tile.start, bitmap);
                 }
+
+                let lane_words = if method == Method::Search { 0 } else { tile.len() / WORD / LANES };
+                let (scanned, rest) = bitmap.split_at_mut(LANES * lane_words);
+                if lane_words > 0 {
+                    self.scan_lanes(simd, tile.start, scanned);
+                    for (lane, words) in scanned.chunks_mut(lane_words).enumerate() {
+                        self.walk.mend(tile.start + lane * lane_words * WORD, words);
+                    }
+                }
+                self.walk.mark(tile.start + scanned.len() * WORD..tile.end, rest);
                 self.kept.append(tile.start, bitmap)
             },
         )?;
@@ -131,18 +159,19 @@ impl<'a, T: Point> Pass<'a, T> {
         for word in 0..lane_words {
             // The next tile arrives while this one is scanned.
             let ahead = first_row + (bitmap.len() + word * LANES) * WORD;
-            simd::prefetch(points, ahead, LANES * WORD);
             let mut strips = [strip_at(points, first_row); LANES];
             let mut restarts = [0; LANES];
             for lane in 0..LANES {
                 let start = lane_start(lane) + word * WORD;
                 strips[lane] = strip_at(points, start);
                 restarts[lane] = run_starts(labels, start);
+                labels.inspect(|labels| simd::prefetch(labels, ahead + lane * WORD, WORD));
             }
-            if let Some(labels) = labels {
-                simd::prefetch(labels, ahead, LANES * WORD);
-            }
-            for (lane, bits) in simd.thin_strips(&mut clocks, strips, restarts, gap).into_iter().enumerate() {
+            for (lane, bits) in simd
+                .thin_strips(&mut clocks, strips, restarts, gap, points.get(ahead..).unwrap_or_default())
+                .into_iter()
+                .enumerate()
+            {
                 bitmap[lane * lane_words + word] = bits;
             }
         }
@@ -213,8 +242,19 @@ impl<'a, T: Point> Walk<'a, T> {
     /// A guess at the last kept row before `row`. It is right where the stride is steady, as on a grid,
     /// which is just where two passes that differ would never meet.
     fn likely_last_before(&self, row: usize) -> usize {
-        row - 1 - (row - 1 - self.cursor.last_pick()) % self.cursor.stride()
+        let last_kept = self.cursor.last_pick();
+        let known =
+            self.table.labels.map_or(last_kept, |labels| gallop::first_equal(labels, last_kept, row - 1));
+        row - 1 - (row - 1 - known) % self.cursor.stride()
     }
+}
+
+/// Whether the `rows`, which are not the first, are whole words, and each is the gap after the row before it.
+#[inline(never)]
+fn are_all_pauses<T: Point>(table: Table<T>, rows: Range<usize>) -> bool {
+    let points = &table.points[rows.start - 1..rows.end];
+    rows.len() % WORD == 0
+        && run_length(points, |before, point| !before.is_near(point, table.gap)) == points.len()
 }
 
 /// Sets the bit of each row from `first_row` on that starts a run, or is the gap after the row before it.
@@ -230,7 +270,8 @@ fn mark_pauses<T: Point>(table: Table<T>, first_row: usize, bitmap: &mut [u64]) 
 /// The word from `first_row` on, with a bit for each row whose label differs from the one before.
 #[inline(always)]
 fn run_starts(labels: Option<&[i32]>, first_row: usize) -> u64 {
-    labels.map_or(0, |labels| mark_pairs(labels, first_row, |before, label| before != label))
+    let Some(labels) = labels else { return 0 };
+    mark_pairs(labels, first_row, |before, label| before != label)
 }
 
 /// The word from `first_row` on, with a bit for row 0, and for each row that passes `test` with the one

@@ -51,6 +51,7 @@ pub fn scenarios() -> Vec<Scenario> {
     let rows = [
         (OnePass, Uniform, Ascending, OneIn(4), Thin),
         (OnePass, Uniform, Ascending, OneIn(4), ThinLog),
+        (AllKept, Clock, Ascending, OneIn(1), Thin),
         (BranchFreeLog, Uniform, Ascending, OneIn(2), ThinLog),
         (AlreadySorted, Uniform, Ascending, Count(1_000), Solve),
         (SortedRuns, Uniform, Ascending, Count(1_000), Chromosomes),

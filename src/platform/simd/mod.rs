@@ -63,7 +63,7 @@ impl Simd {
     }
 
     /// [`Self::scan_strips`], for lanes that have only the bits of their last picks, the `clocks`. A value whose
-    /// bit is set in `restarts` is picked, however near.
+    /// bit is set in `restarts` is picked, however near. As many values of `ahead` are prefetched meanwhile.
     #[inline(always)]
     pub(crate) fn thin_strips<T: Scalar>(
         self,
@@ -71,12 +71,32 @@ impl Simd {
         strips: [&[T; STRIP]; LANES],
         restarts: [u64; LANES],
         gap: u64,
+        ahead: &[T],
     ) -> [u64; LANES] {
         match self.0 {
-            Level::Portable => portable::thin_strips(clocks, strips, restarts, gap),
+            Level::Portable => portable::thin_strips(clocks, strips, restarts, gap, ahead),
             // SAFETY: a `Simd` exists only for a level that the CPU has.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { avx2::greedy::thin_strips(clocks, strips, restarts, gap) },
+            Level::Avx2 => unsafe { avx2::greedy::thin_strips(clocks, strips, restarts, gap, ahead) },
+        }
+    }
+
+    /// For each of the `values` that is less than `gap` below `higher`, raises its score to the lesser of that
+    /// distance and `cap`, if that is more.
+    #[inline(always)]
+    pub(crate) fn raise_scores<T: Scalar>(
+        self,
+        scores: &mut [u64; LANES],
+        values: &[T; LANES],
+        higher: T,
+        cap: u64,
+        gap: u64,
+    ) {
+        match self.0 {
+            Level::Portable => portable::raise_scores(scores, values, higher, cap, gap),
+            // SAFETY: a `Simd` exists only for a level that the CPU has.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::greedy::raise_scores(scores, values, higher, cap, gap) },
         }
     }
 

@@ -1,5 +1,6 @@
 //! The kernels in plain Rust, for any CPU.
 
+use super::prefetch;
 use super::types::{FloatRange, LANES, Lanes, RangeTable, STRIP, Scalar};
 
 #[inline(always)]
@@ -52,9 +53,11 @@ pub(super) fn thin_strips<T: Scalar>(
     strips: [&[T; STRIP]; LANES],
     restarts: [u64; LANES],
     gap: u64,
+    ahead: &[T],
 ) -> [u64; LANES] {
     let mut picked = restarts;
     for i in 0..STRIP {
+        prefetch(ahead, i * LANES, LANES);
         for (lane, strip) in strips.iter().enumerate() {
             let value = strip[i].bits();
             picked[lane] |= u64::from(distance::<T>(clocks[lane], value) >= gap) << i;
@@ -64,6 +67,20 @@ pub(super) fn thin_strips<T: Scalar>(
         }
     }
     picked
+}
+
+#[inline(always)]
+pub(super) fn raise_scores<T: Scalar>(
+    scores: &mut [u64; LANES],
+    values: &[T; LANES],
+    higher: T,
+    cap: u64,
+    gap: u64,
+) {
+    for (score, value) in scores.iter_mut().zip(values) {
+        let distance = distance::<T>(value.bits(), higher.bits());
+        *score = (*score).max(distance.min(cap) & u64::from(distance < gap).wrapping_neg());
+    }
 }
 
 pub(super) fn stride_distances<T: Scalar>(values: &[T], stride: usize) -> [u64; 2] {

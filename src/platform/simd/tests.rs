@@ -54,10 +54,18 @@ fn check_greedy_kernels<T: Scalar>(
     let restarts = std::array::from_fn(|_| rng.u64(..) & rng.u64(..) & rng.u64(..));
     let [mut clocks, mut plain_clocks] = [last; 2];
     assert_eq!(
-        simd.thin_strips(&mut clocks, strips, restarts, gap),
-        portable::thin_strips(&mut plain_clocks, strips, restarts, gap)
+        simd.thin_strips(&mut clocks, strips, restarts, gap, &[]),
+        portable::thin_strips(&mut plain_clocks, strips, restarts, gap, &[])
     );
     assert_eq!(clocks, plain_clocks);
+
+    let mut scores = std::array::from_fn(|_| rng.u64(..=gap));
+    let mut plain_scores = scores;
+    let lower = window.first_chunk().unwrap();
+    let cap = [unlimited, rng.u64(..=gap)][rng.usize(..2)];
+    simd.raise_scores(&mut scores, lower, window[23], cap, gap);
+    portable::raise_scores(&mut plain_scores, lower, window[23], cap, gap);
+    assert_eq!(scores, plain_scores);
 }
 
 #[test]

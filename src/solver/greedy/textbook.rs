@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::count::{GreedyCount, PassEnd};
-use crate::base::slices::select;
 use crate::coordinate::{Distance, Point};
 
 /// Passes over `range`, which is not empty.
@@ -31,4 +30,10 @@ pub(super) fn scan<T: Point>(
         last_point = T::with_bits(select(is_picked, point.bits(), last_point.bits()));
     }
     PassEnd { total, last_pick }
+}
+
+/// An `if` in arithmetic, which the compiler does not turn into a branch.
+#[inline(always)]
+fn select(condition: bool, if_true: u64, if_false: u64) -> u64 {
+    if_false ^ (if_true ^ if_false) & u64::from(condition).wrapping_neg()
 }

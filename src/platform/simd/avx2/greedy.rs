@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use crate::platform::simd::prefetch;
 use crate::platform::simd::types::{LANES, Lanes, STRIP, Scalar};
 
 #[inline(always)]
@@ -120,6 +121,27 @@ pub(in super::super) unsafe fn count_near<T: Scalar, const N: usize>(
     count
 }
 
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(in super::super) unsafe fn raise_scores<T: Scalar>(
+    scores: &mut [u64; LANES],
+    values: &[T; LANES],
+    higher: T,
+    cap: u64,
+    gap: u64,
+) {
+    let higher = _mm256_castsi256_pd(_mm256_set1_epi64x(higher.bits() as i64));
+    let cap = Distances::encode::<T>(_mm256_set1_epi64x(cap as i64));
+    let gap = Distances::encode::<T>(_mm256_set1_epi64x(gap as i64));
+    for first in [0, 4] {
+        let distances = Distances::between::<T>(_mm256_castsi256_pd(load(&values[first..])), higher);
+        let capped = cap.min_unless::<T>(distances, _mm256_setzero_pd());
+        let raised = Distances::encode::<T>(load(&scores[first..]))
+            .max_where::<T>(capped, distances.is_less::<T>(gap));
+        store(&mut scores[first..], raised.decode::<T>());
+    }
+}
+
 /// Four lanes of a scan, held in registers.
 struct Scan {
     last: __m256d,
@@ -219,11 +241,13 @@ pub(in super::super) unsafe fn thin_strips<T: Scalar>(
     strips: [&[T; STRIP]; LANES],
     mut bits: [u64; LANES],
     gap: u64,
+    ahead: &[T],
 ) -> [u64; LANES] {
     let gap = Distances::encode::<T>(_mm256_set1_epi64x(gap as i64));
     let mut low = Thinning { clocks: _mm256_castsi256_pd(load(clocks)), bits: load(&bits) };
     let mut high = Thinning { clocks: _mm256_castsi256_pd(load(&clocks[4..])), bits: load(&bits[4..]) };
     for pair in 0..STRIP / 2 {
+        prefetch(ahead, 2 * pair * LANES, 2 * LANES);
         low.advance_by_two(&strips[..4], 2 * pair, gap);
         high.advance_by_two(&strips[4..], 2 * pair, gap);
     }
