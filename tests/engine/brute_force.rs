@@ -4,20 +4,10 @@ use std::ops::Range;
 
 use dispersion::{Algorithm, Problem};
 use fastrand::Rng;
-use oracle::{BRUTE_FORCE_LIMIT, Candidates, Case, Number, Oracle, Question, to_units};
-use support::inputs::{Generate, Weights, draw};
+use oracle::{Candidates, Case, Number, Oracle, Question, to_units};
+use support::inputs::{Weights, draw};
 
-use crate::check::{Constraints, RULES_BY_RANK, Verified, ask, check};
-
-/// Calls `test` with one small case for each seed. The seeds count through sizes and constraints.
-fn for_each_case<T: Number + Generate>(seeds: Range<usize>, test: fn(&mut Rng, Case<T>)) {
-    for seed in seeds {
-        let mut rng = Rng::with_seed(seed as u64);
-        let points = T::awkward(&mut rng, 1 + seed / Constraints::COMBINATIONS % (BRUTE_FORCE_LIMIT - 1));
-        let case = Constraints::nth(seed).apply(&mut rng, Case::line(points));
-        test(&mut rng, case);
-    }
-}
+use crate::check::{RULES_BY_RANK, Verified, ask, check, for_each_case};
 
 fn every_p<T: Number>(oracle: &Oracle<T>) -> Vec<usize> {
     (oracle.required_count..=oracle.order.len()).rev().collect()
@@ -40,7 +30,7 @@ fn check_every_p<T: Number>(rng: &mut Rng, case: &Case<T>) {
         let shortened = match *question {
             Question::Decide { p, gap } => Question::Decide { p, gap: tolerant.shortened(gap) },
             Question::Thin { gap } => Question::Thin { gap: tolerant.shortened(gap) },
-            Question::Solve { .. } | Question::Curve { .. } => continue,
+            _ => continue,
         };
         assert_eq!(ask(case, &shortened), *answer, "{question:?} on {tolerant:?}");
     }

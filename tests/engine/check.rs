@@ -1,9 +1,11 @@
 //! The steps that the tests share: add constraints, ask the oracle, and ask again in another order.
 
+use std::ops::Range;
+
 use dispersion::Keep;
 use fastrand::Rng;
-use oracle::{Answer, Case, Number, Oracle, Question};
-use support::inputs::{draw, draw_from};
+use oracle::{Answer, BRUTE_FORCE_LIMIT, Case, Number, Oracle, Question};
+use support::inputs::{Generate, draw, draw_from};
 
 pub const RULES_BY_RANK: [Keep; 2] = [Keep::StrongestFirst, Keep::LocalMaxima];
 
@@ -52,6 +54,16 @@ impl Constraints {
     }
 }
 
+/// Calls `test` with one small case for each seed. The seeds count through sizes and constraints.
+pub fn for_each_case<T: Number + Generate>(seeds: Range<usize>, test: fn(&mut Rng, Case<T>)) {
+    for seed in seeds {
+        let mut rng = Rng::with_seed(seed as u64);
+        let points = T::awkward(&mut rng, 1 + seed / Constraints::COMBINATIONS % (BRUTE_FORCE_LIMIT - 1));
+        let case = Constraints::nth(seed).apply(&mut rng, Case::line(points));
+        test(&mut rng, case);
+    }
+}
+
 /// Asks a valid question, and has the oracle verify the answer.
 #[track_caller]
 pub fn check<T: Number>(oracle: &Oracle<T>, question: &Question<T::Gap>) -> Answer<T::Gap> {
@@ -63,6 +75,36 @@ pub fn check<T: Number>(oracle: &Oracle<T>, question: &Question<T::Gap>) -> Answ
 #[track_caller]
 pub fn ask<T: Number>(case: &Case<T>, question: &Question<T::Gap>) -> Answer<T::Gap> {
     case.ask(question).unwrap_or_else(|error| panic!("{error:?}: {question:?} on {case:?}"))
+}
+
+/// Checks `assign`, and that `thin` keeps the same points. Returns the answer of `thin`.
+#[track_caller]
+pub fn check_thin_and_assign<T: Number>(oracle: &Oracle<T>, gap: T::Gap) -> Answer<T::Gap> {
+    let owners = check(oracle, &Question::Assign { gap }).indices;
+    let thinned = ask(oracle.case, &Question::Thin { gap });
+    assert!(
+        thinned.indices == oracle.kept_of(&owners),
+        "thin differs from assign: {gap:?} on {:?}",
+        oracle.case
+    );
+    thinned
+}
+
+/// Lengths at which an answer about a small case changes: the distance from a point to one of `others`,
+/// and the next lengths on either side of it. Then the two extremes.
+pub fn critical_lengths<T: Number>(rng: &mut Rng, case: &Case<T>, others: &[T]) -> [T::Gap; 5] {
+    let distance = case.points[rng.usize(..others.len())].apart(others[rng.usize(..others.len())]);
+    let below = T::minus(distance, T::minus(T::above(distance), distance));
+    [distance, T::above(distance), below, T::ZERO, T::UNLIMITED]
+}
+
+/// The same case, in one of three with a tolerance that is one of its distances.
+pub fn sometimes_tolerant<T: Number>(rng: &mut Rng, mut case: Case<T>) -> Case<T> {
+    if rng.u8(..3) == 0 {
+        let n = case.points.len();
+        case.tolerance = T::scaled(case.direct_distance(rng.usize(..n), rng.usize(..n)), 1.0);
+    }
+    case
 }
 
 type Exchange<Gap> = (Question<Gap>, Answer<Gap>);

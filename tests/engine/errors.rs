@@ -161,8 +161,7 @@ fn settings_that_do_not_combine_say_what_to_do_instead() {
     assert_refused(weighted.period(10.0).thin(1.0), Unsupported, message);
 
     for keep in RULES_BY_RANK {
-        let message =
-            "strongest first and local maxima are for thin alone; for exactly p points, keep the heaviest";
+        let message = "strongest first and local maxima are for thin and assign; for exactly p points, keep the heaviest";
         assert_refused(weighted.keep(keep).solve(2), Unsupported, message);
         assert_refused(weighted.keep(keep).decide(2, 1.0), Unsupported, message);
         assert_refused(weighted.keep(keep).curve(&[2]), Unsupported, message);

@@ -1,6 +1,7 @@
 //! An untrue `assume_sorted` gives a meaningless answer or an error: never a panic, a hang or an index
 //! out of range. The tests are built with debug assertions, so it may trip none of those either.
 
+use dispersion::Keep;
 use fastrand::Rng;
 use oracle::{Case, Number, Question};
 use support::inputs::{Generate, Weights, arbitrary_permutation, log_uniform};
@@ -28,6 +29,7 @@ fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: 
         case.tolerance = T::scaled(gaps[0], rng.f64());
     }
     assert_harmless(&case, &Question::Curve { ps: ps.clone() });
+    let pausing = Case { keep: Keep::AfterPause, period: T::ZERO, required: Vec::new(), ..case.clone() };
     if rng.bool() {
         case.weights = Some(Weights::any_summable(&mut rng).draw(&mut rng, n));
         if case.is_circle() || rng.u8(..3) == 0 {
@@ -38,6 +40,9 @@ fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: 
         assert_harmless(&case, &Question::Solve { p });
         assert_harmless(&case, &Question::Decide { p, gap });
         assert_harmless(&case, &Question::Thin { gap });
+        assert_harmless(&case, &Question::Assign { gap });
+        assert_harmless(&pausing, &Question::Thin { gap });
+        assert_harmless(&pausing, &Question::Assign { gap });
     }
 }
 

@@ -33,51 +33,52 @@ type Decide<T, Gap> =
 type Thin<T, Gap> =
     unsafe extern "C" fn(*const T, usize, Gap, *mut usize, *mut usize, usize, &Options) -> Status;
 type Curve<T, Gap> = unsafe extern "C" fn(*const T, usize, *const usize, usize, *mut Gap, &Options) -> Status;
+type Assign<T, Gap> = unsafe extern "C" fn(*const T, usize, Gap, *mut usize, &Options) -> Status;
+type ThinIntervals<T, Gap> =
+    unsafe extern "C" fn(*const T, *const T, usize, Gap, *mut usize, *mut usize, usize, &Options) -> Status;
+type Split<T, Gap> =
+    unsafe extern "C" fn(*const T, usize, Gap, *mut Gap, *mut usize, *mut usize, usize, &Options) -> Status;
 
-/// The four functions for one coordinate type.
+/// The seven functions for one coordinate type.
 pub trait Functions: Number {
     const SOLVE: Solve<Self, Self::Gap>;
     const DECIDE: Decide<Self, Self::Gap>;
     const THIN: Thin<Self, Self::Gap>;
     const CURVE: Curve<Self, Self::Gap>;
+    const ASSIGN: Assign<Self, Self::Gap>;
+    const THIN_INTERVALS: ThinIntervals<Self, Self::Gap>;
+    const SPLIT: Split<Self, Self::Gap>;
+}
+
+/// Defines a constant as the C function whose name is `$name` and `$suffix`, with these arguments and the options.
+macro_rules! function {
+    ($constant:ident = $name:literal $suffix:literal ($($Argument:ty),*)) => {
+        const $constant: unsafe extern "C" fn($($Argument),*, &Options) -> Status = {
+            unsafe extern "C" {
+                #[link_name = concat!("dispersion_", $name, $suffix)]
+                fn function($(_: $Argument),*, _: &Options) -> Status;
+            }
+            function
+        };
+    };
 }
 
 macro_rules! declare {
-    ($T:ty, $Gap:ty, $solve:ident, $decide:ident, $thin:ident, $curve:ident) => {
-        unsafe extern "C" {
-            fn $solve(_: *const $T, _: usize, _: usize, _: *mut $Gap, _: *mut usize, _: &Options) -> Status;
-            fn $decide(
-                _: *const $T,
-                _: usize,
-                _: usize,
-                _: $Gap,
-                _: *mut c_int,
-                _: *mut usize,
-                _: &Options,
-            ) -> Status;
-            fn $thin(
-                _: *const $T,
-                _: usize,
-                _: $Gap,
-                _: *mut usize,
-                _: *mut usize,
-                _: usize,
-                _: &Options,
-            ) -> Status;
-            fn $curve(_: *const $T, _: usize, _: *const usize, _: usize, _: *mut $Gap, _: &Options)
-            -> Status;
-        }
-
+    ($T:ty, $Gap:ty, $suffix:literal) => {
         impl Functions for $T {
-            const SOLVE: Solve<$T, $Gap> = $solve;
-            const DECIDE: Decide<$T, $Gap> = $decide;
-            const THIN: Thin<$T, $Gap> = $thin;
-            const CURVE: Curve<$T, $Gap> = $curve;
+            function!(SOLVE = "solve" $suffix (*const $T, usize, usize, *mut $Gap, *mut usize));
+            function!(DECIDE = "decide" $suffix (*const $T, usize, usize, $Gap, *mut c_int, *mut usize));
+            function!(THIN = "thin" $suffix (*const $T, usize, $Gap, *mut usize, *mut usize, usize));
+            function!(CURVE = "curve" $suffix (*const $T, usize, *const usize, usize, *mut $Gap));
+            function!(ASSIGN = "assign" $suffix (*const $T, usize, $Gap, *mut usize));
+            function!(THIN_INTERVALS = "thin_intervals" $suffix
+                (*const $T, *const $T, usize, $Gap, *mut usize, *mut usize, usize));
+            function!(SPLIT = "split" $suffix (*const $T, usize, $Gap, *mut $Gap, *mut usize, *mut usize, usize));
         }
     };
 }
-declare!(f64, f64, dispersion_solve, dispersion_decide, dispersion_thin, dispersion_curve);
-declare!(i64, u64, dispersion_solve_i64, dispersion_decide_i64, dispersion_thin_i64, dispersion_curve_i64);
+declare!(f64, f64, "");
+declare!(i64, u64, "_i64");
 
 /// The settings that C takes as doubles for either coordinate type, so that a [`Case`] of integers
 /// cannot hold every bad value of them.
@@ -85,6 +86,22 @@ declare!(i64, u64, dispersion_solve_i64, dispersion_decide_i64, dispersion_thin_
 pub struct Lengths {
     pub period: f64,
     pub tolerance: f64,
+}
+
+impl Lengths {
+    /// Those of a case whose own are exact as doubles.
+    pub fn of<T: Number>(case: &Case<T>) -> Self {
+        Self { period: T::to_double(case.period), tolerance: T::to_double(case.tolerance) }
+    }
+}
+
+/// The array that a call gets for its indices. `assign` always gets the whole of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Room {
+    Null,
+    Enough,
+    /// Fewer than there are, for a call that takes a capacity.
+    Only(usize),
 }
 
 fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
@@ -108,19 +125,21 @@ fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
         keep: match case.keep {
             Keep::StrongestFirst => 1,
             Keep::LocalMaxima => 2,
+            Keep::AfterPause => 3,
             _ => 0,
         },
         reserved: 0,
     }
 }
 
-/// Asks, with an array for the indices or without. It checks that an error writes nothing.
+/// Asks, and checks that an error writes nothing but owners, and that too little room is reported.
 pub fn ask<T: Functions>(
     case: &Case<T>,
     lengths: Lengths,
     question: &Question<T::Gap>,
-    want_indices: bool,
+    room: Room,
 ) -> Result<Answer<T::Gap>, ErrorKind> {
+    const BUFFER_TOO_SMALL: Status = 6;
     const UNWRITTEN: usize = usize::MAX / 3;
     let unwritten_gap = T::from_double(1_234_567.0);
     let points = case.points.as_ptr();
@@ -128,12 +147,15 @@ pub fn ask<T: Functions>(
     let options = &options(case, lengths);
 
     // Each array has just the length that the header asks for, so that a sanitizer sees any excess.
-    let (gap_count, capacity) = match *question {
-        Question::Solve { p } => (1, p),
-        Question::Decide { p, .. } => (0, p),
-        Question::Thin { .. } => (0, n),
-        Question::Curve { ref ps } => (ps.len(), 0),
+    let gap_count = match *question {
+        Question::Solve { .. } | Question::Split { .. } => 1,
+        Question::Curve { ref ps } => ps.len(),
+        _ => 0,
     };
+    let is_assign = matches!(question, Question::Assign { .. });
+    let room = if is_assign { Room::Enough } else { room };
+    let capacity = if let Room::Only(capacity) = room { capacity } else { question.room(n) };
+    let want_indices = room != Room::Null;
     let mut gaps = vec![unwritten_gap; gap_count];
     let mut indices = vec![UNWRITTEN; if want_indices { capacity } else { 0 }];
     let mut feasible = -1;
@@ -148,14 +170,24 @@ pub fn ask<T: Functions>(
             Question::Curve { ref ps } => {
                 T::CURVE(points, n, ps.as_ptr(), ps.len(), gaps.as_mut_ptr(), options)
             }
+            Question::Assign { gap } => T::ASSIGN(points, n, gap, out, options),
+            Question::ThinIntervals { gap } => {
+                assert_eq!(case.ends.len(), n);
+                T::THIN_INTERVALS(points, case.ends.as_ptr(), n, gap, &mut kept, out, capacity, options)
+            }
+            Question::Split { limit } => {
+                T::SPLIT(points, n, limit, gaps.as_mut_ptr(), &mut kept, out, capacity, options)
+            }
         }
     };
     let written = indices.iter().rposition(|&index| index != UNWRITTEN).map_or(0, |last| last + 1);
     indices.truncate(written);
 
-    if status != 0 {
+    if let Room::Only(_) = room {
+        assert_eq!(status, BUFFER_TOO_SMALL, "{room:?}: {question:?} on {case:?}");
+    } else if status != 0 {
         let has_gap = gaps.iter().any(|&gap| gap != unwritten_gap);
-        let has_output = has_gap || written > 0 || feasible != -1 || kept != UNWRITTEN;
+        let has_output = has_gap || written > 0 && !is_assign || feasible != -1 || kept != UNWRITTEN;
         assert!(!has_output, "status {status} wrote an output: {question:?} on {case:?}");
         return Err(match status {
             2 => ErrorKind::NotFinite,
@@ -171,8 +203,31 @@ pub fn ask<T: Functions>(
             assert!(feasible == 0 || feasible == 1, "feasible is {feasible}: {question:?} on {case:?}");
             (feasible == 1).then_some(p)
         }
-        Question::Thin { .. } => Some(kept),
+        Question::Thin { .. } | Question::ThinIntervals { .. } | Question::Split { .. } => Some(kept),
+        Question::Assign { .. } => Some(n),
         Question::Curve { .. } => None,
     };
     Ok(Answer { gaps, count, indices })
+}
+
+/// Whether the C function gives what it can of the whole `answer`: with NULL for the indices, and with
+/// room for only `capacity` of them, where it takes a capacity.
+pub fn agrees_with_less_room<T: Functions>(
+    case: &Case<T>,
+    lengths: Lengths,
+    question: &Question<T::Gap>,
+    answer: &Answer<T::Gap>,
+    capacity: usize,
+) -> bool {
+    let agrees = |room: Room, listed: usize| {
+        let other = ask(case, lengths, question, room);
+        other.is_ok_and(|other| {
+            other.gaps == answer.gaps
+                && other.count == answer.count
+                && other.indices == answer.indices[..listed]
+        })
+    };
+    let listed_for_null = if let Question::Assign { .. } = question { answer.indices.len() } else { 0 };
+    let is_short = question.has_capacity() && capacity < answer.indices.len();
+    agrees(Room::Null, listed_for_null) && (!is_short || agrees(Room::Only(capacity), capacity))
 }

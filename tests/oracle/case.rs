@@ -4,7 +4,7 @@ use std::fmt;
 
 use dispersion::{Algorithm, Keep, Problem};
 use fastrand::Rng;
-use support::inputs::Weights;
+use support::inputs::{Table, Weights};
 
 use crate::{Number, least};
 
@@ -12,6 +12,8 @@ use crate::{Number, least};
 #[derive(Clone)]
 pub struct Case<T: Number> {
     pub points: Vec<T>,
+    /// Empty, or where each point's interval ends. Only `thin_intervals` reads them.
+    pub ends: Vec<T>,
     pub period: T::Gap,
     pub required: Vec<usize>,
     pub groups: Option<Vec<i32>>,
@@ -28,6 +30,7 @@ impl<T: Number> Case<T> {
     pub fn line(points: Vec<T>) -> Self {
         Self {
             points,
+            ends: Vec::new(),
             period: T::ZERO,
             required: Vec::new(),
             groups: None,
@@ -38,6 +41,10 @@ impl<T: Number> Case<T> {
             threads: 1,
             assume_sorted: false,
         }
+    }
+
+    pub fn of_table(table: Table<T>) -> Self {
+        Self { groups: table.labels, ..Self::line(table.points) }
     }
 
     pub fn problem(&self) -> Problem<'_, T> {
@@ -68,6 +75,27 @@ impl<T: Number> Case<T> {
         self
     }
 
+    /// Gives it ends, so that a typical interval is about as long as `length`.
+    pub fn with_ends(mut self, rng: &mut Rng, length: T::Gap) -> Self {
+        let n = self.points.len();
+        let style = rng.u8(..4);
+        let end = |index: usize| {
+            let start = self.points[index];
+            match style {
+                0 => start.moved(length),
+                1 => start.moved(T::scaled(length, f64::from(rng.u8(..4)))),
+                // A few are long enough to hold many others.
+                2 => start.moved(T::scaled(length, 0.5 / (1.0 - rng.f64()))),
+                // Each ends where one nearby starts, or is empty.
+                _ => Some(self.points[(index + rng.usize(..6)) % n])
+                    .filter(|&end| end >= start)
+                    .unwrap_or(start),
+            }
+        };
+        self.ends = (0..n).map(end).collect();
+        self
+    }
+
     pub fn best_gaps(&self, ps: &[usize]) -> Vec<T::Gap> {
         Case { weights: None, keep: Keep::Heaviest, ..self.clone() }.problem().curve(ps).unwrap()
     }
@@ -78,7 +106,7 @@ impl<T: Number> Case<T> {
 
     /// Whether its weights only rank the points, and are not summed.
     pub fn is_ranked(&self) -> bool {
-        self.keep != Keep::Heaviest
+        matches!(self.keep, Keep::StrongestFirst | Keep::LocalMaxima)
     }
 
     /// The gap that the picks must keep, where `gap` was asked for.
@@ -145,6 +173,7 @@ impl<T: Number> Case<T> {
         }
         Self {
             points: gather(&self.points, permutation),
+            ends: if self.ends.is_empty() { Vec::new() } else { gather(&self.ends, permutation) },
             required: gather(&new_index, &self.required),
             groups: self.groups.as_ref().map(|groups| gather(groups, permutation)),
             weights: self.weights.as_ref().map(|weights| gather(weights, permutation)),
@@ -167,6 +196,7 @@ impl<T: Number> fmt::Debug for Case<T> {
         f.debug_struct("Case")
             .field("n", &self.points.len())
             .field("points", &head(&self.points))
+            .field("ends", &head(&self.ends))
             .field("period", &self.period)
             .field("required", &head(&self.required))
             .field("groups", &self.groups.as_deref().map(head))

@@ -3,16 +3,19 @@
 //!
 //! A [`Case`] is a problem, and [`Oracle::verify`] judges the [`Answer`] to a [`Question`] about it.
 //! Up to [`BRUTE_FORCE_LIMIT`] points the oracle applies the definitions to every pair and subset.
-//! Above that it uses textbook methods, which `tests/engine/brute_force.rs` compares with those.
+//! Above that it uses textbook methods, which `tests/engine` compares with those.
 
 pub mod c_api;
 mod candidates;
 mod case;
 pub mod differential;
+mod intervals;
 mod number;
+mod owners;
 mod question;
 mod ranks;
 mod refusals;
+mod split;
 mod subsets;
 mod totals;
 mod verify;
@@ -21,8 +24,10 @@ use std::cell::OnceCell;
 
 pub use candidates::Candidates;
 pub use case::Case;
+pub use intervals::Intervals;
 pub use number::{Number, least};
 pub use question::{Answer, Question};
+pub use split::Stretch;
 pub use subsets::Subsets;
 pub use totals::{Units, to_units};
 
@@ -50,6 +55,15 @@ impl<'a, T: Number> Oracle<'a, T> {
     /// Every subset, where there are few enough.
     pub fn subsets(&self) -> Option<&Subsets<T>> {
         (self.order.len() <= BRUTE_FORCE_LIMIT).then(|| self.subsets.get_or_init(|| Subsets::new(self)))
+    }
+
+    /// For each index, whether it is one of `chosen`.
+    fn mask(&self, chosen: &[usize]) -> Vec<bool> {
+        let mut is_chosen = vec![false; self.order.len()];
+        for &index in chosen {
+            is_chosen[index] = true;
+        }
+        is_chosen
     }
 
     /// Splits indices that are in order into their groups.

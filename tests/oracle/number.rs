@@ -17,6 +17,10 @@ pub trait Number: Coordinate + Copy + PartialOrd + Debug {
 
     /// `max(gap - length, 0)`.
     fn minus(gap: Self::Gap, length: Self::Gap) -> Self::Gap;
+    /// The sum, or `UNLIMITED` where that is less.
+    fn plus(gap: Self::Gap, length: Self::Gap) -> Self::Gap;
+    /// The point about `length` further on, or the last finite one.
+    fn moved(self, length: Self::Gap) -> Self;
     /// The next gap, or `UNLIMITED` itself.
     fn above(gap: Self::Gap) -> Self::Gap;
     /// The nearest double.
@@ -51,6 +55,14 @@ impl Number for f64 {
         if gap > length { gap - length } else { 0.0 }
     }
 
+    fn plus(gap: f64, length: f64) -> f64 {
+        gap + length
+    }
+
+    fn moved(self, length: f64) -> f64 {
+        (self + length).min(f64::MAX)
+    }
+
     fn above(gap: f64) -> f64 {
         if gap == f64::INFINITY { gap } else { f64::from_bits(gap.abs().to_bits() + 1) }
     }
@@ -82,6 +94,14 @@ impl Number for i64 {
 
     fn minus(gap: u64, length: u64) -> u64 {
         gap.saturating_sub(length)
+    }
+
+    fn plus(gap: u64, length: u64) -> u64 {
+        gap.saturating_add(length)
+    }
+
+    fn moved(self, length: u64) -> i64 {
+        self.saturating_add_unsigned(length)
     }
 
     fn above(gap: u64) -> u64 {

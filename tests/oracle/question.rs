@@ -1,4 +1,4 @@
-//! The four functions as data, so that one check serves them all, in Rust and in C.
+//! The seven calls as data, so that one check serves them all, in Rust and in C.
 
 use std::fmt;
 
@@ -13,14 +13,34 @@ pub enum Question<Gap> {
     Decide { p: usize, gap: Gap },
     Thin { gap: Gap },
     Curve { ps: Vec<usize> },
+    Assign { gap: Gap },
+    ThinIntervals { gap: Gap },
+    Split { limit: Gap },
+}
+
+impl<Gap> Question<Gap> {
+    /// The most indices that an answer about `n` points can have.
+    pub fn room(&self, n: usize) -> usize {
+        match *self {
+            Self::Solve { p } | Self::Decide { p, .. } => p,
+            Self::Curve { .. } => 0,
+            _ => n,
+        }
+    }
+
+    /// Whether the C function takes a capacity for its indices, and gives their count.
+    pub fn has_capacity(&self) -> bool {
+        matches!(self, Self::Thin { .. } | Self::ThinIntervals { .. } | Self::Split { .. })
+    }
 }
 
 #[derive(Clone, PartialEq)]
 pub struct Answer<Gap> {
-    /// One from `solve`, and one for each p from `curve`.
+    /// One from `solve`, one for each p from `curve`, and the longest piece from `split`.
     pub gaps: Vec<Gap>,
-    /// How many points were chosen; `None` from `curve`, and from `decide` where it says no.
+    /// How many indices the answer has; `None` from `curve`, and from `decide` where it says no.
     pub count: Option<usize>,
+    /// The chosen points, or from `assign` the owners.
     pub indices: Vec<usize>,
 }
 
@@ -36,6 +56,12 @@ impl<T: Number> Case<T> {
             Question::Decide { p, gap } => (Vec::new(), problem.decide(p, gap)?),
             Question::Thin { gap } => (Vec::new(), Some(problem.thin(gap)?)),
             Question::Curve { ref ps } => (problem.curve(ps)?, None),
+            Question::Assign { gap } => (Vec::new(), Some(problem.assign(gap)?)),
+            Question::ThinIntervals { gap } => (Vec::new(), Some(problem.thin_intervals(&self.ends, gap)?)),
+            Question::Split { limit } => {
+                let split = problem.split(limit)?;
+                (vec![split.longest], Some(split.indices))
+            }
         };
         Ok(Answer { gaps, count: indices.as_ref().map(Vec::len), indices: indices.unwrap_or_default() })
     }
@@ -45,13 +71,8 @@ impl<Gap> Answer<Gap> {
     /// Whether it names only points that exist, and no more of them than there is room for. Nothing
     /// else is promised where `assume_sorted` was untrue.
     pub fn is_in_range(&self, question: &Question<Gap>, n: usize) -> bool {
-        let room = match *question {
-            Question::Solve { p } | Question::Decide { p, .. } => p,
-            Question::Thin { .. } => n,
-            Question::Curve { .. } => 0,
-        };
         let count = self.count.unwrap_or(0).max(self.indices.len());
-        count <= room && self.indices.iter().all(|&index| index < n)
+        count <= question.room(n) && self.indices.iter().all(|&index| index < n)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Which questions must be refused.
 
-use dispersion::Algorithm;
 use dispersion::ErrorKind::{self, InvalidArgument, NotFinite, TooFewPoints, Unsupported};
+use dispersion::{Algorithm, Keep};
 
-use crate::{Number, Oracle, Question};
+use crate::{Case, Number, Oracle, Question};
 
 impl<T: Number> Oracle<'_, T> {
     /// The kinds of all that is wrong with the question. The library may report any one.
@@ -11,40 +11,61 @@ impl<T: Number> Oracle<'_, T> {
         let case = self.case;
         let ps = match question {
             Question::Solve { p } | Question::Decide { p, .. } => std::slice::from_ref(p),
-            Question::Thin { .. } => &[],
             Question::Curve { ps } => ps,
+            _ => &[],
         };
-        let gap = match *question {
-            Question::Decide { gap, .. } | Question::Thin { gap } => T::to_double(gap),
+        let bound = match *question {
+            Question::Decide { gap, .. }
+            | Question::Thin { gap }
+            | Question::Assign { gap }
+            | Question::ThinIntervals { gap } => T::to_double(gap),
+            Question::Split { limit } => T::to_double(limit),
             Question::Solve { .. } | Question::Curve { .. } => 0.0,
         };
+        let ends = if let Question::ThinIntervals { .. } = question { &case.ends[..] } else { &[] };
         let is_decide = matches!(question, Question::Decide { .. });
-        let is_thin = matches!(question, Question::Thin { .. });
         let is_length = |length: T::Gap| (0.0..f64::INFINITY).contains(&T::to_double(length));
         let exceeds_period =
             |group: &[usize]| case.direct_distance(group[0], group[group.len() - 1]) > case.period;
-        let is_curve = matches!(question, Question::Curve { .. });
-        let is_weighted = case.weights.is_some();
-        let is_summed = is_weighted && !case.is_ranked();
+        let is_summed = case.keep == Keep::Heaviest;
         let weights = case.weights.as_deref().unwrap_or_default();
 
         let causes = [
-            (NotFinite, !case.is_finite()),
+            (NotFinite, !case.is_finite() || ends.iter().any(|end| !end.is_finite())),
             (NotFinite, weights.iter().any(|weight| weight.is_nan())),
             (NotFinite, is_summed && weights.iter().any(|weight| weight.is_infinite())),
             (TooFewPoints, !is_decide && ps.iter().any(|&p| p > case.points.len())),
             (InvalidArgument, ps.iter().any(|&p| p < self.required_count)),
-            (InvalidArgument, gap.is_nan() || gap < 0.0),
+            (InvalidArgument, bound.is_nan() || bound < 0.0),
+            (InvalidArgument, ends.iter().zip(&case.points).any(|(end, start)| end < start)),
             (InvalidArgument, is_summed && weights.iter().any(|&weight| weight < 0.0)),
             // In C, the weights of no points may be NULL.
-            (InvalidArgument, case.is_ranked() && !is_weighted && !case.points.is_empty()),
+            (InvalidArgument, case.is_ranked() && case.weights.is_none() && !case.points.is_empty()),
             (InvalidArgument, !is_length(case.period) || !is_length(case.tolerance)),
             (InvalidArgument, case.is_circle() && self.groups(&self.order).any(exceeds_period)),
-            (Unsupported, case.algorithm != Algorithm::Auto && !case.is_plain()),
-            (Unsupported, is_summed && case.is_circle()),
-            (Unsupported, is_weighted && is_curve),
-            (Unsupported, case.is_ranked() && !is_thin),
+            (Unsupported, !case.is_supported(question)),
         ];
         causes.into_iter().filter_map(|(kind, applies)| applies.then_some(kind)).collect()
+    }
+}
+
+impl<T: Number> Case<T> {
+    /// Whether the header's table of options has a row for the question on this case.
+    pub fn is_supported(&self, question: &Question<T::Gap>) -> bool {
+        use Keep::{AfterPause, Heaviest, LocalMaxima, StrongestFirst};
+        use Question::{Assign, Curve, Decide, Solve, Split, Thin, ThinIntervals};
+        let is_weighted = self.weights.is_some();
+        let is_line = !self.is_circle();
+        let takes_options = match (question, self.keep) {
+            (Solve { .. } | Decide { .. } | Thin { .. } | Assign { .. }, Heaviest) => is_line || !is_weighted,
+            (Curve { .. }, Heaviest) => !is_weighted,
+            (Thin { .. } | Assign { .. }, StrongestFirst | LocalMaxima) => true,
+            (Thin { .. } | Assign { .. }, AfterPause) => is_line && !is_weighted && self.required.is_empty(),
+            (ThinIntervals { .. }, Heaviest | StrongestFirst) => is_line,
+            (Split { .. }, Heaviest) => is_line && !is_weighted,
+            _ => false,
+        };
+        let may_search = self.is_plain() && !matches!(question, ThinIntervals { .. } | Split { .. });
+        takes_options && (self.algorithm == Algorithm::Auto || may_search)
     }
 }

@@ -2,17 +2,25 @@
 
 use std::collections::BTreeSet;
 
+use dispersion::Keep;
+
 use crate::totals::WEIGHT_BITS;
-use crate::{Answer, Candidates, Number, Oracle, Question, Units, to_units};
+use crate::{Answer, Candidates, Intervals, Number, Oracle, Question, Units, to_units};
 
 /// The total of p points may fall short of the best by p times the largest weight, divided by this.
 const INVERSE_ERROR: Units = 1_000_000_000_000;
 
 /// An error is the promise that was broken.
-type Verdict = Result<(), &'static str>;
+pub(crate) type Verdict = Result<(), &'static str>;
 
-fn require(holds: bool, promise: &'static str) -> Verdict {
+pub(crate) fn require(holds: bool, promise: &'static str) -> Verdict {
     if holds { Ok(()) } else { Err(promise) }
+}
+
+/// How far the total that thinning keeps of `n` weights may fall short of the `best`. Each weight has lost
+/// up to a unit here, and the library's sums keep about 100 bits.
+pub(crate) fn rounding_allowance(n: usize, best: Units) -> Units {
+    n as Units + (best >> WEIGHT_BITS)
 }
 
 impl<T: Number> Oracle<'_, T> {
@@ -33,6 +41,11 @@ impl<T: Number> Oracle<'_, T> {
                 self.judge_decide(p, self.case.shortened(gap), answer.count.and(Some(chosen)))
             }
             Question::Thin { gap } => self.judge_thin(self.case.shortened(gap), chosen),
+            Question::Assign { gap } => self.judge_assign(self.case.shortened(gap), chosen),
+            Question::ThinIntervals { gap } => Intervals::new(self, self.case.shortened(gap)).judge(chosen),
+            Question::Split { limit } => {
+                self.judge_split(T::plus(limit, self.case.tolerance), answer.gaps[0], chosen)
+            }
             Question::Curve { ref ps } => {
                 require(answer.gaps.len() == ps.len(), "there is a gap for each p")?;
                 ps.iter().zip(&answer.gaps).try_for_each(|(&p, &gap)| self.judge_best_gap(p, gap))
@@ -80,7 +93,17 @@ impl<T: Number> Oracle<'_, T> {
         self.case.weights.as_ref().map_or(Ok(()), |weights| self.judge_total(weights, gap, Some(p), chosen))
     }
 
+    fn judge_assign(&self, gap: T::Gap, owners: &[usize]) -> Verdict {
+        require(owners.len() == self.order.len(), "each point has an owner")?;
+        let kept = self.kept_of(owners);
+        self.judge_thin(gap, &kept)?;
+        require(owners == self.owners(gap, &kept), "each point belongs to its highest-ranked kept neighbour")
+    }
+
     fn judge_thin(&self, gap: T::Gap, kept: &[usize]) -> Verdict {
+        if self.case.keep == Keep::AfterPause {
+            return require(kept == self.kept_after_pause(gap), "the points after a pause are kept");
+        }
         self.judge_selection(gap, kept)?;
         if self.case.is_ranked() {
             return require(kept == self.kept_by_rank(gap), "the points are those that the rule keeps");
@@ -100,8 +123,7 @@ impl<T: Number> Oracle<'_, T> {
         let total: Units = chosen.iter().map(|&index| units[index]).sum();
         let best = self.max_total(&units, gap, count);
         let allowance = match count {
-            // Each weight has lost up to a unit here, and the sums of `thin` keep about 100 bits.
-            None => weights.len() as Units + (best >> WEIGHT_BITS),
+            None => rounding_allowance(weights.len(), best),
             Some(p) => units.iter().max().unwrap_or(&0) * p as Units / INVERSE_ERROR,
         };
         require(total + allowance >= best, "the total weight is the greatest")
@@ -116,10 +138,7 @@ impl<T: Number> Oracle<'_, T> {
         require(is_in_order, "the indices are distinct and in order")?;
         require(self.gap_of(chosen) >= gap, "the selection keeps the gap")?;
 
-        let mut is_chosen = vec![false; n];
-        for &index in chosen {
-            is_chosen[index] = true;
-        }
+        let is_chosen = self.mask(chosen);
         require(case.required.iter().all(|&index| is_chosen[index]), "the required points are chosen")?;
         let runs = self.order.chunk_by(|&a, &b| case.sort_key(a) == case.sort_key(b));
         runs.filter(|run| run.len() > 1).try_for_each(|run| self.judge_equal_points(run, &is_chosen))

@@ -2,7 +2,7 @@
 //! without a bad pointer.
 
 use dispersion::{Algorithm, Keep};
-use support::inputs::{Generate, Labels, Order, Weights, arbitrary_permutation, draw};
+use support::inputs::{Generate, Labels, Layout, Names, Order, Table, Weights, arbitrary_permutation, draw};
 
 use super::bytes::Bytes;
 use super::trial::Trial;
@@ -140,6 +140,8 @@ pub fn trial<T: Decode>(size: Size, bytes: &mut Bytes) -> Trial<T> {
     };
     if is_ranked {
         case.keep = bytes.one_of(&[Keep::StrongestFirst, Keep::LocalMaxima]);
+    } else if bytes.one_in(if arrays.weights || arrays.required || is_circle { 32 } else { 4 }) {
+        case.keep = Keep::AfterPause;
     }
 
     let mut lengths = Lengths::default();
@@ -155,6 +157,7 @@ pub fn trial<T: Decode>(size: Size, bytes: &mut Bytes) -> Trial<T> {
     }
     let ps = [count(&case, bytes), count(&case, bytes)];
     let gap = gap(&case, bytes);
+    let case = with_ends(case, bytes);
     Trial { case, lengths, ps, gap }
 }
 
@@ -182,13 +185,20 @@ fn generated<T: Decode>(arrays: Arrays, bytes: &mut Bytes) -> Case<T> {
     let n =
         BRUTE_FORCE_LIMIT + if bytes.one_in(8) { bytes.below(MAX_POINTS) } else { bytes.up_to(MAX_POINTS) };
     let rng = &mut bytes.rng();
-    let points =
-        if bytes.one_in(3) { T::shape(bytes.below(T::SHAPES), rng, n) } else { T::arbitrary(rng, n) };
-    let mut case = Case::line(points);
+    let is_table = bytes.one_in(3);
+    let mut case = if is_table {
+        let layout = if arrays.groups { bytes.one_of(&Layout::ALL) } else { Layout::OneRun };
+        let names = bytes.one_of(&Names::ALL);
+        Case::of_table(Table::draw(rng, n, layout, names).with_late_rows(rng, bytes.below(3)))
+    } else if bytes.one_in(3) {
+        Case::line(T::shape(bytes.below(T::SHAPES), rng, n))
+    } else {
+        Case::line(T::arbitrary(rng, n))
+    };
     if arrays.required {
         case.required = draw(bytes.up_to(n / 2), |_| rng.usize(..n));
     }
-    if arrays.groups {
+    if arrays.groups && !is_table {
         let labels = bytes.one_of(&Labels::ALL).draw(rng, n, bytes.up_to(n));
         case.points = bytes.one_of(&Order::ALL).arrange_blocks(rng, &case.points, &labels);
         case.groups = Some(labels);
@@ -200,7 +210,22 @@ fn generated<T: Decode>(arrays: Arrays, bytes: &mut Bytes) -> Case<T> {
     if let Some(point) = T::not_finite(bytes).filter(|_| bytes.one_in(16)) {
         case.points[bytes.below(n)] = point;
     }
-    rearranged(case, bytes)
+    if is_table { case } else { rearranged(case, bytes) }
+}
+
+/// Mostly with valid ends.
+fn with_ends<T: Decode>(case: Case<T>, bytes: &mut Bytes) -> Case<T> {
+    let n = case.points.len();
+    let length = gap(&case, bytes);
+    let mut case = case.with_ends(&mut bytes.rng(), length);
+    for _ in 0..bytes.below(4).min(n) {
+        let index = bytes.below(n);
+        let end = T::literal(bytes.below(KINDS), bytes);
+        if end >= case.points[index] || bytes.one_in(8) {
+            case.ends[index] = end;
+        }
+    }
+    case
 }
 
 /// The points as they are, or sorted and then disturbed.

@@ -2,7 +2,7 @@
 
 use dispersion::{Algorithm, ErrorKind, Keep};
 
-use crate::c_api::{Functions, Lengths, ask};
+use crate::c_api::{Functions, Lengths, Room, agrees_with_less_room, ask};
 use crate::{Answer, Case, Oracle, Question};
 
 pub struct Trial<T: Functions> {
@@ -10,7 +10,7 @@ pub struct Trial<T: Functions> {
     pub lengths: Lengths,
     /// The first is for `solve` and `decide`, and both are for `curve`.
     pub ps: [usize; 2],
-    /// For `decide` and `thin`, besides the gaps around the best one.
+    /// For each call that takes a gap or a limit, besides the gaps around the best one.
     pub gap: T::Gap,
 }
 
@@ -22,17 +22,27 @@ impl<T: Functions> Trial<T> {
             Question::Solve { p },
             Question::Decide { p, gap: self.gap },
             Question::Thin { gap: self.gap },
+            Question::Assign { gap: self.gap },
             Question::Curve { ps: self.ps.to_vec() },
         ];
-        if case.assume_sorted && !(case.is_finite() && case.is_sorted()) {
-            return questions.iter().for_each(|question| self.check_broken_promise(question));
+        let is_promise_broken = case.assume_sorted && !(case.is_finite() && case.is_sorted());
+        if is_promise_broken {
+            questions.drain(..).for_each(|question| self.check_broken_promise(&question));
         }
+        // These two make no use of the promise.
+        questions.push(Question::ThinIntervals { gap: self.gap });
+        questions.push(Question::ThinIntervals { gap: T::ZERO });
+        questions.push(Question::Split { limit: self.gap });
+
         let unweighted = Case { weights: None, keep: Keep::Heaviest, ..case.clone() };
-        if let Ok(solution) = ask(&unweighted, self.lengths, &questions[0], false) {
+        let solution = ask(&unweighted, self.lengths, &Question::Solve { p }, Room::Null);
+        if let Some(solution) = solution.ok().filter(|_| !is_promise_broken) {
             let best = solution.gaps[0];
             questions.push(Question::Decide { p, gap: best });
             questions.push(Question::Decide { p, gap: T::above(best) });
             questions.push(Question::Thin { gap: best });
+            questions.push(Question::Assign { gap: best });
+            questions.push(Question::Split { limit: best });
         }
         let oracle = Oracle::new(case);
         let twin = self.twin(&oracle.order);
@@ -52,8 +62,8 @@ impl<T: Functions> Trial<T> {
     }
 
     fn check_broken_promise(&self, question: &Question<T::Gap>) {
-        for want_indices in [false, true] {
-            if let Ok(answer) = ask(&self.case, self.lengths, question, want_indices) {
+        for room in [Room::Null, Room::Enough] {
+            if let Ok(answer) = ask(&self.case, self.lengths, question, room) {
                 let is_in_range = answer.is_in_range(question, self.case.points.len());
                 self.expect(is_in_range, "a broken promise leaves the answer in range", question);
             }
@@ -66,25 +76,25 @@ impl<T: Functions> Trial<T> {
         if !Self::is_representable(self.lengths.period) || !Self::is_representable(self.lengths.tolerance) {
             refusals.push(ErrorKind::InvalidArgument);
         }
-        let answer = match ask(case, self.lengths, question, true) {
+        let answer = match ask(case, self.lengths, question, Room::Enough) {
             Ok(answer) => answer,
             Err(kind) => return self.expect(refusals.contains(&kind), "the error has a cause", question),
         };
         self.expect(refusals.is_empty(), "bad input is refused", question);
         oracle.verify(question, &answer);
 
-        let has_same_values =
-            |other: &Answer<T::Gap>| other.gaps == answer.gaps && other.count == answer.count;
-        let unlisted = ask(case, self.lengths, question, false);
-        self.expect(
-            unlisted.is_ok_and(|other| has_same_values(&other)),
-            "NULL indices change nothing",
-            question,
-        );
+        if let Question::Assign { gap } = *question {
+            let thinned = ask(case, self.lengths, &Question::Thin { gap }, Room::Enough);
+            let keeps_the_same = thinned.is_ok_and(|kept| kept.indices == oracle.kept_of(&answer.indices));
+            self.expect(keeps_the_same, "assign keeps what thin does", question);
+        }
+        let capacity = self.ps[1] % answer.indices.len().max(1);
+        let agrees = agrees_with_less_room(case, self.lengths, question, &answer, capacity);
+        self.expect(agrees, "NULL or short indices change nothing else", question);
 
-        let agrees = ask(twin, self.lengths, question, true).is_ok_and(|other| {
-            let keys = answer.indices.iter().map(|&index| case.sort_key(index));
-            has_same_values(&other) && other.indices.iter().map(|&index| twin.sort_key(index)).eq(keys)
+        let agrees = ask(twin, self.lengths, question, Room::Enough).is_ok_and(|other| {
+            let has_same_values = values(twin, question, &other) == values(case, question, &answer);
+            other.gaps == answer.gaps && other.count == answer.count && has_same_values
         });
         self.expect(agrees, "another input order, algorithm and thread count give the same values", question);
     }
@@ -101,7 +111,24 @@ impl<T: Functions> Trial<T> {
         assert!(
             holds,
             "not so: {promise}\n{question:?} on {case:?}, {lengths:?}\ngave {:?}",
-            ask(case, *lengths, question, true)
+            ask(case, *lengths, question, Room::Enough)
         );
     }
+}
+
+/// What an answer says of the values, whatever their indices: the key of each chosen point, with its end
+/// where it has one, or the key of each point with its owner's position.
+fn values<T: Functions>(
+    case: &Case<T>,
+    question: &Question<T::Gap>,
+    answer: &Answer<T::Gap>,
+) -> Vec<((i32, i64), i64)> {
+    let value = |(at, &index): (usize, &usize)| match question {
+        Question::Assign { .. } => (case.sort_key(at), case.points[index].ordinal()),
+        Question::ThinIntervals { .. } => (case.sort_key(index), case.ends[index].ordinal()),
+        _ => (case.sort_key(index), 0),
+    };
+    let mut values: Vec<_> = answer.indices.iter().enumerate().map(value).collect();
+    values.sort_unstable();
+    values
 }

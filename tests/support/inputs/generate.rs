@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::arbitrary::{arbitrary_doubles, arbitrary_integers};
 use super::{IntegerShape, Shape, awkward_doubles, awkward_integers};
 
-pub trait Generate: Sized {
+pub trait Generate: Copy {
     /// How many named shapes there are.
     const SHAPES: usize;
 
@@ -13,6 +13,8 @@ pub trait Generate: Sized {
     fn shape(shape: usize, rng: &mut Rng, n: usize) -> Vec<Self>;
     fn awkward(rng: &mut Rng, n: usize) -> Vec<Self>;
     fn arbitrary(rng: &mut Rng, n: usize) -> Vec<Self>;
+    /// The same times in some unit and from some origin, so in the same order.
+    fn from_ticks(rng: &mut Rng, ticks: &[i64]) -> Vec<Self>;
 }
 
 impl Generate for f64 {
@@ -29,6 +31,12 @@ impl Generate for f64 {
     fn arbitrary(rng: &mut Rng, n: usize) -> Vec<f64> {
         arbitrary_doubles(rng, n)
     }
+
+    fn from_ticks(rng: &mut Rng, ticks: &[i64]) -> Vec<f64> {
+        // Whole numbers; tenths through zero; milliseconds, as seconds since 1970.
+        let (unit, origin) = [(1.0, 0.0), (0.1, -1_000.0), (0.001, 1.7e9)][rng.usize(..3)];
+        ticks.iter().map(|&tick| origin + unit * tick as f64).collect()
+    }
 }
 
 impl Generate for i64 {
@@ -44,5 +52,11 @@ impl Generate for i64 {
 
     fn arbitrary(rng: &mut Rng, n: usize) -> Vec<i64> {
         arbitrary_integers(rng, n)
+    }
+
+    fn from_ticks(rng: &mut Rng, ticks: &[i64]) -> Vec<i64> {
+        let last = ticks.iter().max().unwrap_or(&0);
+        let origin = [-1_000, 1_700_000_000_000_000_000, i64::MIN, i64::MAX - last][rng.usize(..4)];
+        ticks.iter().map(|&tick| origin + tick).collect()
     }
 }

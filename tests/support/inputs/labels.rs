@@ -28,7 +28,13 @@ impl Labels {
 
     /// `n` labels from up to `groups >= 1` values of both signs. Blocks differ in length.
     pub fn draw(self, rng: &mut Rng, n: usize, groups: usize) -> Vec<i32> {
-        let mut names = draw(groups, |group| 3 * (group as i32 - groups as i32 / 2));
+        let numbers = self.draw_numbers(rng, n, groups);
+        numbers.into_iter().map(|group| 3 * (group as i32 - groups as i32 / 2)).collect()
+    }
+
+    /// The same layout, with the labels `0..groups`.
+    pub(super) fn draw_numbers(self, rng: &mut Rng, n: usize, groups: usize) -> Vec<usize> {
+        let mut names = draw(groups, |group| group);
         match self {
             Self::AscendingBlocks => {}
             Self::DescendingBlocks => names.reverse(),
@@ -63,7 +69,7 @@ impl Order {
 }
 
 /// Shuffles, but never leaves two or more names ascending.
-fn shuffle_out_of_order(rng: &mut Rng, names: &mut [i32]) {
+fn shuffle_out_of_order(rng: &mut Rng, names: &mut [usize]) {
     rng.shuffle(names);
     if names.is_sorted() {
         names.reverse();

@@ -9,6 +9,8 @@ mod generate;
 mod labels;
 mod orders;
 mod shapes;
+mod tables;
+mod timelines;
 mod weights;
 
 pub use arbitrary::{arbitrary_permutation, log_uniform};
@@ -18,6 +20,7 @@ pub use generate::Generate;
 pub use labels::Labels;
 pub use orders::{Order, sorted};
 pub use shapes::{IntegerShape, Shape};
+pub use tables::{Layout, Names, Table};
 pub use weights::Weights;
 
 /// The `n` values `value(0)`, `value(1)` and so on.
