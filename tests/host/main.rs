@@ -3,4 +3,5 @@
 mod c_interface;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod hosts;
+mod option_table;
 mod seeded;

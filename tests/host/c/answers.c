@@ -1,6 +1,7 @@
 /* Prints the SIMD level, then a digest of each answer, so that two hosts can be compared.
  * Every array lies against a guard page, first after it and then before it. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "harness/harness.h"
 
@@ -14,12 +15,25 @@ static uint64_t digest_of(const call *c, const answer *a) {
     switch (c->function) {
     case SOLVE: digest = mixed(digest, a->value.gaps[0]); break;
     case DECIDE: digest = mixed(digest, (uint64_t)a->value.feasible); break;
-    case THIN: digest = mixed(digest, a->value.count); break;
+    case THIN:
+    case THIN_INTERVALS: digest = mixed(digest, a->value.count); break;
+    case SPLIT: digest = mixed(mixed(digest, a->value.count), a->value.longest); break;
     case CURVE:
         for (size_t i = 0; i < CURVE_LENGTH; i++) digest = mixed(digest, a->value.gaps[i]);
+        break;
+    default: break;
     }
     for (size_t i = 0; i < listed_indices(c, a); i++) digest = mixed(digest, a->indices[i]);
     return digest;
+}
+
+/* With room for half of the indices, those are written, and the other outputs are as usual. */
+static void expect_first_half(const call *c, answer got, const answer *expected) {
+    got.room = expected->value.count / 2;
+    run_fenced(c, &got, FENCE_AFTER);
+    CHECK(got.status == DISPERSION_ERROR_BUFFER_TOO_SMALL, "%s: %d", c->name, got.status);
+    CHECK(!memcmp(&got.value, &expected->value, sizeof got.value), "%s", c->name);
+    CHECK(!memcmp(got.indices, expected->indices, got.room * sizeof *got.indices), "%s", c->name);
 }
 
 static void print_answer(const call *c, const answer *expected) {
@@ -31,6 +45,7 @@ static void print_answer(const call *c, const answer *expected) {
     size_t listed = listed_indices(c, &got);
     CHECK(is_unwritten(got.indices + listed, (got.room - listed) * sizeof *got.indices), "%s", c->name);
     printf("%016" PRIx64 " %s\n", digest_of(c, &got), c->name);
+    if (has_capacity(c) && listed > 0) expect_first_half(c, got, expected);
     free(got.indices);
 }
 

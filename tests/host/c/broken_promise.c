@@ -28,7 +28,7 @@ static void expect_in_range(const call *c, const answer *a) {
         return;
     }
     size_t listed = listed_indices(c, a);
-    CHECK(listed <= c->n && (c->function != THIN || a->value.count <= c->n), "%s", c->name);
+    CHECK(listed <= c->n && (!has_capacity(c) || a->value.count <= c->n), "%s", c->name);
     for (size_t i = 0; i < listed; i++) CHECK(a->indices[i] < c->n, "%s", c->name);
 }
 

@@ -6,8 +6,14 @@ use super::{build, output_of, survives, vector_levels};
 
 #[test]
 #[ignore = "make test-long runs this"]
-fn each_allocation_may_fail() {
+fn each_allocation_may_fail_on_large_inputs() {
     survives("allocation_failure");
+}
+
+#[test]
+#[ignore = "make test-long runs this"]
+fn working_memory_is_within_the_bounds_on_more_shapes() {
+    survives("memory");
 }
 
 #[test]

@@ -18,10 +18,10 @@ fn host_compiler() -> Command {
 
 /// The object files of the harness, compiled once for all the hosts.
 fn harness() -> &'static [PathBuf] {
-    static OBJECTS: OnceLock<[PathBuf; 4]> = OnceLock::new();
+    static OBJECTS: OnceLock<[PathBuf; 5]> = OnceLock::new();
     OBJECTS.get_or_init(|| {
         let directory = scratch_dir("harness");
-        ["fence", "fenced_call", "library", "workloads"].map(|name| {
+        ["fence", "fenced_call", "library", "workload", "workloads"].map(|name| {
             let object = directory.join(format!("{name}.o"));
             let source = project_path(format!("tests/host/c/harness/{name}.c"));
             run(host_compiler().arg("-c").arg(source).arg("-o").arg(&object));
@@ -54,9 +54,13 @@ fn output_of(host: &mut Command) -> String {
 
 /// Runs the host `name`. `cargo test -- --show-output` shows its figures, where it has some.
 fn survives(name: &str) {
+    survives_with(name, &[]);
+}
+
+fn survives_with(name: &str, flags: &[&str]) {
     // With no cache of stacks, each pthread_create maps and allocates, and each join frees.
     let tunables = "glibc.pthread.stack_cache_size=0";
-    print!("{}", output_of(Command::new(build(name, &[])).env("GLIBC_TUNABLES", tunables)));
+    print!("{}", output_of(Command::new(build(name, flags)).env("GLIBC_TUNABLES", tunables)));
 }
 
 fn answers_program() -> &'static Path {
@@ -86,6 +90,18 @@ fn vector_levels() -> Vec<&'static str> {
     #[cfg(not(target_arch = "x86_64"))]
     let levels: [(&str, bool); 0] = [];
     levels.into_iter().filter_map(|(level, present)| present.then_some(level)).collect()
+}
+
+/// `long` has the large inputs.
+#[test]
+fn each_allocation_may_fail() {
+    survives_with("allocation_failure", &["-DQUICK"]);
+}
+
+/// `long` has more shapes, and more points.
+#[test]
+fn working_memory_is_within_the_bounds_of_the_header() {
+    survives_with("memory", &["-DQUICK"]);
 }
 
 #[test]

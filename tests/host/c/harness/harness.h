@@ -13,14 +13,15 @@
 
 enum { CURVE_LENGTH = 3 };
 
-typedef enum { SOLVE, DECIDE, THIN, CURVE } function;
+typedef enum { SOLVE, DECIDE, THIN, CURVE, ASSIGN, THIN_INTERVALS, SPLIT, FUNCTIONS } function;
 
 /* The arguments of one call. Points and gaps are held as bits, whichever their type. */
 typedef struct {
     char name[160];
     function function;
     bool integer, wants_indices;
-    const uint64_t *points;
+    /* Only thin_intervals has ends. */
+    const uint64_t *points, *ends;
     size_t n, p, ps[CURVE_LENGTH];
     uint64_t gap;
     dispersion_options options;
@@ -32,8 +33,12 @@ typedef struct {
     union {
         uint64_t gaps[CURVE_LENGTH];
         int feasible;
-        size_t count;
+        struct {
+            size_t count;
+            uint64_t longest;
+        };
     } value;
+    /* For assign, the owners. */
     size_t *indices, room;
     char message[128];
 } answer;
@@ -42,6 +47,8 @@ typedef struct {
 void load_library(const char *path);
 void unload_library(void);
 const char *simd_level(void);
+/* Whether the function takes a capacity for its indices, and gives their count. */
+bool has_capacity(const call *);
 /* An answer with exactly the room that the call needs; free its indices. */
 answer new_answer(const call *);
 /* Makes the call, and allocates nothing itself. */
@@ -51,7 +58,7 @@ size_t listed_indices(const call *, const answer *);
 void expect_same(const call *, const answer *got, const answer *expected);
 /* Makes the call, which must give the expected answer. */
 void run_and_compare(const call *, const answer *expected);
-/* The status is an error with a message, and no other output was written. */
+/* The status is an error with a message, and no other output was written, but perhaps owners. */
 void expect_untouched(const call *, const answer *);
 /* True where memory ran out, cleanly. Otherwise the answer must be the expected one. */
 bool ran_out_of_memory(const call *, const answer *got, const answer *expected);

@@ -38,10 +38,16 @@ static __typeof__(dispersion_solve) *solve;
 static __typeof__(dispersion_decide) *decide;
 static __typeof__(dispersion_thin) *thin;
 static __typeof__(dispersion_curve) *curve;
+static __typeof__(dispersion_assign) *assign;
+static __typeof__(dispersion_thin_intervals) *thin_intervals;
+static __typeof__(dispersion_split) *split;
 static __typeof__(dispersion_solve_i64) *solve_i64;
 static __typeof__(dispersion_decide_i64) *decide_i64;
 static __typeof__(dispersion_thin_i64) *thin_i64;
 static __typeof__(dispersion_curve_i64) *curve_i64;
+static __typeof__(dispersion_assign_i64) *assign_i64;
+static __typeof__(dispersion_thin_intervals_i64) *thin_intervals_i64;
+static __typeof__(dispersion_split_i64) *split_i64;
 
 void load_library(const char *path) {
     open_library(path);
@@ -49,16 +55,24 @@ void load_library(const char *path) {
     decide = ENTRY(dispersion_decide);
     thin = ENTRY(dispersion_thin);
     curve = ENTRY(dispersion_curve);
+    assign = ENTRY(dispersion_assign);
+    thin_intervals = ENTRY(dispersion_thin_intervals);
+    split = ENTRY(dispersion_split);
     solve_i64 = ENTRY(dispersion_solve_i64);
     decide_i64 = ENTRY(dispersion_decide_i64);
     thin_i64 = ENTRY(dispersion_thin_i64);
     curve_i64 = ENTRY(dispersion_curve_i64);
+    assign_i64 = ENTRY(dispersion_assign_i64);
+    thin_intervals_i64 = ENTRY(dispersion_thin_intervals_i64);
+    split_i64 = ENTRY(dispersion_split_i64);
 }
 
 const char *simd_level(void) { return ENTRY(dispersion_simd_level)(); }
 
+bool has_capacity(const call *c) { return c->function == THIN || c->function == THIN_INTERVALS || c->function == SPLIT; }
+
 answer new_answer(const call *c) {
-    answer a = {.room = !c->wants_indices ? 0 : c->function == THIN ? c->n : c->p};
+    answer a = {.room = !c->wants_indices ? 0 : has_capacity(c) || c->function == ASSIGN ? c->n : c->p};
     a.indices = malloc(a.room * sizeof *a.indices + 1);
     CHECK(a.indices, "%s", c->name);
     return a;
@@ -67,7 +81,9 @@ answer new_answer(const call *c) {
 static dispersion_status dispatch(const call *c, answer *a, const dispersion_options *options) {
     const double *reals = (const void *)c->points;
     const int64_t *integers = (const void *)c->points;
-    size_t *indices = c->wants_indices ? a->indices : NULL;
+    const void *ends = c->ends;
+    void *longest = &a->value.longest;
+    size_t *count = &a->value.count, *indices = c->wants_indices ? a->indices : NULL;
     double gap, *gaps = (void *)a->value.gaps;
     memcpy(&gap, &c->gap, sizeof gap);
     switch (c->function) {
@@ -78,8 +94,17 @@ static dispersion_status dispatch(const call *c, answer *a, const dispersion_opt
         return c->integer ? decide_i64(integers, c->n, c->p, c->gap, &a->value.feasible, indices, options)
                           : decide(reals, c->n, c->p, gap, &a->value.feasible, indices, options);
     case THIN:
-        return c->integer ? thin_i64(integers, c->n, c->gap, &a->value.count, indices, a->room, options)
-                          : thin(reals, c->n, gap, &a->value.count, indices, a->room, options);
+        return c->integer ? thin_i64(integers, c->n, c->gap, count, indices, a->room, options)
+                          : thin(reals, c->n, gap, count, indices, a->room, options);
+    case ASSIGN:
+        return c->integer ? assign_i64(integers, c->n, c->gap, indices, options)
+                          : assign(reals, c->n, gap, indices, options);
+    case THIN_INTERVALS:
+        return c->integer ? thin_intervals_i64(integers, ends, c->n, c->gap, count, indices, a->room, options)
+                          : thin_intervals(reals, ends, c->n, gap, count, indices, a->room, options);
+    case SPLIT:
+        return c->integer ? split_i64(integers, c->n, c->gap, longest, count, indices, a->room, options)
+                          : split(reals, c->n, gap, longest, count, indices, a->room, options);
     default:
         return c->integer ? curve_i64(integers, c->n, c->ps, CURVE_LENGTH, a->value.gaps, options)
                           : curve(reals, c->n, c->ps, CURVE_LENGTH, gaps, options);
@@ -98,7 +123,7 @@ void run(const call *c, answer *a) {
 
 size_t listed_indices(const call *c, const answer *a) {
     if (!c->wants_indices || (c->function == DECIDE && !a->value.feasible)) return 0;
-    return c->function == THIN ? a->value.count : c->p;
+    return has_capacity(c) ? a->value.count : a->room;
 }
 
 void expect_same(const call *c, const answer *got, const answer *expected) {
@@ -117,6 +142,7 @@ void run_and_compare(const call *c, const answer *expected) {
 void expect_untouched(const call *c, const answer *a) {
     CHECK(a->message[0] && strcmp(a->message, "(unwritten)"), "%s", c->name);
     CHECK(is_unwritten(&a->value, sizeof a->value), "%s: %s", c->name, a->message);
+    if (c->function == ASSIGN) return;
     CHECK(is_unwritten(a->indices, a->room * sizeof *a->indices), "%s: %s", c->name, a->message);
 }
 
