@@ -1,6 +1,7 @@
 //! Keeps the manual true: every snippet is taken from something that a test compiles or runs.
 
 use std::fs;
+use std::iter::once;
 use std::path::{Path, PathBuf};
 
 /// Pages whose unmarked `sh` blocks are extracted and run, by tests/c_programs, tests/installed and
@@ -50,14 +51,52 @@ fn snippets_come_from_tested_files() {
     assert!(excerpts > 0);
 }
 
-#[test]
-fn links_lead_to_files() {
-    for (path, text) in pages() {
-        for link in text.split("](").skip(1) {
-            let target = link.split([')', '#']).next().unwrap();
-            assert!(path.with_file_name(target).exists(), "{}: {target} is missing", path.display());
-        }
+/// The lines outside code blocks.
+fn prose(text: &str) -> impl Iterator<Item = &str> {
+    text.split("```").step_by(2).flat_map(str::lines)
+}
+
+/// The anchor of each heading, as GitHub makes it. A repeated one is numbered from 1.
+fn anchors(text: &str) -> Vec<String> {
+    let headings =
+        prose(text).filter_map(|line| line.strip_prefix('#')?.trim_start_matches('#').strip_prefix(' '));
+    let mut anchors = Vec::new();
+    for heading in headings {
+        let mut plain = heading.trim().to_lowercase().replace(' ', "-");
+        plain.retain(|c| c.is_alphanumeric() || c == '-' || c == '_');
+        let mut candidates = once(plain.clone()).chain((1..).map(|number| format!("{plain}-{number}")));
+        anchors.push(candidates.find(|anchor| !anchors.contains(anchor)).unwrap());
     }
+    anchors
+}
+
+/// The links in the `text` of the page at `path` whose file or heading does not exist.
+fn broken_links<'a>(path: &Path, text: &'a str) -> Vec<&'a str> {
+    let leads_somewhere = |link: &str| match link.split_once('#') {
+        None => path.with_file_name(link).exists(),
+        Some(("", anchor)) => anchors(text).iter().any(|other| other == anchor),
+        Some((file, anchor)) => fs::read_to_string(path.with_file_name(file))
+            .is_ok_and(|page| anchors(&page).iter().any(|other| other == anchor)),
+    };
+    let links = prose(text).flat_map(|line| line.split("](").skip(1));
+    links.map(|rest| rest.split(')').next().unwrap()).filter(|link| !leads_somewhere(link)).collect()
+}
+
+#[test]
+fn links_lead_to_files_and_headings() {
+    for (path, text) in pages() {
+        let broken = broken_links(&path, &text);
+        assert!(broken.is_empty(), "{}: these lead nowhere: {broken:?}", path.display());
+    }
+}
+
+#[test]
+fn a_missing_file_or_heading_is_noticed() {
+    let page = "# The paper's `p`, in C++\n## Twice\n## Twice\n```sh\n# comment\n```\n\
+        [good](#the-papers-p-in-c) [good](#twice-1) [good](safety.md#promises) [good](../LICENSE)\n\
+        [bad](#twice-2) [bad](#comment) [bad](safety.md#twice) [bad](none.md) [bad](none.md#twice)";
+    let broken = ["#twice-2", "#comment", "safety.md#twice", "none.md", "none.md#twice"];
+    assert_eq!(broken_links(&root().join("docs/sample.md"), page), broken);
 }
 
 #[test]
