@@ -1,13 +1,15 @@
-"""Times what the Python package adds to the library. It needs pandas, Polars and pyarrow.
-
-python benchmarks/overhead.py [--only small labels] [--distinct 24 200000] [--columns polars ...]
-"""
+"""Prints the figures of the section Overhead in docs/python.md. It needs Numba, pandas, Polars and pyarrow."""
 
 import argparse
+import datetime as dt
+import math
+import time
 import timeit
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+import numba
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -16,73 +18,125 @@ import pyarrow as pa
 import line_dispersion as ld
 
 ROWS = 2_000_000
-# Each makes a column from an Arrow one.
-COLUMNS: dict[str, Callable[[Any], Any]] = {
-    "numpy-U": lambda labels: np.asarray(labels).astype(str),
-    "numpy-object": np.asarray,
-    "pandas-python": lambda labels: pd.Series(np.asarray(labels), dtype="string[python]"),
-    "pandas-pyarrow": lambda labels: pd.Series(labels, dtype="string[pyarrow]"),
-    "pandas-category": lambda labels: labels.dictionary_encode().to_pandas(),
-    "polars": pl.Series,
-    "polars-categorical": lambda labels: pl.Series(labels).cast(pl.Categorical),
-    "arrow": lambda labels: labels,
-    "arrow-dictionary": lambda labels: labels.dictionary_encode(),
-}
-# pandas.factorize takes no column of Polars or Arrow, so it gets the same labels in a Series.
-PANDAS_TWINS = {
-    "polars": "pandas-pyarrow",
-    "polars-categorical": "pandas-category",
-    "arrow": "pandas-pyarrow",
-    "arrow-dictionary": "pandas-category",
-}
+USERS = 20_000
+DAY = 86_400 * 10**6  # In microseconds.
+GAP = dt.timedelta(minutes=30)
+ROUNDS = 9
 
 
-def seconds(call: Callable[[], object], number: int, repeat: int) -> float:
-    return min(timeit.repeat(call, number=number, repeat=repeat)) / number
+def best_seconds(*calls: Callable[[], object], number: int = 1) -> list[float]:
+    """Of CPU time. The calls take turns, so that a busy spell of the machine slows them alike."""
+    best = [math.inf] * len(calls)
+    for _ in range(ROUNDS):
+        for at, call in enumerate(calls):
+            best[at] = min(best[at], timeit.timeit(call, number=number, timer=time.process_time) / number)
+    return best
 
 
-def time_small_call(name: str, x: Any) -> None:
-    ours = seconds(lambda: ld.solve(x, 10), 2000, 15)
-    sort = seconds(lambda: np.sort(x), 2000, 15)
-    print(f"solve on 100 floats, {name:<16} {ours * 1e6:5.1f} us {ours / sort:5.1f} x np.sort")
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
-def time_labels(distinct: int, in_blocks: bool, kind: str, repeat: int) -> None:
+def print_header(*cells: str) -> None:
+    print()
+    print_row(*cells)
+    print("|---|" + "--:|" * (len(cells) - 1))
+
+
+def make_log() -> tuple[Any, Any]:
+    """The ascending times of one week in microseconds, and a user for each."""
     rng = np.random.default_rng(1)
-    x = rng.random(ROWS)
-    codes = rng.integers(distinct, size=ROWS)
-    if in_blocks:  # As in a file that is sorted by group, then position.
-        codes.sort()
-        x.sort()
-    labels = pa.array([f"chr{number}" for number in rng.permutation(distinct)]).take(codes)
-    column = COLUMNS[kind](labels)
-    twin = COLUMNS[PANDAS_TWINS[kind]](labels) if kind in PANDAS_TWINS else column
-
-    ours = seconds(lambda: ld.thin(x, 0.001, groups=column), 1, repeat)
-    by_pandas = seconds(lambda: ld.thin(x, 0.001, groups=pd.factorize(twin)[0]), 1, repeat)
-    case = f"{distinct} labels, {'in blocks' if in_blocks else 'shuffled'}, {kind}"
-    print(f"{case:<45} {ours * 1e3:5.0f} ms {ours / by_pandas:5.2f} x factorize and thin", flush=True)
+    return np.sort(rng.integers(7 * DAY, size=ROWS)), rng.integers(USERS, size=ROWS)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=["small", "labels"], default=["small", "labels"])
-    parser.add_argument("--distinct", nargs="+", type=int, default=[24, 200_000])
-    parser.add_argument("--columns", nargs="+", choices=list(COLUMNS), default=list(COLUMNS))
-    parser.add_argument("--repeat", type=int, default=3)
-    arguments = parser.parse_args()
+def sparse_ids(users: Any) -> Any:
+    return np.random.default_rng(2).integers(2**62, size=USERS)[users]
 
-    if "small" in arguments.only:
-        x = np.random.default_rng(1).random(100)
-        time_small_call("array", x)
-        time_small_call("list", x.tolist())
-        time_small_call("pandas Series", pd.Series(x))
-    if "labels" in arguments.only:
-        for distinct in arguments.distinct:
-            for in_blocks in (False, True):
-                for kind in arguments.columns:
-                    time_labels(distinct, in_blocks, kind, arguments.repeat)
 
+@numba.njit
+def plain_loop(times: Any, users: Any, gap: int) -> Any:
+    owners = np.empty(len(times), np.int64)
+    last_row = np.full(users.max() + 1, -1)
+    last_time = np.zeros(len(last_row), np.int64)
+    for row, user in enumerate(users):
+        if last_row[user] < 0 or times[row] - last_time[user] >= gap:
+            last_row[user] = row
+            last_time[user] = times[row]
+        owners[row] = last_row[user]
+    return owners
+
+
+def factorize_and_loop(times: Any, users: Any, gap: int) -> Any:
+    """For IDs that cannot index an array. A dict inside the loop takes several times as long."""
+    return plain_loop(times, pd.factorize(users)[0], gap)
+
+
+def time_against_numba() -> None:
+    times, users = make_log()
+    print_header("User IDs", "Gap", "`assign`, ms", "Numba, ms", "Ratio")
+    for name, ids, loop in [("small", users, plain_loop), ("sparse", sparse_ids(users), factorize_and_loop)]:
+        frame = pd.DataFrame({"time": times.view("M8[us]"), "user": ids})
+        for gap_name, gap in [("1 min", GAP / 30), ("2 h", GAP * 4), ("1 day", GAP * 48)]:
+            ours = partial(ld.assign, frame["time"], gap, groups=frame["user"])
+            theirs = partial(loop, times, ids, gap // dt.timedelta(microseconds=1))
+            assert np.array_equal(ours(), theirs())
+            our_time, their_time = best_seconds(ours, theirs)
+            ratio = f"{our_time / their_time:.1f}"
+            print_row(name, gap_name, f"{our_time * 1e3:.0f}", f"{their_time * 1e3:.0f}", ratio)
+
+
+def time_arrow_columns() -> None:
+    times, users = make_log()
+    stamps = times.view("M8[us]")
+    dates = stamps.astype("M8[D]")
+    clock = times // 7
+    names = np.array([f"user{user}" for user in range(USERS)])[users]
+    text = pa.array(names.tolist())
+
+    def as_points(column: Any) -> object:
+        return ld.assign(column, GAP, groups=users)
+
+    def as_groups(column: Any) -> object:
+        return ld.thin(stamps, GAP, groups=column)
+
+    # The role of a column, its NumPy twin, and the column.
+    cases: dict[str, tuple[Callable[[Any], object], Any, Any]] = {
+        "points: `timestamp`": (as_points, stamps, pa.array(stamps)),
+        "points: `timestamp`, zoned": (as_points, stamps, pa.array(times, pa.timestamp("us", "CET"))),
+        "points: `date32`": (as_points, dates, pa.array(dates)),
+        "points: `time64`": (as_points, clock.view("m8[us]"), pa.array(clock, pa.time64("us"))),
+        "groups: `int64`": (as_groups, users, pa.array(users)),
+        "groups: `date32`": (as_groups, dates, pa.array(dates)),
+        "groups: `string`": (as_groups, names, text),
+        "groups: `string_view`": (as_groups, names, text.cast("string_view")),
+        "groups: `binary`": (as_groups, names.astype("S"), text.cast("binary")),
+        "groups: `dictionary`": (as_groups, pd.Categorical(names), text.dictionary_encode()),
+    }
+    print_header("Column", "NumPy, ms", "Arrow", "Arrow in 16 chunks", "pandas", "Polars")
+    for name, (role, twin, column) in cases.items():
+        chunked = pa.table([column], ["column"]).to_batches(ROWS // 16)
+        columns = [
+            column,
+            pa.Table.from_batches(chunked)["column"],
+            pd.Series(pd.arrays.ArrowExtensionArray(column)),
+            pl.Series(column),
+        ]
+        twin_time, *others = best_seconds(*(partial(role, given) for given in [twin, *columns]))
+        print_row(name, f"{twin_time * 1e3:.0f}", *(f"{seconds / twin_time:.1f}" for seconds in others))
+
+
+def time_small_calls() -> None:
+    x = np.random.default_rng(1).random(100)
+    print_header("100 floats", "`solve`, µs", "`thin`, µs", "`np.sort`, µs")
+    for name, points in [("array", x), ("list", x.tolist()), ("pandas Series", pd.Series(x))]:
+        calls = [partial(ld.solve, points, 10), partial(ld.thin, points, 0.1), partial(np.sort, points)]
+        print_row(name, *(f"{seconds * 1e6:.1f}" for seconds in best_seconds(*calls, number=500)))
+
+
+TABLES = {"numba": time_against_numba, "arrow": time_arrow_columns, "small": time_small_calls}
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=list(TABLES), default=list(TABLES))
+    for table in parser.parse_args().only:
+        TABLES[table]()

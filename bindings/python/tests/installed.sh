@@ -53,4 +53,4 @@ from-git/bin/python examples/stations.py >from-git.txt
 from-wheel/bin/python examples/stations.py >from-wheel.txt
 diff from-wheel.txt from-directory.txt
 diff from-wheel.txt from-git.txt
-from-wheel/bin/python -m pytest -q -W error tests
+from-wheel/bin/python -m pytest -q -W error tests --ignore tests/spark

@@ -1,4 +1,4 @@
-"""The four functions and their keywords."""
+"""`solve`, `decide`, `thin` and `curve`, and the keywords that all calls share."""
 
 import itertools
 import math

@@ -25,6 +25,7 @@ def assert_grouped_as(groups, labels):
     n = len(labels)
     assert listing(groups, n) == sorted(range(n), key=labels.__getitem__)
     assert ld.thin(np.zeros(n), 1, groups=groups).tolist() == [*map(labels.index, sorted(set(labels)))]
+    assert ld.assign(np.zeros(n), 1, groups=groups).tolist() == [*map(labels.index, labels)]
 
 
 VOCABULARIES = {

@@ -95,6 +95,7 @@ def assert_listed_by_label(column, labels):
     x = np.zeros(len(labels))
     assert ld.thin(x, 1, groups=column).tolist() == [first_rows[label] for label in sorted(first_rows)]
     assert ld.thin(x, 0, groups=column).tolist() == sorted(range(len(labels)), key=labels.__getitem__)
+    assert ld.assign(x, 1, groups=column).tolist() == [first_rows[label] for label in labels]
 
 
 @pytest.mark.parametrize("container", CONTAINERS)
@@ -143,11 +144,12 @@ def test_sorted_input_keeps_its_order_and_errors_name_the_label(container):
 @pytest.mark.parametrize("container", NULLABLE)
 @pytest.mark.parametrize("layout", ["shuffled", "blocks"])
 @pytest.mark.parametrize("n", [20, N])
-def test_a_null_is_refused(container, layout, n):
+@pytest.mark.parametrize("call", [ld.thin, ld.assign])
+def test_a_null_is_refused(container, layout, n, call):
     labels = arrange(VOCABULARIES["chromosomes"], layout)[:n]
     labels[11] = None
     with pytest.raises(ValueError, match=r"groups\[11\] is missing"):
-        ld.thin(np.zeros(n), 1, groups=NULLABLE[container](labels))
+        call(np.zeros(n), 1, groups=NULLABLE[container](labels))
 
 
 @pytest.mark.parametrize("layout", ["shuffled", "blocks"])

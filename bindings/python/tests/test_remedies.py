@@ -5,6 +5,7 @@ import math
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
+import astropy.units as u
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -92,10 +93,31 @@ def test_a_tolerance_of_twice_the_spacing(origin, dtype):
 
 
 def test_a_rule_by_rank_for_negative_weights():
+    x, weights = [0, 1], [-2, -1]
     with advises('use thin with keep="strongest_first" or "local_maxima"'):
-        ld.thin([0, 1], 5, weights=[-2, -1])
-    for keep in ("strongest_first", "local_maxima"):
-        assert ld.thin([0, 1], 5, weights=[-2, -1], keep=keep).tolist() == [1]
+        ld.decide(x, 1, 5, weights=weights)
+    for call, answer in [(ld.thin, [1]), (ld.assign, [1, 1])]:
+        with advises('use keep="strongest_first" or "local_maxima"'):
+            call(x, 5, weights=weights)
+        for keep in ("strongest_first", "local_maxima"):
+            assert call(x, 5, weights=weights, keep=keep).tolist() == answer
+    with advises('use keep="strongest_first"$'):
+        ld.thin_intervals(x, x, 5, weights=weights)
+    assert ld.thin_intervals(x, x, 5, weights=weights, keep="strongest_first").tolist() == [1]
+
+
+def test_a_rule_by_rank_on_a_circle():
+    circle = {"x": [0, 9], "gap": 2, "weights": [1, 2], "period": 10}
+    with advises('use keep="strongest_first" or "local_maxima"'):
+        ld.thin(**circle)
+    assert ld.thin(**circle, keep="strongest_first").tolist() == [1]
+
+
+def test_convert_to_one_unit():
+    starts, ends = [0, 1] * u.km, [500, 1500] * u.m
+    with advises("in km and m; convert them to one unit"):
+        ld.thin_intervals(starts, ends)
+    assert ld.thin_intervals(starts.to(u.m), ends).tolist() == [0, 1]
 
 
 def test_no_period_for_a_line():

@@ -247,6 +247,7 @@ def test_the_least_step_keeps_every_point_and_twice_that_does_not(kind):
         x = TIMES_FROM_TICKS[kind](np.cumsum([7, *steps]))
         gap = least_step(x)
         assert ld.thin(x, gap).tolist() == list(range(10))
+        assert ld.assign(x, gap).tolist() == ld.thin_intervals(x, x, gap).tolist() == list(range(10))
         assert ld.decide(x, 10, ld.solve(x, 10).gap)
         # Polars gives nanoseconds as whole microseconds.
         if not kind.startswith("polars timestamp[ns"):

@@ -1,5 +1,9 @@
 """Exact max-min dispersion on a line: of n positions, choose p with the largest smallest gap.
 
+`solve`, `decide` and `curve` choose p points. `thin` keeps as many as fit a gap, `assign` also says which
+kept point each row belongs to, and `thin_intervals` thins things with a start and an end. `split` cuts
+the line into pieces no longer than a limit.
+
 The points, `x`, are numbers or times, in any order: a list, a NumPy array, or a column of pandas, Polars
 or Arrow. Indices count from 0 along `x` (use `.iloc` on a pandas Series), and are listed by group label,
 then position, then index.
@@ -8,22 +12,23 @@ Nothing is rounded on the way in: what cannot be held exactly raises ValueError,
 wrong kind raises TypeError. The GIL is released while the library runs; no thread may write to the
 input meanwhile.
 
-Every function takes these keywords:
+The keywords mean the same in each function that takes them:
 
 required
     Indices that must be chosen, or a boolean mask of them. They count toward p, and the
     distance between two of them is ignored.
 groups
-    A label for each point, such as a string. Points of different groups never conflict.
+    A label for each point, such as a string, or a data frame of several columns of labels. Points of
+    different groups never conflict.
 period
     The points lie on a circle of this length, and each group spans at most one period.
 weights
-    A score for each point; `curve` takes none. The heaviest choice wins, so they are finite, zero or
-    more, and not for a circle. `thin` has two more rules, which only rank the points.
+    A score for each point. The heaviest choice wins, so they are finite, zero or more, and not for a
+    circle. Two rules of `keep` only rank the points: see `thin`.
 tolerance
-    How far a distance may fall short of the gap; on times, a duration. `decide` and `thin` answer as
-    for max(gap - tolerance, 0). `solve` reports the best gap, but chooses among all the sets within the
-    tolerance of it. `curve` is not affected.
+    How far a distance may fall short of the gap; on times, a duration. A call that takes a gap answers
+    as for max(gap - tolerance, 0), and `split` as for limit + tolerance. `solve` reports the best gap,
+    but chooses among all the sets within the tolerance of it. `curve` is not affected.
 algorithm
     "auto", or Akagi and Nakano's "matrix_search" or "fast_matrix_search", which give the same
     answer but take no required points, groups, period or weights.
@@ -35,7 +40,18 @@ assume_sorted
 """
 
 from . import _native
-from ._api import Decision, Solution, curve, decide, solve, thin
+from ._api import Decision, Solution, Split, assign, curve, decide, solve, split, thin, thin_intervals
 
-__all__ = ["Decision", "Solution", "curve", "decide", "solve", "thin"]
+__all__ = [
+    "Decision",
+    "Solution",
+    "Split",
+    "assign",
+    "curve",
+    "decide",
+    "solve",
+    "split",
+    "thin",
+    "thin_intervals",
+]
 __version__: str = _native.version()

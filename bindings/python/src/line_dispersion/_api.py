@@ -20,14 +20,22 @@ class SupportsArray(Protocol):
     def __array__(self) -> NDArray[Any]: ...
 
 
+class PandasOffset(Protocol):
+    @property
+    def freqstr(self) -> str: ...
+
+
+class ArrowScalar(Protocol):
+    def as_py(self) -> Any: ...
+
+
 Values: TypeAlias = Iterable[Any] | SupportsArray
 Count: TypeAlias = int | np.integer[Any]
 Integers: TypeAlias = Iterable[Count] | SupportsArray
-Length: TypeAlias = (
-    float | Fraction | Decimal | np.integer[Any] | np.floating[Any] | dt.timedelta | np.timedelta64
-)
+Number: TypeAlias = float | Fraction | Decimal | np.integer[Any] | np.floating[Any]
+Length: TypeAlias = Number | dt.timedelta | np.timedelta64 | PandasOffset | ArrowScalar
 Algorithm: TypeAlias = Literal["auto", "matrix_search", "fast_matrix_search"]
-Keep: TypeAlias = Literal["heaviest", "strongest_first", "local_maxima"]
+Keep: TypeAlias = Literal["heaviest", "strongest_first", "local_maxima", "after_pause"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +65,20 @@ class Decision:
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.feasible, self.indices))
+
+
+@dataclass(frozen=True, eq=False)
+class Split:
+    """What `split` found. It unpacks: `longest, indices = split(x, limit)`."""
+
+    longest: Any
+    """The longest piece, or zero where there is none: a float, an int or a timedelta64, to suit the points.
+    It exceeds the limit, with its tolerance, only where two neighbouring points are that far apart."""
+    indices: NDArray[np.intp]
+    """The indices of the cuts, with the first and the last point of each group."""
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.longest, self.indices))
 
 
 def solve(
@@ -142,7 +164,12 @@ def thin(
         Each point that has no higher-ranked point nearer than the gap, kept or not.
 
     The last two only rank the points, so they take any weight but NaN, and a period. Of equal weights,
-    the point at the lower position ranks higher. For the other keywords, see `help("line_dispersion")`.
+    the point at the lower position ranks higher. One more rule takes no weights, required points or period:
+
+    "after_pause"
+        Each point that is at least the gap after the one before it, kept or not, as for web sessions.
+
+    For the other keywords, see `help("line_dispersion")`.
     """
     line = Line({"points": x}, {"gap": gap}, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights, keep)
@@ -170,3 +197,80 @@ def curve(
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted)
     counts = _numbers.sizes("ps", vector("ps", ps), problem.n + 1, problem.n)
     return line.caller_distances(problem.curve(counts))
+
+
+def assign(
+    x: Values,
+    gap: Length,
+    *,
+    required: Integers | None = None,
+    groups: Values | None = None,
+    period: Length | None = None,
+    weights: Values | None = None,
+    keep: Keep = "heaviest",
+    tolerance: Length | None = None,
+    algorithm: Algorithm = "auto",
+    threads: int = 1,
+    assume_sorted: bool = False,
+) -> NDArray[np.intp]:
+    """For each point, the index of its owner: the point that `thin` keeps for it. The keywords are `thin`'s.
+
+    A kept point owns itself, so `owners == np.arange(len(x))` is the mask of kept rows, and equal owners
+    make one event. Any other point belongs to the highest-ranked kept point that is nearer than the gap:
+    a required one, then the heaviest, then the earliest. With "local_maxima" and "after_pause" there may
+    be none, and it then has the same owner as its highest-ranked neighbour.
+    """
+    line = Line({"points": x}, {"gap": gap}, period, tolerance)
+    problem = Problem(
+        line, required, groups, algorithm, threads, assume_sorted, weights, keep, lists_by_group=False
+    )
+    return problem.assign(line.gap())
+
+
+def thin_intervals(
+    starts: Values,
+    ends: Values,
+    gap: Length = 0,
+    *,
+    required: Integers | None = None,
+    groups: Values | None = None,
+    weights: Values | None = None,
+    keep: Literal["heaviest", "strongest_first"] = "heaviest",
+    tolerance: Length | None = None,
+    threads: int = 1,
+    assume_sorted: bool = False,
+) -> NDArray[np.intp]:
+    """The indices of as many intervals as can be kept, each starting at least `gap` after the last one ends.
+
+    A gap of 0 lets half-open intervals touch, and a gap of 1 suits closed ones on integers. With `weights`,
+    `keep` is a rule of `thin`. Indices are listed by group label, start, end, then index.
+
+    Starts and ends may differ in type or time unit: they are compared exactly, or refused. For the other
+    keywords, see `help("line_dispersion")`.
+    """
+    line = Line({"starts": starts, "ends": ends}, {"gap": gap}, tolerance=tolerance)
+    problem = Problem(line, required, groups, "auto", threads, assume_sorted, weights, keep)
+    return problem.thin_intervals(line.gap())
+
+
+def split(
+    x: Values,
+    limit: Length,
+    *,
+    required: Integers | None = None,
+    groups: Values | None = None,
+    tolerance: Length | None = None,
+    threads: int = 1,
+    assume_sorted: bool = False,
+) -> Split:
+    """Cuts the line at some of the points, into the fewest pieces that are no longer than `limit`.
+
+    Of those choices it takes one whose shortest piece is as long as possible. The first and the last point
+    of each group are always cuts, as are the required points. Where two neighbouring points are further
+    apart than the limit, that step is one piece, and `longest` shows it. The tolerance is added to the
+    limit. For the other keywords, see `help("line_dispersion")`.
+    """
+    line = Line({"points": x}, {"limit": limit}, tolerance=tolerance)
+    problem = Problem(line, required, groups, "auto", threads, assume_sorted)
+    longest, indices = problem.split(line.limit())
+    return Split(line.caller_distance(longest), indices)

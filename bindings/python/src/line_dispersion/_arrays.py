@@ -52,6 +52,8 @@ def vector(name: str, given: Any) -> Array:
 
 def scalar(name: str, given: Any) -> Any:
     """Unwraps a scalar of Arrow, or an array of no dimensions. Anything else is left as it is."""
+    if type(given) in (int, float):
+        return given
     if _frames.is_instance(given, "pyarrow", "Scalar"):
         return vector(name, _arrow.from_scalar(given))[0] if given.is_valid else None
     is_wrapped = getattr(given, "shape", None) == () and not isinstance(given, np.generic)

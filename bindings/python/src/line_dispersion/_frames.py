@@ -18,7 +18,7 @@ _NUMPY_UNITS = {"H": "h", "min": "m", "T": "m", "S": "s", "L": "ms", "U": "us", 
 def is_instance(value: object, module: str, *classes: str) -> bool:
     loaded = sys.modules.get(module)
     # A class is absent while another thread is still importing its module.
-    return loaded is not None and any(isinstance(value, getattr(loaded, name, ())) for name in classes)
+    return loaded is not None and isinstance(value, tuple([getattr(loaded, name, ()) for name in classes]))
 
 
 def is_polars(values: object) -> bool:

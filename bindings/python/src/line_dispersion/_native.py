@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 ALGORITHMS = {"auto": 0, "matrix_search": 1, "fast_matrix_search": 2}
-KEEP_RULES = {"heaviest": 0, "strongest_first": 1, "local_maxima": 2}
+KEEP_RULES = {"heaviest": 0, "strongest_first": 1, "local_maxima": 2, "after_pause": 3}
 ASSUME_SORTED = 1
 MESSAGE_CAPACITY = 256
 OK = 0
@@ -38,16 +38,21 @@ class Options(ctypes.Structure):
 
 
 def declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
-    for suffix, gap in (("", c_double), ("_i64", c_uint64)):
-        own_arguments = {
-            "solve": (c_size_t, c_void_p, c_void_p),
-            "decide": (c_size_t, gap, c_void_p, c_void_p),
-            "thin": (gap, c_void_p, c_void_p, c_size_t),
-            "curve": (c_void_p, c_size_t, c_void_p),
+    points = (c_void_p, c_size_t)  # With n.
+    listing = (c_void_p, c_void_p, c_size_t)  # count, indices and capacity.
+    for suffix, length in (("", c_double), ("_i64", c_uint64)):
+        signatures = {
+            "solve": (*points, c_size_t, c_void_p, c_void_p),
+            "decide": (*points, c_size_t, length, c_void_p, c_void_p),
+            "thin": (*points, length, *listing),
+            "curve": (*points, c_void_p, c_size_t, c_void_p),
+            "assign": (*points, length, c_void_p),
+            "thin_intervals": (c_void_p, *points, length, *listing),
+            "split": (*points, length, c_void_p, *listing),
         }
-        for name, arguments in own_arguments.items():
+        for name, arguments in signatures.items():
             function = getattr(loaded, f"dispersion_{name}{suffix}")
-            function.argtypes = (c_void_p, c_size_t, *arguments, POINTER(Options))
+            function.argtypes = (*arguments, POINTER(Options))
             function.restype = c_int32
     loaded.dispersion_version.restype = c_char_p
     return loaded

@@ -16,6 +16,13 @@ from ._numbers import UINT64_MAX
 
 # The most that the C field holds. ctypes would wrap a larger number round.
 _MAX_THREADS = 2**32 - 1
+_RANKING_RULES = 'keep="strongest_first" or "local_maxima"'
+# What to advise for weights that cannot be summed, in the calls that can rank by them instead.
+_RANKING_REMEDIES = {
+    "thin": f"use {_RANKING_RULES}",
+    "assign": f"use {_RANKING_RULES}",
+    "thin_intervals": 'use keep="strongest_first"',
+}
 
 
 def _choice(name: str, given: object, choices: dict[str, int]) -> int:
@@ -82,7 +89,7 @@ class Problem:
         return gap, indices
 
     def _solve(self, p: int, tolerance: float) -> tuple[float, Array]:
-        gaps = self._room_for_gaps(1)
+        gaps = self._room_for_distances(1)
         indices = np.empty(p, np.intp)
         self._options.tolerance = tolerance
         self._call("solve", self.line.columns, p, address(gaps), address(indices))
@@ -105,16 +112,29 @@ class Problem:
 
     def thin(self, gap: float) -> Array:
         columns, gap = self._with_gap(gap)
-        count = ctypes.c_size_t(self.n)
+        capacity = ctypes.c_size_t(self.n)
         if self._options.flags & _native.ASSUME_SORTED and self._weights is None:
             # Counting first is cheap here, and n indices may not fit where the points are a mapped file.
-            self._call("thin", columns, gap, ctypes.byref(count), None, 0)
-        indices = np.empty(count.value, np.intp)
-        self._call("thin", columns, gap, ctypes.byref(count), address(indices), len(indices))
-        return indices if count.value == len(indices) else indices[: count.value].copy()
+            self._call("thin", columns, gap, ctypes.byref(capacity), None, 0)
+        return self._list_indices("thin", columns, gap, capacity=capacity.value)
+
+    def assign(self, gap: float) -> Array:
+        columns, gap = self._with_gap(gap)
+        owners = np.empty(self.n, np.intp)
+        self._call("assign", columns, gap, address(owners))
+        return owners
+
+    def thin_intervals(self, gap: float) -> Array:
+        columns, gap = self._with_gap(gap)
+        return self._list_indices("thin_intervals", columns, gap, capacity=self.n)
+
+    def split(self, limit: float) -> tuple[float, Array]:
+        longest = self._room_for_distances(1)
+        indices = self._list_indices("split", self.line.columns, limit, address(longest), capacity=self.n)
+        return longest.item(), indices
 
     def curve(self, ps: Array) -> list[float]:
-        room = self._room_for_gaps(len(ps))
+        room = self._room_for_distances(len(ps))
         self._call("curve", self.line.columns, address(ps), len(ps), address(room))
         gaps: list[float] = room.tolist()
         doubtful = [at for at, gap in enumerate(gaps) if self._may_be_infinite(gap)]
@@ -123,7 +143,7 @@ class Problem:
             gaps[at] = self._solve(int(ps[at]), 0)[0] if ambiguous else math.inf
         return gaps
 
-    def _room_for_gaps(self, count: int) -> Array:
+    def _room_for_distances(self, count: int) -> Array:
         return np.empty(count, np.uint64 if self.line.is_integer else np.float64)
 
     def _may_be_infinite(self, gap: float) -> bool:
@@ -139,20 +159,24 @@ class Problem:
             columns = np.split(for_c(ranks, np.int64), len(columns))
         return columns, UINT64_MAX
 
+    def _list_indices(self, name: str, columns: list[Array], *arguments: Any, capacity: int) -> Array:
+        """For the calls whose last arguments are `count`, `indices` and `capacity`."""
+        count = ctypes.c_size_t()
+        indices = np.empty(capacity, np.intp)
+        self._call(name, columns, *arguments, ctypes.byref(count), address(indices), capacity)
+        return indices if count.value == capacity else indices[: count.value].copy()
+
     def _call(self, name: str, columns: list[Array], *arguments: Any) -> None:
         function = getattr(_native.library, f"dispersion_{name}{'_i64' if self.line.is_integer else ''}")
         status = function(*map(address, columns), self.n, *arguments, ctypes.byref(self._options))
         if status != _native.OK:
-            raise _native.EXCEPTIONS.get(status, ValueError)(self._cause())
+            raise _native.EXCEPTIONS.get(status, ValueError)(self._cause(name))
 
-    def _cause(self) -> str:
+    def _cause(self, name: str) -> str:
         """The library's message, with Python's keywords, and the caller's labels and unit."""
         cause = self._message.value.decode(errors="replace")
-        cause = re.sub(
-            "(keep|thin by) strongest first or local maxima",
-            'use thin with keep="strongest_first" or "local_maxima"',
-            cause,
-        )
+        remedy = _RANKING_REMEDIES.get(name, f"use thin with {_RANKING_RULES}")
+        cause = re.sub("(keep|thin by) strongest first or local maxima", remedy, cause)
         if self.line.time_dtype is not None and cause.startswith("period"):
             cause += f" (in ticks of {self.line.time_dtype})"
         if self._groups is not None:

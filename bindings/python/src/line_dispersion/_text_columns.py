@@ -158,7 +158,7 @@ class ObjectColumn(TextColumn):
 
 
 class PolarsColumn(TextColumn):
-    """A Series of String."""
+    """A Series of String or Binary."""
 
     def _take(self, values: Any, rows: Array) -> Any:
         return values[rows]
@@ -170,6 +170,8 @@ class PolarsColumn(TextColumn):
         return self._factorize_hashes(values, values.hash().to_numpy())
 
     def _ranks(self, labels: Any) -> Array:
+        if _frames.polars_type(labels) == "Binary":
+            labels = labels.bin.encode("hex")  # That keeps the order.
         lengths = labels.str.len_bytes().to_numpy()
         if not _pads_well(lengths) or not hasattr(labels.str, "join"):  # That came with Polars 1.0.
             return np.asarray(labels.rank("dense"))
@@ -186,10 +188,13 @@ class PolarsCategoricalColumn(PolarsColumn):
         own_codes: Array = self.values.to_physical().to_numpy()
         if not self.needs_order:
             return own_codes
-        distinct = self.values.unique()
-        used = distinct.to_physical().to_numpy()
-        table = np.zeros(int(used.max()) + 1, np.int32)
-        table[used] = self._ranks(distinct.cast(str))
+        # A row for each code in use. Polars' own `unique` takes five times as long.
+        rows = np.full(int(own_codes.max()) + 1, -1)
+        for batch in batches(len(own_codes)):
+            rows[own_codes[batch].astype(np.intp)] = np.arange(*batch.indices(len(own_codes)))
+        is_used = rows >= 0
+        table = np.zeros(len(rows), np.int32)
+        table[is_used] = self._ranks(self.values[rows[is_used]].cast(str))
         return look_up(table, own_codes)
 
 
@@ -223,7 +228,7 @@ class ArrowDictionaryColumn(ArrowColumn):
         return np.asarray(_arrow.by_row(self.values, sys.modules["pyarrow"].array(entry_codes)))
 
 
-POLARS_COLUMNS = {"String": PolarsColumn, "Categorical": PolarsCategoricalColumn}
+POLARS_COLUMNS = {"String": PolarsColumn, "Binary": PolarsColumn, "Categorical": PolarsCategoricalColumn}
 
 
 def codes(labels: Any, needs_order: bool) -> Array | None:
@@ -243,8 +248,6 @@ def codes(labels: Any, needs_order: bool) -> Array | None:
 
 
 def _from_polars(column: Any, needs_order: bool) -> TextColumn | None:
-    if _frames.polars_type(column) == "Binary":
-        column = column.bin.encode("hex")  # That keeps the order.
     kind = POLARS_COLUMNS.get(_frames.polars_type(column))
     return None if kind is None or column.null_count() else kind(column, needs_order)
 

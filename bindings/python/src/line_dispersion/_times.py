@@ -45,7 +45,7 @@ def tick(name: str, dtype: np.dtype[Any]) -> Duration:
     unit, multiple = np.datetime_data(dtype)
     if unit == "generic":
         raise TypeError(f"{name} has no time unit")
-    return Duration(multiple * (_MONTHS | _ATTOSECONDS)[unit], unit in _MONTHS)
+    return Duration(multiple * (_MONTHS.get(unit) or _ATTOSECONDS[unit]), unit in _MONTHS)
 
 
 def is_duration(value: object) -> bool:
@@ -143,6 +143,8 @@ def _refuse_mixed_zones(name: str, zones: list[Any]) -> None:
 
 
 def _common_dtype(name: str, dtypes: list[np.dtype[Any]]) -> np.dtype[Any]:
+    if len(dtypes) == 1:
+        return dtypes[0]
     if len({(dtype.kind, dtype.kind == "m" and tick(name, dtype).in_months) for dtype in dtypes}) > 1:
         raise TypeError(f"{name} mix dates with durations, or months with durations of fixed length")
     try:
