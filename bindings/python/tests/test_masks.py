@@ -5,6 +5,7 @@ import astropy.units as u
 import dask.array
 import netCDF4
 import numpy as np
+import pandas as pd
 import pytest
 import xarray as xr
 from astropy.nddata import NDDataArray
@@ -74,3 +75,7 @@ def test_a_coordinate_named_mask_is_no_mask():
 def test_a_masked_gap_and_a_quantity_are_refused(gap):
     with pytest.raises((TypeError, ValueError), match=r"^gap (is missing|must be a real number)"):
         ld.thin(X * u.km, gap)
+
+
+def test_a_row_named_unit_is_no_unit():
+    assert ld.thin_intervals(pd.Series({"unit": 0}), pd.Series({"unit": 5})).tolist() == [0]

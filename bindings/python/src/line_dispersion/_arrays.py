@@ -65,6 +65,8 @@ def scalar(name: str, given: Any) -> Any:
 
 def physical_unit(given: Any) -> Any:
     """The unit that astropy, Pint, netCDF4 or xarray attach to numbers, or None."""
+    if _frames.is_instance(given, "pandas", "Series"):  # Its attributes include the labels of its rows.
+        return None
     unit = getattr(given, "unit", None)
     return getattr(given, "units", None) if unit is None else unit
 
