@@ -1,4 +1,4 @@
-"""Prints the figures of the section Overhead in docs/python.md. It needs Numba, pandas, Polars and pyarrow."""
+"""Prints the figures on overhead in docs/python.md. It needs Numba, pandas, Polars and pyarrow."""
 
 import argparse
 import datetime as dt
