@@ -1,4 +1,4 @@
-//! Draws the manual's pictures from the library's answers for the data of two C examples, and checks
+//! Draws the manual's pictures from the library's answers for the data of the C examples, and checks
 //! that the committed ones are the same. `make pictures` writes them instead.
 
 mod svg;
@@ -131,4 +131,64 @@ fn the_rules_of_keep() {
     }
     svg.measure([LEFT, x_of(seconds[0] + gap)], bottom + 36.0, ORANGE, &format!("gap: {gap} s"));
     check_or_refresh("docs/keep.svg", svg);
+}
+
+/// For intervals in order of start, the first lane in which each overlaps no earlier one.
+fn lanes(starts: &[f64], ends: &[f64]) -> Vec<usize> {
+    let mut lanes: Vec<usize> = Vec::new();
+    for &start in starts {
+        let is_taken = |lane| lanes.iter().zip(ends).any(|(&other, &end)| other == lane && end > start);
+        let free = (0..starts.len()).find(|&lane| !is_taken(lane)).unwrap();
+        lanes.push(free);
+    }
+    lanes
+}
+
+#[test]
+fn the_rules_for_intervals() {
+    const ROW_HEIGHT: f64 = 112.0;
+    const LANE_HEIGHT: f64 = 28.0;
+    /// The names of the rules stand to the left of this.
+    const LEFT: f64 = 250.0;
+    const RIGHT: f64 = WIDTH - 30.0;
+
+    let example = Example::read("best_hits");
+    let on_first_sequence = example.texts("sequence").iter().take_while(|&&label| label == "1").count();
+    let [starts, ends, scores] =
+        ["start", "end", "score"].map(|name| example.numbers(name)[..on_first_sequence].to_vec());
+    let hits = Problem::new(&starts);
+    let rules = [
+        (hits, "the most", "without weights"),
+        (hits.weights(&scores), "heaviest", "the greatest total score"),
+        (hits.weights(&scores).keep(Keep::StrongestFirst), "strongest first", "the best hit that still fits"),
+    ];
+
+    let bottom = ROW_HEIGHT * rules.len() as f64;
+    let mut svg = Svg::new(bottom + 28.0, "The intervals that each rule keeps");
+    let last_end = ends.iter().copied().fold(0.0, f64::max);
+    let axis = [0.0, last_end];
+    let x_of = x_scale(&axis, LEFT, RIGHT);
+    for (row, (problem, name, summary)) in rules.into_iter().enumerate() {
+        let kept = problem.thin_intervals(&ends, 0.0).unwrap();
+        let total: f64 = kept.iter().map(|&index| scores[index]).sum();
+        let top = ROW_HEIGHT * row as f64;
+        svg.label([10.0, top + 38.0], BLUE, name);
+        svg.label([10.0, top + 59.0], GREY, summary);
+        svg.label([10.0, top + 80.0], GREY, &format!("{} hits, total {total}", kept.len()));
+        for (index, lane) in lanes(&starts, &ends).into_iter().enumerate() {
+            let is_pick = kept.contains(&index);
+            let colour = if is_pick { BLUE } else { GREY };
+            let [left, right] = [x_of(starts[index]), x_of(ends[index])];
+            let y = top + 34.0 + LANE_HEIGHT * lane as f64;
+            svg.bar([left, right], y, is_pick);
+            svg.centred_label([(left + right) / 2.0, y - 8.0], colour, &scores[index].to_string());
+        }
+        svg.line([10.0, top + ROW_HEIGHT - 4.0], [RIGHT, top + ROW_HEIGHT - 4.0], GREY, 0.5);
+    }
+    for position in (0..=last_end as u32).step_by(30) {
+        let x = x_of(position.into());
+        svg.line([x, bottom - 4.0], [x, bottom + 2.0], GREY, 1.0);
+        svg.centred_label([x, bottom + 18.0], GREY, &position.to_string());
+    }
+    check_or_refresh("docs/intervals.svg", svg);
 }

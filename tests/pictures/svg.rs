@@ -42,6 +42,13 @@ impl Svg {
         self.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{colour}"/>"#));
     }
 
+    /// An interval. A pick is thick as well as blue. Each end is drawn a little short, so that two
+    /// intervals that touch can be told apart.
+    pub fn bar(&mut self, [left, right]: [f64; 2], y: f64, is_pick: bool) {
+        let (width, colour) = if is_pick { (8.0, BLUE) } else { (2.0, GREY) };
+        self.line([left + 1.0, y], [right - 1.0, y], colour, width);
+    }
+
     pub fn centred_label(&mut self, at: [f64; 2], colour: &str, text: &str) {
         self.text_element(at, colour, "middle", text);
     }
