@@ -9,42 +9,45 @@ RELEASE_DIR := $(CARGO_TARGET_DIR)/release
 # What libdispersion.a needs from the system.
 STATIC_LIBS := -lpthread -ldl -lm
 
-.PHONY: all test test-long demo examples header bench clean
+.PHONY: all help test test-long demo examples header bench clean
 
-# libdispersion.so and libdispersion.a, in RELEASE_DIR. The default features serve only the tests.
-all:
+# The libraries go into RELEASE_DIR. The default features serve only the tests.
+all: ## Build libdispersion.so and libdispersion.a (the default)
 	$(CARGO) build --release --no-default-features
 
-test:
+# A target is listed by the comment that ends its first line. A test requires one of each target.
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z][a-z0-9-]*:.*## / { printf "%-21s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+test: ## Run the tests that need only Rust and a C toolchain
 	$(CARGO) test
 
-# The same checks on more and larger inputs: every test in a module named `long`.
-test-long:
+# Every test in a module named `long`.
+test-long: ## Run the same checks on more and larger inputs
 	$(CARGO) test -- --ignored long::
 
-demo: $(RELEASE_DIR)/c_examples/tokaido
+demo: $(RELEASE_DIR)/c_examples/tokaido ## Build and run a small example
 	@$<
 
-# Every program of c_examples/, in RELEASE_DIR/c_examples.
-examples: $(patsubst %.c,$(RELEASE_DIR)/%,$(wildcard c_examples/*.c))
+# The programs go into RELEASE_DIR/c_examples.
+examples: $(patsubst %.c,$(RELEASE_DIR)/%,$(wildcard c_examples/*.c)) ## Build every program of c_examples/
 
 $(RELEASE_DIR)/c_examples/%: c_examples/%.c all
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -Iinclude $< $(LDFLAGS) $(RELEASE_DIR)/libdispersion.a $(STATIC_LIBS) -o $@
 
-# Refreshes include/dispersion.h from src/ffi.
-header:
+header: ## Refresh include/dispersion.h from src/ffi
 	DISPERSION_REFRESH_HEADER=1 $(CARGO) test --test c_programs header::matches_the_rust_source
 
 # The figures of docs/performance.md and docs/algorithms.md. Needs a C++ compiler and Highway
 # (Debian's libhwy-dev). Run nothing else meanwhile.
-bench:
+bench: ## Measure the figures of the manual
 	$(CARGO) bench --bench performance --features peers
 	DISPERSION_SIMD=portable $(CARGO) bench --bench performance --features peers -- machine
 	$(CARGO) bench --bench fast_paths --features fast-paths
 	$(CARGO) bench --bench paper_baselines
 
-clean:
+clean: ## Remove what cargo built
 	$(CARGO) clean
 
 include $(wildcard packaging/*.mk tests/*.mk bindings/*/*.mk)

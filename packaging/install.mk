@@ -36,13 +36,13 @@ $(SHIPPED): $(SHIPPED_SOURCES)
 	CARGO='$(CARGO)' CC='$(CC)' LD='$(call given,LD)' AR='$(call given,AR)' OBJCOPY='$(OBJCOPY)' \
 		sh packaging/build.sh
 
-install: $(SHIPPED)
+install: $(SHIPPED) ## Install the libraries and headers under PREFIX
 	sh packaging/install.sh install
 
-uninstall:
+uninstall: ## Remove what install put under PREFIX
 	sh packaging/install.sh uninstall
 
-dist: $(SHIPPED)
+dist: $(SHIPPED) ## Pack the libraries and headers into a tarball
 	sh packaging/dist.sh
 
 # What the portable build and the cross tests fetch for themselves.
@@ -55,9 +55,9 @@ $(PYTHON_TOOLS): packaging/tools.txt
 	touch $@
 
 # Needs Python 3.10 or later with venv, and a package index for pip.
-portable: $(SHIPPED) $(PYTHON_TOOLS)
+portable: $(SHIPPED) $(PYTHON_TOOLS) ## Pack a tarball and a wheel that need only an old glibc
 	TOOLS='$(TOOLS)' sh packaging/portable.sh
 
 # Needs pytest, hatchling, cmake, pkg-config, g++, gfortran, Eigen and xtensor.
-test-installed: $(SHIPPED)
+test-installed: $(SHIPPED) ## Test the installed library from C, C++ and Fortran
 	$(PYTHON) -m pytest -s -p no:cacheprovider tests/installed

@@ -7,11 +7,11 @@ CROSS_PYTEST := $(TOOLS)/python/bin/python -m pytest --verbose
 # Names from tests/cross/targets.py; all of them where it is empty.
 TARGETS ?=
 
-test-cross: $(SHIPPED) $(PYTHON_TOOLS)
+test-cross: $(SHIPPED) $(PYTHON_TOOLS) ## Test on other platforms: all, or those in TARGETS
 	TARGETS='$(TARGETS)' $(CROSS_PYTEST) tests/cross/test_targets.py
 
-test-oldest-rust: $(PYTHON_TOOLS)
+test-oldest-rust: $(PYTHON_TOOLS) ## Test with the oldest supported Rust
 	$(CROSS_PYTEST) tests/cross/test_oldest_rust.py
 
-test-portable: portable
+test-portable: portable ## Test the portable build on an old system
 	$(CROSS_PYTEST) tests/cross/test_portable.py

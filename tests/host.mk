@@ -2,11 +2,11 @@
 
 .PHONY: test-valgrind test-qemu fuzz
 
-test-valgrind:
+test-valgrind: ## Run the C programs under Valgrind
 	$(CARGO) test --test host -- --ignored emulated::valgrind
 
 # Needs qemu-user, on x86-64.
-test-qemu:
+test-qemu: ## Run the C programs on emulated x86-64 CPUs
 	$(CARGO) test --test host -- --ignored emulated::qemu
 
 FUZZ_SECONDS ?= 60
@@ -24,7 +24,7 @@ FUZZ_ENVIRONMENT := $(if $(FUZZ_SANITIZER),RUSTC_BOOTSTRAP=1) \
 	RUSTFLAGS="$(FUZZ_RUSTFLAGS) $(addprefix -Zsanitizer=,$(FUZZ_SANITIZER))"
 
 # Needs a C++ compiler, for libFuzzer.
-fuzz:
+fuzz: ## Fuzz against the oracle for FUZZ_SECONDS
 	@mkdir -p fuzz/corpus fuzz/artifacts
 	$(FUZZ_ENVIRONMENT) $(CARGO) run --release --manifest-path fuzz/Cargo.toml \
 		--target "$$($(CARGO) -vV | sed -n 's/^host: //p')" -- $(FUZZ_INPUT) -artifact_prefix=fuzz/artifacts/ \

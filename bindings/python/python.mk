@@ -3,9 +3,9 @@ PYTHON ?= python3
 .PHONY: test-python test-spark
 
 # Needs git, Python 3.10 or later with venv, and a package index for pip.
-test-python:
+test-python: ## Build, install and test the Python package
 	PYTHON="$(PYTHON)" sh bindings/python/tests/installed.sh
 
 # Needs Java 17 or later too. PySpark is large, so its environment stays in the target folder.
-test-spark:
+test-spark: ## Test the Spark example on a local PySpark
 	PYTHON="$(PYTHON)" sh bindings/python/tests/spark/run.sh "$(CARGO_TARGET_DIR)/spark"

@@ -26,3 +26,27 @@ fn the_demo_and_the_commands_of_the_recipes_work() {
     let output = shell(&script);
     assert!(output.ends_with(&expected_output("from_file")), "{output}");
 }
+
+/// The targets that make itself knows, other than files and special targets such as `.PHONY`.
+fn targets_in_the_database() -> Vec<String> {
+    let database = shell("LC_ALL=C make --print-data-base --no-builtin-rules --dry-run help");
+    let (_, files) = database.split_once("\n# Files\n").expect("the database lists the targets");
+    let mut targets = Vec::new();
+    for entry in files.split("\n\n").filter(|entry| !entry.contains("# Not a target:")) {
+        let rule = entry.lines().find(|line| !line.is_empty() && !line.starts_with('#'));
+        let name = rule.and_then(|rule| rule.split(':').next());
+        targets.extend(name.filter(|name| !name.contains(['/', '.'])).map(str::to_owned));
+    }
+    targets
+}
+
+#[test]
+fn help_lists_each_target_once() {
+    let help = shell("make help");
+    let name_of = |line: &str| line.split_once(' ').expect("a description follows").0.to_owned();
+    let mut listed: Vec<String> = help.lines().map(name_of).collect();
+    let mut targets = targets_in_the_database();
+    listed.sort();
+    targets.sort();
+    assert_eq!(listed, targets, "end the first line of each target with `## What it does`");
+}
