@@ -9,7 +9,8 @@ ZIG = f"{sys.executable} -m ziglang cc"
 
 # The programs of tests/host/c, with their flags, that each kind of system runs besides those that all run.
 POSIX = ("broken_promise", "float_modes", "fork", "many_threads", "paged_input", "thread_state")
-GLIBC = (*POSIX, "address_limit", "allocation_failure", "huge_pages", "memory -DQUICK", "reload", "small_stack")
+MEMORY = ("address_limit", "allocation_failure", "huge_pages", "memory -DQUICK")
+GLIBC = (*POSIX, *MEMORY, "reload", "small_stack")
 # qemu ignores a limit on the address space. It is slow, so the dearest hosts leave out the large inputs.
 SMALL_INPUTS = "-DMAX_POINTS=5000"
 EMULATED = (

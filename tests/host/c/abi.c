@@ -48,13 +48,14 @@ PIN_FIELD(reserved, uint32_t, 36 + 6 * WORD);
 PIN(sizeof(dispersion_options) == 40 + 6 * WORD);
 
 #define PIN_CALL(name, ...) PIN_TYPE(&name, int32_t (*)(__VA_ARGS__, const dispersion_options *))
-#define PIN_CALLS(suffix, Point, Gap)                                                                                   \
-    PIN_CALL(dispersion_solve##suffix, const Point *, size_t, size_t, Gap *, size_t *);                                 \
-    PIN_CALL(dispersion_decide##suffix, const Point *, size_t, size_t, Gap, int *, size_t *);                           \
-    PIN_CALL(dispersion_thin##suffix, const Point *, size_t, Gap, size_t *, size_t *, size_t);                          \
-    PIN_CALL(dispersion_curve##suffix, const Point *, size_t, const size_t *, size_t, Gap *);                           \
-    PIN_CALL(dispersion_assign##suffix, const Point *, size_t, Gap, size_t *);                                          \
-    PIN_CALL(dispersion_thin_intervals##suffix, const Point *, const Point *, size_t, Gap, size_t *, size_t *, size_t); \
+#define PIN_CALLS(suffix, Point, Gap)                                                                 \
+    PIN_CALL(dispersion_solve##suffix, const Point *, size_t, size_t, Gap *, size_t *);               \
+    PIN_CALL(dispersion_decide##suffix, const Point *, size_t, size_t, Gap, int *, size_t *);         \
+    PIN_CALL(dispersion_thin##suffix, const Point *, size_t, Gap, size_t *, size_t *, size_t);        \
+    PIN_CALL(dispersion_curve##suffix, const Point *, size_t, const size_t *, size_t, Gap *);         \
+    PIN_CALL(dispersion_assign##suffix, const Point *, size_t, Gap, size_t *);                        \
+    PIN_CALL(dispersion_thin_intervals##suffix, const Point *, const Point *,                         \
+             size_t, Gap, size_t *, size_t *, size_t);                                                \
     PIN_CALL(dispersion_split##suffix, const Point *, size_t, Gap, Gap *, size_t *, size_t *, size_t)
 
 PIN_CALLS(, double, double);

@@ -69,7 +69,9 @@ void load_library(const char *path) {
 
 const char *simd_level(void) { return ENTRY(dispersion_simd_level)(); }
 
-bool has_capacity(const call *c) { return c->function == THIN || c->function == THIN_INTERVALS || c->function == SPLIT; }
+bool has_capacity(const call *c) {
+    return c->function == THIN || c->function == THIN_INTERVALS || c->function == SPLIT;
+}
 
 answer new_answer(const call *c) {
     answer a = {.room = !c->wants_indices ? 0 : has_capacity(c) || c->function == ASSIGN ? c->n : c->p};
