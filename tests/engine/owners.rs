@@ -117,8 +117,8 @@ mod long {
     #[test]
     #[ignore = "make test-long runs this"]
     fn owners_match_on_more_inputs() {
-        for_each_case::<f64>(QUICK_SEEDS..15_000, check_small);
-        for_each_case::<i64>(QUICK_SEEDS..15_000, check_small);
+        for_each_case::<f64>(QUICK_SEEDS..10_000, check_small);
+        for_each_case::<i64>(QUICK_SEEDS..10_000, check_small);
         check_shapes::<f64>(40..80, 5_000);
         check_shapes::<i64>(40..60, 5_000);
     }

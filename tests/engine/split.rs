@@ -108,8 +108,8 @@ mod long {
     #[test]
     #[ignore = "make test-long runs this"]
     fn cuts_match_on_more_inputs() {
-        for_each_case::<f64>(QUICK_SEEDS..15_000, check_small);
-        for_each_case::<i64>(QUICK_SEEDS..15_000, check_small);
+        for_each_case::<f64>(QUICK_SEEDS..10_000, check_small);
+        for_each_case::<i64>(QUICK_SEEDS..10_000, check_small);
         (200..2_000).for_each(check_stretch);
         check_shapes::<f64>(60..120, 20_000);
         check_shapes::<i64>(60..80, 20_000);

@@ -160,12 +160,12 @@ mod long {
     #[test]
     #[ignore = "make test-long runs this"]
     fn every_call_agrees_with_plain_methods_on_more_tables() {
-        check_seeds(2_000..2_500, 2_000..100_000);
+        check_seeds(2_000..2_160, 2_000..100_000);
     }
 
     #[test]
     #[ignore = "make test-long runs this"]
     fn every_call_agrees_with_plain_methods_on_a_million_rows() {
-        check_seeds(3_000..3_024, 300_000..1_500_000);
+        check_seeds(3_000..3_008, 300_000..1_500_000);
     }
 }

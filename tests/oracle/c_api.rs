@@ -50,7 +50,7 @@ pub trait Functions: Number {
     const SPLIT: Split<Self, Self::Gap>;
 }
 
-/// Defines a constant as the C function whose name is `$name` and `$suffix`, with these arguments and the options.
+/// Defines a constant as the C function of that name and suffix, which takes these arguments and the options.
 macro_rules! function {
     ($constant:ident = $name:literal $suffix:literal ($($Argument:ty),*)) => {
         const $constant: unsafe extern "C" fn($($Argument),*, &Options) -> Status = {
@@ -73,7 +73,8 @@ macro_rules! declare {
             function!(ASSIGN = "assign" $suffix (*const $T, usize, $Gap, *mut usize));
             function!(THIN_INTERVALS = "thin_intervals" $suffix
                 (*const $T, *const $T, usize, $Gap, *mut usize, *mut usize, usize));
-            function!(SPLIT = "split" $suffix (*const $T, usize, $Gap, *mut $Gap, *mut usize, *mut usize, usize));
+            function!(SPLIT = "split" $suffix
+                (*const $T, usize, $Gap, *mut $Gap, *mut usize, *mut usize, usize));
         }
     };
 }
