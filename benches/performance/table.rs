@@ -11,14 +11,14 @@ const SAMPLES: usize = 10;
 struct Cell {
     row: String,
     column: String,
-    seconds: f64,
-    bytes_per_point: Option<f64>,
+    text: String,
 }
 
 pub struct Table {
     name: &'static str,
     criterion: Criterion,
     cells: Vec<Cell>,
+    note: Option<&'static str>,
 }
 
 impl Table {
@@ -29,7 +29,17 @@ impl Table {
             .warm_up_time(Duration::from_millis(50))
             .measurement_time(Duration::from_millis(200))
             .configure_from_args();
-        Self { name, criterion, cells: Vec::new() }
+        Self { name, criterion, cells: Vec::new(), note: None }
+    }
+
+    /// What a reader needs to know of the figures. It is printed below them.
+    pub fn note(&mut self, note: &'static str) {
+        self.note = Some(note);
+    }
+
+    /// A cell that is not a time.
+    pub fn text(&mut self, row: &str, column: &str, text: String) {
+        self.cells.push(Cell { row: row.into(), column: column.into(), text });
     }
 
     pub fn time<R>(&mut self, row: &str, column: &str, call: impl FnMut() -> R) {
@@ -57,13 +67,13 @@ impl Table {
         // A filter may have left the case out; otherwise the samples follow the warm-up.
         let Some(samples) = means.last_chunk_mut::<SAMPLES>() else { return };
         samples.sort_by(f64::total_cmp);
-        let bytes_per_point = points.map(|n| support::heap::peak_bytes(call) as f64 / n as f64);
-        self.cells.push(Cell {
-            row: row.into(),
-            column: column.into(),
-            seconds: samples[0],
-            bytes_per_point,
-        });
+        let mut text = two_digits(samples[0] * 1e3);
+        if let Some(n) = points {
+            let bytes = support::heap::peak_bytes(call) as f64 / n as f64;
+            let decimals = usize::from(bytes < 9.95);
+            text += &format!(" ({bytes:.decimals$} B)");
+        }
+        self.text(row, column, text);
     }
 
     /// The distinct values of one field of the cells, in order.
@@ -82,25 +92,32 @@ impl Table {
         let mut text =
             format!("| {} | {} |\n|---|{}\n", self.name, columns.join(" | "), "--:|".repeat(columns.len()));
         for row in self.headings(|cell| &cell.row) {
-            let entry = |column: &&str| match self
-                .cells
-                .iter()
-                .find(|cell| cell.row == row && cell.column == *column)
-            {
-                Some(Cell { seconds, bytes_per_point: Some(bytes), .. }) => {
-                    format!("{} ({bytes:.1} B)", millis(*seconds))
-                }
-                Some(cell) => millis(cell.seconds),
-                None => String::new(),
+            let entry = |column: &&str| {
+                let cell = self.cells.iter().find(|cell| cell.row == row && cell.column == *column);
+                cell.map_or("", |cell| &cell.text)
             };
             text += &format!("| {row} | {} |\n", columns.iter().map(entry).collect::<Vec<_>>().join(" | "));
+        }
+        if let Some(note) = self.note {
+            text += &format!("\n{note}\n");
         }
         text
     }
 }
 
-/// Milliseconds, to three significant digits or more.
-fn millis(seconds: f64) -> String {
-    let decimals = (2.0 - (seconds * 1e3).log10().floor()).max(0.0) as usize;
-    format!("{:.decimals$}", seconds * 1e3)
+/// Rounds to two significant digits, such as 0.0071, 5.0 or 1800. A third does not repeat from run to run.
+pub fn two_digits(value: f64) -> String {
+    let scientific = format!("{value:.1e}");
+    let (_, exponent) = scientific.split_once('e').unwrap();
+    let decimals = (1 - exponent.parse::<i32>().unwrap()).max(0) as usize;
+    format!("{:.decimals$}", scientific.parse::<f64>().unwrap())
+}
+
+/// Such as 10M or 100k.
+pub fn short(count: usize) -> String {
+    match count {
+        1_000_000.. => format!("{}M", count / 1_000_000),
+        1_000.. => format!("{}k", count / 1_000),
+        _ => count.to_string(),
+    }
 }

@@ -5,18 +5,7 @@ use std::borrow::Cow;
 
 use support::inputs::Order;
 
-#[link(name = "vqsort", kind = "static")]
-#[link(name = "hwy_contrib")]
-#[link(name = "hwy")]
-#[link(name = "stdc++")]
-unsafe extern "C" {
-    fn vqsort_doubles(values: *mut f64, n: usize);
-}
-
-pub fn vqsort(values: &mut [f64]) {
-    // SAFETY: the pointer and the length are those of a slice.
-    unsafe { vqsort_doubles(values.as_mut_ptr(), values.len()) }
-}
+use crate::sorts::vqsort;
 
 fn ascending(points: &[f64], order: Order, sort: fn(&mut [f64])) -> Cow<'_, [f64]> {
     match order {
