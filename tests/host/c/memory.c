@@ -6,19 +6,21 @@
 
 /* Just past a power of two, where a list that doubles wastes most, and so many that buffers are mapped. */
 #ifdef QUICK
-enum { N = (1 << 21) + 3 };
+enum { N = (1 << 21) + 5003 };
 #else
-enum { N = (1 << 22) + 3 };
+enum { N = (1 << 22) + 5003 };
 #endif
 
 static const workload WORKLOADS[] = {
-    {"every point kept", SHUFFLED, N, N, 1, 0},
+    /* All but the repeats, so that the gap is above 0. */
+    {"nearly every point kept", SHUFFLED, N, N - 1000, 1, 0},
     {"sorted, few picks", SORTED, N, 1000, 1, PROMISED},
     {"log, each row its own group", SORTED, N, N, 1, LOG | OWN_GROUPS | SPARSE_LABELS | ONLY_THINNING},
     {"log, few kept", SORTED, N, 1000, 1, LOG | SPARSE_LABELS | ONLY_THINNING},
     {"strongest first, nested", SORTED, N, N / 3, 1, STRONGEST_FIRST | NESTED},
 #ifndef QUICK
     /* A plain line, in each order. */
+    {"every point kept", SHUFFLED, N, N, 1, 0},
     {"one cluster", ONE_CLUSTER, N, N / 2, 1, 0},
     {"one cluster, few picks", ONE_CLUSTER, N, 1000, 1, ONLY_PICKING},
     {"one cluster, on four threads", ONE_CLUSTER, N, N, 4, ONLY_PICKING},
