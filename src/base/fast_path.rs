@@ -61,14 +61,14 @@ impl FastPath {
 impl FastPath {
     #[inline(always)]
     pub(crate) fn is_enabled(self) -> bool {
-        DISABLED.get() != Some(self)
+        (DISABLED.get() >> self as u32) & 1 == 0
     }
 
-    /// Runs `call` with this path switched off on the calling thread.
+    /// Runs `call` with this path switched off on the calling thread, beside any that are off already.
     pub fn without<R>(self, call: impl FnOnce() -> R) -> R {
-        DISABLED.set(Some(self));
+        let before = DISABLED.replace(DISABLED.get() | (1 << self as u32));
         let result = call();
-        DISABLED.set(None);
+        DISABLED.set(before);
         result
     }
 }
@@ -92,7 +92,8 @@ impl FastPath {
 
 #[cfg(any(test, feature = "__fast-path-switches"))]
 thread_local! {
-    static DISABLED: std::cell::Cell<Option<FastPath>> = const { std::cell::Cell::new(None) };
+    /// A bit for each path.
+    static DISABLED: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
 }
 
 #[cfg(test)]

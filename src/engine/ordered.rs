@@ -35,7 +35,7 @@ fn in_place<'a, T: Point>(input: &Input<'a, T>) -> Result<Option<Sorted<'a, T>>>
     if assume_sorted && period.is_none() {
         return runs::trusted(points, groups).map(Some);
     }
-    let sorted = runs::checked(points, groups)?.filter(|_| FastPath::AlreadySorted.is_enabled());
+    let sorted = if FastPath::AlreadySorted.is_enabled() { runs::checked(points, groups)? } else { None };
     let keeps_promise = |sorted: &Sorted<T>| sorted.groups.is_sorted_by_key(|group| group.start);
     if assume_sorted && !sorted.as_ref().is_some_and(keeps_promise) {
         return Err(naming_the_point(points)(Cause::NotSorted.error()));

@@ -141,6 +141,9 @@ impl RecentValues {
 
     #[inline(always)]
     fn is_new<T: Point>(&mut self, point: T) -> bool {
+        if !FastPath::RepeatFilter.is_enabled() {
+            return true;
+        }
         let is_repeat =
             std::mem::replace(&mut self.0[Self::slot(point.bits())], point.bits()) == point.bits();
         if is_repeat && FastPath::RepeatFilter.is_enabled() {

@@ -162,9 +162,12 @@ impl<'a, T: Point> EvenTargets<'a, T> {
     fn position_of(&self, simd: Simd, Target { base, beyond, guess }: Target) -> usize {
         let points = self.points;
         let from = points[base];
-        if let Some(window) = points[base + 1..].first_chunk::<WINDOW>().filter(|_| guess == base) {
+        if let Some(window) = points[base + 1..]
+            .first_chunk::<WINDOW>()
+            .filter(|_| guess == base && FastPath::TargetWindow.is_enabled())
+        {
             let near = simd.count_near(window, from, beyond);
-            if near < WINDOW && FastPath::TargetWindow.is_enabled() {
+            if near < WINDOW {
                 FastPath::TargetWindow.record();
                 return base + near;
             }
