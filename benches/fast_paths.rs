@@ -20,12 +20,12 @@ const SHAPES: [Shape; 5] =
 const CLUSTERS: [(&str, &[FastPath]); 7] = {
     use FastPath::*;
     [
-        ("reuse", &[PickCache, SharedPicks, BlockMemo, LaneScan, ChunkCache]),
-        ("even", &[ExactStride, SteadyBlock, SteadyWarmStart, SteadyReach]),
-        ("next", &[ShortScan, NarrowWindow, WideWindow, TargetWindow, TargetBatch]),
-        ("prefilter", &[Prefilter, PrefilterBySearch, RepeatFilter, SortBursts]),
+        ("reuse", &[PickCache, BlockMemo, LaneScan, ChunkCache]),
+        ("even", &[SteadyStride, SteadyWarmStart]),
+        ("next", &[Window, TargetBatch]),
+        ("prefilter", &[Prefilter, PrefilterBySearch]),
         ("sort", &[Reversed, NearlySorted, SortingNetwork]),
-        ("circles", &[LongLaps, RuledOutStarts, EvenDivisionBound, ConfirmLow]),
+        ("circles", &[LongLaps, RuledOutStarts, EvenDivisionBound]),
         ("heaviest", &[FixedPointWeights, SkipLightItems, DropLightPoints]),
     ]
 };

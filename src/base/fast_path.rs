@@ -11,40 +11,29 @@ pub enum FastPath {
     BranchFreeLog,
     // Putting the points in order.
     AlreadySorted,
-    SortedRuns,
     Reversed,
     NearlySorted,
     SortingNetwork,
     Prefilter,
     PrefilterBySearch,
-    RepeatFilter,
-    SortBursts,
     // One greedy pass.
-    ShortScan,
-    ExactStride,
-    NarrowWindow,
-    WideWindow,
+    Window,
+    SteadyStride,
     // Passes that share their work.
     PickCache,
-    SharedPicks,
     BlockMemo,
     LaneScan,
-    SteadyBlock,
     ChunkCache,
     // The choice of the next gap.
     Secant,
-    ChunkWarmStart,
     SteadyWarmStart,
     // Circles.
     LongLaps,
     RuledOutStarts,
     EvenDivisionBound,
-    ConfirmLow,
     // The selection.
-    TargetWindow,
     TargetBatch,
     FixedPointWeights,
-    SteadyReach,
     SkipLightItems,
     DropLightPoints,
 }

@@ -5,3 +5,4 @@ pub(crate) mod fast_path;
 pub(crate) mod gallop;
 pub(crate) mod sample;
 pub(crate) mod slices;
+pub(crate) mod step;

@@ -83,6 +83,15 @@ fn repair_ascending<T: Point>(mut values: Buffer<T>) -> Result<Option<Indexed<T>
 }
 
 /// Returns the outliers, and leaves the other values sorted at the front, with their indices.
+///
+/// A value that is below the last one kept is one of three cases. Were the longest insertion 2:
+///
+/// ```text
+///   kept so far    value   ahead   case
+///   10 20 30 40    5       60      far below its place: it is set aside
+///   10 20 30 99    40      60      it follows a spike, which is set aside, and it is then appended
+///   10 20 30 40    35      60      a little below its place: it is inserted
+/// ```
 fn insert_or_set_aside<T: Point>(values: &mut [T], indices: &mut [u32]) -> Result<Option<Indexed<T>>> {
     let n = values.len();
     let mut outliers = Indexed::with_capacity(0)?;
@@ -95,35 +104,46 @@ fn insert_or_set_aside<T: Point>(values: &mut [T], indices: &mut [u32]) -> Resul
         let mut slot = kept;
         if largest <= value {
             largest = value;
+        } else if is_over_budget(outliers.len(), moves, index, n) {
+            return Ok(None);
+        } else if is_far_below(&values[..kept], value) {
+            outliers.push(value, index as u32)?;
+            continue;
         } else {
-            if is_over_budget(outliers.len(), moves, index, n) {
-                return Ok(None);
-            }
-            let key = value.key();
-            if kept >= MAX_INSERTION_DISTANCE && key < values[kept - MAX_INSERTION_DISTANCE].key() {
-                outliers.push(value, index as u32)?;
-                continue;
-            }
-            // Kept values that exceed both this one and one well ahead are the outliers instead.
-            let ahead = values[(index + MAX_INSERTION_DISTANCE).min(n - 1)].key();
-            while kept > 0 && values[kept - 1].key() > key.max(ahead) {
+            let ahead = values[(index + MAX_INSERTION_DISTANCE).min(n - 1)];
+            while values[..kept].last().is_some_and(|&last| is_spike(last, value, ahead)) {
                 kept -= 1;
                 outliers.push(values[kept], indices[kept])?;
             }
-            largest = if kept > 0 && key < values[kept - 1].key() { values[kept - 1] } else { value };
-            slot = kept;
-            while slot > 0 && key < values[slot - 1].key() {
-                values[slot] = values[slot - 1];
-                indices[slot] = indices[slot - 1];
-                slot -= 1;
-            }
+            slot = make_room(&mut values[..=kept], &mut indices[..=kept], value);
             moves += kept - slot;
+            largest = if slot < kept { values[kept] } else { value };
         }
         values[slot] = value;
         indices[slot] = index as u32;
         kept += 1;
     }
     Ok(Some(outliers))
+}
+
+fn is_far_below<T: Point>(kept: &[T], value: T) -> bool {
+    kept.len() >= MAX_INSERTION_DISTANCE && value.key() < kept[kept.len() - MAX_INSERTION_DISTANCE].key()
+}
+
+/// Whether a `kept` value exceeds both the next `value` and one well `ahead`.
+fn is_spike<T: Point>(kept: T, value: T, ahead: T) -> bool {
+    kept.key() > value.key().max(ahead.key())
+}
+
+/// Moves the values above `value` up, into the last slot, which is free. Returns the slot that that frees.
+fn make_room<T: Point>(values: &mut [T], indices: &mut [u32], value: T) -> usize {
+    let mut slot = values.len() - 1;
+    while slot > 0 && value.key() < values[slot - 1].key() {
+        values[slot] = values[slot - 1];
+        indices[slot] = indices[slot - 1];
+        slot -= 1;
+    }
+    slot
 }
 
 /// The full sort is cheaper beyond one outlier in eight points read, or two moves a point. The

@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::permutation::Permutation;
 use super::sort;
 use super::sorted::{Sorted, Storage, one_group};
-use crate::base::fast_path::FastPath;
 use crate::base::gallop;
 use crate::base::slices::{is_finite_and_ascending, run_length};
 use crate::coordinate::Point;
@@ -51,8 +50,8 @@ pub(crate) fn checked<'a, T: Point>(
     }
 
     let groups = match labels {
-        Some(labels) if !labels_ascend => by_label(&runs, labels)?,
-        _ => Some(runs),
+        Some(labels) => by_label(&runs, labels)?,
+        None => Some(runs),
     };
     Ok(groups.map(|groups| in_place(points, groups)))
 }
@@ -71,7 +70,7 @@ pub(super) fn of_sorted_labels(labels: &[i32]) -> Result<Vec<Range<usize>>> {
 
 /// The `runs` in order of label, or `None` where a label has two of them.
 fn by_label(runs: &[Range<usize>], labels: &[i32]) -> Result<Option<Vec<Range<usize>>>> {
-    if !FastPath::SortedRuns.is_enabled() || u32::try_from(runs.len()).is_err() {
+    if u32::try_from(runs.len()).is_err() {
         return Ok(None);
     }
     let run_labels = memory::collect(runs.iter().map(|run| labels[run.start]))?;
@@ -79,7 +78,6 @@ fn by_label(runs: &[Range<usize>], labels: &[i32]) -> Result<Option<Vec<Range<us
     if sorted.values.windows(2).any(|pair| pair[0] == pair[1]) {
         return Ok(None);
     }
-    FastPath::SortedRuns.record();
     memory::collect(sorted.indices.iter().map(|&run| runs[run as usize].clone())).map(Some)
 }
 

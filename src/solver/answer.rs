@@ -136,7 +136,7 @@ impl<T: Point> Solver<'_, T> {
         let wanted = p - self.instance.required.len();
         match self.settings.algorithm {
             _ if gap == 0 || wanted == 0 => Ok(true),
-            Algorithm::Auto => Ok(self.counter.count_once(gap, wanted)? >= wanted),
+            Algorithm::Auto => Ok(self.counter.count(gap, wanted)?.count >= wanted),
             _ => paper::is_feasible(self.instance.points, p, gap),
         }
     }
@@ -145,7 +145,7 @@ impl<T: Point> Solver<'_, T> {
         if gap == 0 {
             return Ok(self.instance.points.len());
         }
-        Ok(self.counter.count_once(gap, usize::MAX)? + self.instance.required.len())
+        Ok(self.counter.count(gap, usize::MAX)?.count + self.instance.required.len())
     }
 
     fn earliest(&mut self, gap: Distance, limit: usize) -> Result<Buffer<usize>> {

@@ -20,10 +20,14 @@
 
 use super::scores::{self, BLOCK, Candidates};
 use crate::base::gallop;
+use crate::base::step::Step;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::simd;
+
+/// A greedy cut is first looked for among this many points.
+const WINDOW: usize = 24;
 
 /// The working memory, which is kept from one stretch to the next.
 pub(super) struct Stretch<'a, T> {
@@ -65,18 +69,29 @@ impl<'a, T: Point> Stretch<'a, T> {
 
     /// Appends the latest position of each cut, and returns the end.
     fn cut_greedily(&mut self, start: usize, last: usize, picks: &mut Buffer<usize>) -> Result<usize> {
-        let mut cut = start;
-        loop {
-            let is_within = |position: usize| is_within(self.points, cut, position, self.limit);
-            let next = gallop::boundary(cut + 1..last + 1, cut + self.stride, is_within) - 1;
-            if next == cut {
-                return Ok(cut);
-            } else if cut != start {
-                picks.push(cut)?;
-            }
-            self.stride = next - cut;
-            cut = next;
+        let points = &self.points[..=last];
+        if is_within(points, start, last, self.limit) {
+            return Ok(last);
         }
+        // Some distance exceeds the limit, so there is a next one.
+        let too_far = self.limit + 1;
+        simd::vectorized(
+            #[inline(always)]
+            move |simd| {
+                let mut cut = start;
+                loop {
+                    let step = Step { points, start: cut + 1, from: points[cut], gap: too_far };
+                    let next = step.find::<WINDOW>(simd, cut + self.stride) - 1;
+                    if next == cut {
+                        return Ok(cut);
+                    } else if cut != start {
+                        picks.push(cut)?;
+                    }
+                    self.stride = next - cut;
+                    cut = next;
+                }
+            },
+        )
     }
 
     /// Scores the `end`, the range that ends at each of the `latest` cuts, and the `start`, in that order.

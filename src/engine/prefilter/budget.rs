@@ -13,20 +13,15 @@ const MIN_POINTS: usize = 1 << 15;
 const WORK_DIVISOR: usize = 5;
 /// The alternative for descending points is only a copy, which allows far less work.
 const DESCENDING_WORK_DIVISOR: usize = 100;
-/// On bursty points, the rounds cost about as much as the sort once the random walk of the picks covers
-/// this share of the intervals.
-const MAX_BURSTY_SHARE: f64 = 0.4;
 /// The span of the points is estimated from this many.
 const SPAN_SAMPLE: usize = 256;
 
 pub(super) struct Budget {
     /// About how many picks the answer depends on.
-    pub(super) picks: usize,
+    pub(super) pick_count: usize,
     pub(super) sample_size: usize,
     /// The most points that one round may collect.
     pub(super) max_collected: usize,
-    /// Whether the work would fit even on bursty points.
-    pub(super) allows_bursts: bool,
 }
 
 impl Budget {
@@ -34,32 +29,26 @@ impl Budget {
     ///
     /// Around each pick, the unknown extremes and the edges of intervals add about `6 n / size` points.
     /// A sampled point costs twice a collected one, so `size = sqrt(3 picks n)` makes their sum least.
-    /// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size. Among
-    /// bursts a step may overshoot by a whole interval, so there it adds as many intervals.
+    /// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size.
     pub(super) fn of<T: Point>(source: Source<T>, question: Question) -> Option<Self> {
         let n = source.points().len();
         if n < MIN_POINTS || u32::try_from(n).is_err() || !FastPath::Prefilter.is_enabled() {
             return None;
         }
-        let picks = expected_picks(source.points(), question)?.max(2);
-        let sample_size = (3.0 * picks as f64 * n as f64).sqrt();
-        let walk = 5.0 * picks as f64 * (picks as f64).sqrt();
+        let pick_count = expected_pick_count(source.points(), question)?.max(2);
+        let sample_size = (3.0 * pick_count as f64 * n as f64).sqrt();
+        let walk = 5.0 * pick_count as f64 * (pick_count as f64).sqrt();
         let divisor = match source {
             Source::Unordered(_) => WORK_DIVISOR,
             Source::Descending(_) => DESCENDING_WORK_DIVISOR,
         };
-        let budget = Self {
-            picks,
-            sample_size: sample_size as usize,
-            max_collected: n / WORK_DIVISOR,
-            allows_bursts: walk <= MAX_BURSTY_SHARE * sample_size,
-        };
+        let budget = Self { pick_count, sample_size: sample_size as usize, max_collected: n / WORK_DIVISOR };
         (3.0 * sample_size + walk <= (n / divisor) as f64).then_some(budget)
     }
 }
 
 /// `None` where the answer depends on all the points, or on some that the forecast cannot place.
-fn expected_picks<T: Point>(points: &[T], question: Question) -> Option<usize> {
+fn expected_pick_count<T: Point>(points: &[T], question: Question) -> Option<usize> {
     let room_at = |gap: Distance| {
         (gap > 0).then(|| ((sampled_span(points) / T::length(gap)) as usize).saturating_add(2))
     };

@@ -2,16 +2,11 @@
 
 use super::filter::CellFilter;
 use crate::base::fast_path::FastPath;
-use crate::base::sample::mix;
 use crate::coordinate::Point;
 use crate::error::{Cause, Result};
 use crate::order::quantizer::{BATCH, KeyRange};
 use crate::order::sort::Indexed;
-use crate::platform::buffer::Buffer;
 use crate::platform::memory;
-
-/// The repeat filter remembers `2^10` values, in 8 kB.
-const RECENT_BITS: u32 = 10;
 
 /// The caller's points.
 #[derive(Clone, Copy)]
@@ -105,14 +100,13 @@ fn by_filter<T: Point>(
     });
     let filter = CellFilter::new(wanted_cells, cell_bits)?;
 
-    let mut recent = RecentValues::new()?;
     let mut outcome = Ok(());
     quantizer.for_each_batch(points, |start, batch, cells| {
         for (word, mut passed) in filter.test(cells).into_iter().enumerate() {
             while passed != 0 && outcome.is_ok() {
                 let offset = 64 * word + passed.trailing_zeros() as usize;
                 passed &= passed - 1;
-                if let Some(&point) = batch.get(offset).filter(|&&point| recent.is_new(point)) {
+                if let Some(&point) = batch.get(offset) {
                     outcome = found.push(point, (start + offset) as u32);
                 }
             }
@@ -120,36 +114,4 @@ fn by_filter<T: Point>(
         outcome.is_ok() && found.len() <= limit
     });
     outcome
-}
-
-/// Recently collected values by their hash, so that a much repeated value is collected few times.
-struct RecentValues(Buffer<u64>);
-
-impl RecentValues {
-    fn new() -> Result<Self> {
-        let mut slots = Buffer::zeroed(1 << RECENT_BITS)?;
-        // Zero hashes to the first slot, which must not seem to hold it already. One hashes elsewhere.
-        slots[0] = 1;
-        debug_assert!(Self::slot(0) == 0 && Self::slot(1) != 0);
-        Ok(Self(slots))
-    }
-
-    #[inline(always)]
-    fn slot(bits: u64) -> usize {
-        (mix(bits) >> (u64::BITS - RECENT_BITS)) as usize
-    }
-
-    #[inline(always)]
-    fn is_new<T: Point>(&mut self, point: T) -> bool {
-        if !FastPath::RepeatFilter.is_enabled() {
-            return true;
-        }
-        let is_repeat =
-            std::mem::replace(&mut self.0[Self::slot(point.bits())], point.bits()) == point.bits();
-        if is_repeat && FastPath::RepeatFilter.is_enabled() {
-            FastPath::RepeatFilter.record();
-            return false;
-        }
-        true
-    }
 }

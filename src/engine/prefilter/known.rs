@@ -6,10 +6,6 @@ use crate::error::Result;
 use crate::order::sort::Indexed;
 use crate::platform::buffer::Buffer;
 
-/// Independent points have a local variation of 1. From about this value on, the forecast of hundreds of
-/// picks misses so often that the rounds cost more than a sort.
-const MIN_BURSTY_VARIATION: f64 = 1.08;
-
 pub(super) struct Known<T: Point> {
     /// Ascending, distinct and not empty. Interval `i` runs from `sample[i - 1]` to `sample[i]`, both
     /// included; the first and the last interval are unbounded.
@@ -41,20 +37,6 @@ impl<T: Point> Known<T> {
             is_read: Buffer::zeroed(known.len() + 1)?,
             points: known,
         })
-    }
-
-    /// Whether the points come in bursts, with spaces between them that the sample cannot place.
-    ///
-    /// The measure is the *local variation* of the intervals' widths. It compares each only with its
-    /// neighbour, so a density that changes slowly, or at a few edges, does not raise it.
-    pub(super) fn is_bursty(&self) -> bool {
-        let contrasts = self.sample.windows(3).map(|ends| {
-            let before = ends[0].length_to(ends[1]);
-            let after = ends[1].length_to(ends[2]);
-            (after - before) / (after + before)
-        });
-        let pairs = contrasts.len() as f64;
-        3.0 * contrasts.map(|contrast| contrast * contrast).sum::<f64>() > MIN_BURSTY_VARIATION * pairs
     }
 
     /// Adds `found`, which has every value in the intervals marked in `read`, at its lowest index at least.
@@ -103,28 +85,4 @@ fn merged<T: Point>(old: &Indexed<T>, new: &Indexed<T>) -> Result<Indexed<T>> {
     all.values.truncate(end);
     all.indices.truncate(end);
     Ok(all)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn bursts_are_told_from_an_uneven_density() {
-        const N: usize = 200_000;
-        let rng = &mut fastrand::Rng::with_seed(1);
-        let mut is_bursty = |draw: &mut dyn FnMut(f64) -> f64| {
-            let mut points: Vec<f64> = (0..N).map(|_| draw(1.0 - rng.f64())).collect();
-            rng.shuffle(&mut points);
-            Known::sampled(&points, N / 20).unwrap().is_bursty()
-        };
-        let mut time = 0.0;
-        assert!(is_bursty(&mut |uniform| {
-            time += if uniform < 0.02 { 200.0 } else { uniform };
-            time
-        }));
-        assert!(!is_bursty(&mut |uniform| uniform));
-        assert!(!is_bursty(&mut |uniform| uniform.powi(-2)));
-        assert!(!is_bursty(&mut |uniform| uniform + (20.0 * uniform).floor()));
-    }
 }

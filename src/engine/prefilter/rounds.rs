@@ -40,40 +40,47 @@ pub(crate) fn answer<T: Point>(
 ) -> Result<Option<Answer>> {
     let points = source.points();
     let n = points.len();
-    let Some(Budget { picks, sample_size, max_collected, allows_bursts }) = Budget::of(source, question)
-    else {
+    let Some(Budget { pick_count, sample_size, max_collected }) = Budget::of(source, question) else {
         return Ok(None);
     };
     let known = Known::sampled(points, sample_size)?;
-    if !allows_bursts && known.is_bursty() && FastPath::SortBursts.is_enabled() {
-        FastPath::SortBursts.record();
-        return Ok(None);
-    }
-    let mut rounds =
-        Rounds { known, n, question, picks, unproven: Vec::new(), deviations: MARGIN_DEVIATIONS };
+    let mut rounds = Rounds { known, n, question, pick_count, deviations: MARGIN_DEVIATIONS };
 
+    let mut stage = Stage::First;
     for _ in 0..MAX_ROUNDS {
-        let (marks, margins) = rounds.plan()?;
+        let (marks, margins) = rounds.plan(&stage)?;
         let Some(found) = source.collect(&rounds.known.sample, &marks, max_collected)? else { break };
         rounds.known.add(found, &marks)?;
         let Some((mut answer, certificate)) = solve_known(&rounds.known, question, settings)? else { break };
 
-        let unproven_before = rounds.unproven.len();
-        rounds.find_unproven(&certificate)?;
-        if rounds.unproven.is_empty() {
+        let unproven = rounds.unproven_spaces(&certificate)?;
+        if unproven.is_empty() {
             FastPath::Prefilter.record();
             let indices = &rounds.known.points.indices;
             answer.picks.iter_mut().for_each(|pick| *pick = indices[*pick] as usize);
             return Ok(Some(answer));
         }
-        let has_gained_little = 2 * rounds.unproven.len() > unproven_before;
+        let has_gained_little = match &stage {
+            Stage::First => true,
+            Stage::Retry { unproven: before } => 2 * unproven.len() > before.len(),
+        };
         match margins {
             Margins::Whole if has_gained_little => rounds.deviations *= MARGIN_GROWTH,
             Margins::CutShort if has_gained_little => break,
             _ => {}
         }
+        stage = Stage::Retry { unproven };
     }
     Ok(None)
+}
+
+/// What comes before a round.
+enum Stage {
+    First,
+    /// A round whose answer depended on these spaces between known points, which may not be empty.
+    Retry {
+        unproven: Vec<usize>,
+    },
 }
 
 struct Rounds<'a, T: Point> {
@@ -81,10 +88,7 @@ struct Rounds<'a, T: Point> {
     n: usize,
     question: Question<'a>,
     /// About how many picks the answer depends on.
-    picks: usize,
-    /// The spaces between known points that the last answer depended on, but that may not be empty.
-    /// There are none before the first round.
-    unproven: Vec<usize>,
+    pick_count: usize,
     deviations: f64,
 }
 
@@ -98,27 +102,27 @@ enum Margins {
 
 impl<T: Point> Rounds<'_, T> {
     /// The marks of the intervals to read next.
-    fn plan(&self) -> Result<(Buffer<u8>, Margins)> {
-        let Self { known, unproven, .. } = self;
+    fn plan(&self, stage: &Stage) -> Result<(Buffer<u8>, Margins)> {
+        let known = &self.known;
         let model = Model::new(known, self.n)?;
         // A sparse tail may hold many more picks than the span of a small sample showed.
         let mut forecast = model.forecast::<T>(self.question, known.sample.len())?;
+        let margin = self.deviations * forecast.variance.sqrt();
+        let max_marked = (known.sample.len() / MARGIN_DIVISOR).max(MIN_MARGIN_INTERVALS);
+        let mut plan = Plan::new(&model.sample, &known.is_read)?;
+
+        let Stage::Retry { unproven } = stage else {
+            let max_marked = max_marked.min(MAX_FIRST_INTERVALS_PER_PICK * self.pick_count);
+            let fits = plan.mark_around(&forecast.picks, margin, max_marked, max_marked);
+            plan.mark_sparse(forecast.gap);
+            return Ok((plan.marks, if fits { Margins::Whole } else { Margins::None }));
+        };
         if unproven.len() <= MAX_TRUSTED_UNPROVEN {
             for &space in unproven {
                 memory::push(&mut forecast.picks, model.known_pick(space, known.interval_after(space)))?;
             }
         }
-        let margin = self.deviations * forecast.variance.sqrt();
-        let max_marked = (known.sample.len() / MARGIN_DIVISOR).max(MIN_MARGIN_INTERVALS);
-        let mut plan = Plan::new(&model.sample, &known.is_read)?;
-
-        if unproven.is_empty() {
-            let max_marked = max_marked.min(MAX_FIRST_INTERVALS_PER_PICK * self.picks);
-            let fits = plan.mark_around(&forecast.picks, margin, max_marked, max_marked);
-            plan.mark_sparse(forecast.gap);
-            return Ok((plan.marks, if fits { Margins::Whole } else { Margins::None }));
-        }
-        let mut max_margin = max_marked / self.picks;
+        let mut max_margin = max_marked / self.pick_count;
         let mut margins = Margins::Whole;
         while !plan.mark_around(&forecast.picks, margin, max_margin, max_marked) && max_margin > 0 {
             max_margin /= 2;
@@ -127,14 +131,15 @@ impl<T: Point> Rounds<'_, T> {
         Ok((plan.marks, margins))
     }
 
-    fn find_unproven(&mut self, certificate: &Certificate) -> Result<()> {
-        self.unproven.clear();
+    /// The spaces of the `certificate` that lie in unread intervals.
+    fn unproven_spaces(&self, certificate: &Certificate) -> Result<Vec<usize>> {
+        let mut unproven = Vec::new();
         for &space in certificate.spaces() {
             if self.known.is_read[self.known.interval_after(space)] == 0 {
-                memory::push(&mut self.unproven, space)?;
+                memory::push(&mut unproven, space)?;
             }
         }
-        Ok(())
+        Ok(unproven)
     }
 }
 

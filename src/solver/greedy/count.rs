@@ -2,39 +2,33 @@
 
 use crate::coordinate::Distance;
 
-/// A count of picks at some gap.
+/// The gaps at which some work has the same outcome: `max_rejected + 1..=min_accepted`.
 ///
-/// A pass depends on the gap only through its comparisons with distances. So it makes the same
-/// picks at every gap in `max_rejected + 1..=min_accepted`. That lets the search snap its bounds to
-/// real distances, and lets one pass reuse parts of another.
+/// Work depends on the gap only through its comparisons with distances, and each comparison narrows the
+/// range. That lets the search snap its bounds to real distances, and lets one pass reuse parts of another.
 ///
 /// ```text
 ///   points    0   3  4     9       at gap 4, the picks are 0, 4 and 9
-///   compared      3  4     5       so the count is 3 for every gap in (3, 4]
+///   compared      3  4     5       and so they are at every gap in (3, 4]
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct GreedyCount {
-    pub(crate) count: usize,
+pub(crate) struct GapRange {
     /// No distance that was enough is smaller than this.
     pub(crate) min_accepted: Distance,
     /// No distance that was too short is larger than this.
     pub(crate) max_rejected: Distance,
 }
 
-impl GreedyCount {
-    /// No picks, at any gap.
-    pub(crate) const EMPTY: Self = Self { count: 0, min_accepted: Distance::MAX, max_rejected: 0 };
-    /// The first point of a range, which is picked at any gap.
-    pub(crate) const FIRST_PICK: Self = Self { count: 1, ..Self::EMPTY };
-    /// Holds at no gap.
-    pub(crate) const UNKNOWN: Self = Self { count: 0, min_accepted: 0, max_rejected: Distance::MAX };
+impl GapRange {
+    pub(crate) const ALL: Self = Self { min_accepted: Distance::MAX, max_rejected: 0 };
+    pub(crate) const NONE: Self = Self { min_accepted: 0, max_rejected: Distance::MAX };
 
     #[inline(always)]
-    pub(crate) fn holds_at(&self, gap: Distance) -> bool {
+    pub(crate) fn contains(&self, gap: Distance) -> bool {
         self.max_rejected < gap && gap <= self.min_accepted
     }
 
-    /// Whether `distance` is enough, recording that the count depends on the answer.
+    /// Whether `distance` is enough, recording that the outcome depends on the answer.
     #[inline(always)]
     pub(crate) fn accepts(&mut self, distance: Distance, gap: Distance) -> bool {
         let is_enough = distance >= gap;
@@ -43,22 +37,42 @@ impl GreedyCount {
         is_enough
     }
 
-    /// Counts a pick at the distance `accepted`, where the point before it was at `rejected`.
-    #[inline(always)]
-    pub(crate) fn record_step(&mut self, rejected: Distance, accepted: Distance) {
-        self.add(Self { count: 1, min_accepted: accepted, max_rejected: rejected });
-    }
-
     #[inline(always)]
     pub(crate) fn record_rejected(&mut self, distance: Distance) {
         self.max_rejected = self.max_rejected.max(distance);
     }
 
     #[inline(always)]
+    pub(crate) fn intersect(&mut self, other: Self) {
+        self.min_accepted = self.min_accepted.min(other.min_accepted);
+        self.record_rejected(other.max_rejected);
+    }
+}
+
+/// A count of picks, and the gaps that give the same picks.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct GreedyCount {
+    pub(crate) count: usize,
+    pub(crate) gaps: GapRange,
+}
+
+impl GreedyCount {
+    /// No picks, at any gap.
+    pub(crate) const EMPTY: Self = Self { count: 0, gaps: GapRange::ALL };
+    /// The first point of a range, which is picked at any gap.
+    pub(crate) const FIRST_PICK: Self = Self { count: 1, gaps: GapRange::ALL };
+    pub(crate) const UNKNOWN: Self = Self { count: 0, gaps: GapRange::NONE };
+
+    /// Counts a pick at the distance `accepted`, where the point before it was at `rejected`.
+    #[inline(always)]
+    pub(crate) fn record_step(&mut self, rejected: Distance, accepted: Distance) {
+        self.add(Self { count: 1, gaps: GapRange { min_accepted: accepted, max_rejected: rejected } });
+    }
+
+    #[inline(always)]
     pub(crate) fn add(&mut self, other: Self) {
         self.count += other.count;
-        self.min_accepted = self.min_accepted.min(other.min_accepted);
-        self.max_rejected = self.max_rejected.max(other.max_rejected);
+        self.gaps.intersect(other.gaps);
     }
 }
 
@@ -67,10 +81,4 @@ impl GreedyCount {
 pub(crate) struct PassEnd {
     pub(crate) total: GreedyCount,
     pub(crate) last_pick: usize,
-}
-
-/// Where the passes of a search for `wanted` picks stop. Counting on past `wanted` shows how far off a
-/// gap is, and stopping soon after keeps a pass O(p).
-pub(crate) fn search_limit(wanted: usize) -> usize {
-    wanted.saturating_mul(2).saturating_add(2)
 }

@@ -1,24 +1,21 @@
 //! A greedy pass that searches for each pick, in O(log stride).
 //!
 //! One step usually has about the stride of the last few. The cursor keeps that estimate, and looks
-//! for the next pick there, in the way that suits the stride.
+//! for the next pick there.
 
 use std::ops::Range;
 
 use super::count::{GreedyCount, PassEnd};
-use super::step::Step;
-use crate::base::fast_path::FastPath;
+use crate::base::step::Step;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::simd::{self, Simd, prefetch};
 
-// On random points a stride scatters by its square root. Each window covers that more than twice
-// on either side, up to its largest stride.
-const NARROW_WINDOW: usize = 24;
-const MAX_NARROW_STRIDE: usize = 15;
-const WIDE_WINDOW: usize = 64;
-const MAX_WIDE_STRIDE: usize = 191;
+/// On random points a stride scatters by its square root. The window covers that more than twice on either
+/// side, up to its largest stride.
+const WINDOW: usize = 64;
+const MAX_WINDOW_STRIDE: usize = 191;
 /// A stride that differs from the estimate by less than a quarter of it, plus this, is put down to chance.
 const CHANCE_STRIDE: usize = 12;
 
@@ -28,24 +25,11 @@ const STEPS_PER_REVIEW: usize = 32;
 /// How many positions ahead a window prefetches: 16 kB, about what arrives during one memory latency
 /// at full bandwidth, with room to spare.
 const PREFETCH_POSITIONS: usize = 2048;
-/// Steps of an exact stride are so quick that short ones must prefetch at least this far: 4 kB.
-const MIN_PREFETCH_POSITIONS: usize = 512;
-/// How many steps ahead to prefetch where the stride is exact, and where it is only an estimate.
-const PREFETCH_EXACT_STEPS: usize = 16;
+/// Without a window, how many steps ahead to prefetch where the stride is exact, and where it is an estimate.
+const PREFETCH_EXACT_STEPS: usize = 32;
 const PREFETCH_ESTIMATED_STEPS: usize = 3;
 /// Picks are listed this many at a time, so that the inner loop need not grow the list.
 const LIST_BATCH: usize = 1 << 10;
-
-/// The first thing to try for a step.
-#[derive(Clone, Copy, PartialEq)]
-enum Probe {
-    /// The stride has been exactly the same each time, as on a grid.
-    ExactStride,
-    NarrowWindow,
-    WideWindow,
-    /// The stride is too long for a window.
-    None,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a, T> {
@@ -57,7 +41,8 @@ pub(crate) struct Cursor<'a, T> {
     found_ahead: usize,
     /// At least 1.
     stride: usize,
-    probe: Probe,
+    /// False where the last review found just the expected stride, as on a grid. A guess then needs no window.
+    strides_scatter: bool,
     /// The steps since the last review, and the positions that they advanced.
     steps: usize,
     advanced: usize,
@@ -66,9 +51,16 @@ pub(crate) struct Cursor<'a, T> {
 impl<'a, T: Point> Cursor<'a, T> {
     #[inline(always)]
     pub(crate) fn new(points: &'a [T], first_pick: usize, gap: Distance, stride: usize) -> Self {
-        let stride = stride.max(1);
-        let probe = probe_for(stride);
-        Self { points, gap, last_pick: first_pick, found_ahead: 0, stride, probe, steps: 0, advanced: 0 }
+        Self {
+            points,
+            gap,
+            last_pick: first_pick,
+            found_ahead: 0,
+            stride: stride.max(1),
+            strides_scatter: true,
+            steps: 0,
+            advanced: 0,
+        }
     }
 
     pub(crate) fn last_pick(&self) -> usize {
@@ -120,7 +112,7 @@ impl<'a, T: Point> Cursor<'a, T> {
             };
             let rejected = from.distance_to(points[next - 1]);
             if next >= range.end {
-                total.record_rejected(rejected);
+                total.gaps.record_rejected(rejected);
                 self.found_ahead = next;
                 break;
             }
@@ -134,50 +126,28 @@ impl<'a, T: Point> Cursor<'a, T> {
 
     #[inline(always)]
     fn find(&mut self, simd: Simd, step: Step<T>) -> usize {
-        // The hardware does not see a stream in these reads, so each probe asks for what lies ahead.
-        let guess = self.last_pick + self.stride;
-        let found = match self.probe {
-            Probe::ExactStride => {
-                let ahead = self.stride.wrapping_mul(PREFETCH_EXACT_STEPS).max(MIN_PREFETCH_POSITIONS);
-                prefetch(self.points, guess.wrapping_add(ahead), 1);
-                step.verify(guess).inspect(|_| FastPath::ExactStride.record())
-            }
-            Probe::NarrowWindow => {
-                prefetch(self.points, guess + PREFETCH_POSITIONS, MAX_NARROW_STRIDE);
-                step.probe_window::<NARROW_WINDOW>(simd, guess).inspect(|_| FastPath::NarrowWindow.record())
-            }
-            Probe::WideWindow => {
-                prefetch(self.points, guess + PREFETCH_POSITIONS, self.stride + CHANCE_STRIDE);
-                step.probe_window::<WIDE_WINDOW>(simd, guess).inspect(|_| FastPath::WideWindow.record())
-            }
-            Probe::None => {
-                let ahead = self.stride.wrapping_mul(PREFETCH_ESTIMATED_STEPS);
-                prefetch(
-                    self.points,
-                    self.last_pick.wrapping_add(ahead).wrapping_sub(WIDE_WINDOW / 2),
-                    WIDE_WINDOW,
-                );
-                None
-            }
-        };
-        match found {
-            Some(next) => next,
-            None => self.search(step),
-        }
-    }
-
-    /// Finds a step of any length, and adjusts the stride to it.
-    #[inline(always)]
-    fn search(&mut self, step: Step<T>) -> usize {
+        // The hardware does not see a stream in these reads, so each step asks for what lies ahead.
         let stride = self.stride;
-        let next = step.gallop(self.last_pick + stride);
+        let guess = self.last_pick + stride;
+        if !self.strides_scatter {
+            prefetch(self.points, guess.wrapping_add(stride.wrapping_mul(PREFETCH_EXACT_STEPS)), 1);
+        } else if stride <= MAX_WINDOW_STRIDE {
+            prefetch(self.points, guess + PREFETCH_POSITIONS, stride + CHANCE_STRIDE);
+            if let Some(next) = step.in_window::<WINDOW>(simd, guess) {
+                return next;
+            }
+        } else {
+            let ahead = self.last_pick.wrapping_add(stride.wrapping_mul(PREFETCH_ESTIMATED_STEPS));
+            prefetch(self.points, ahead.wrapping_sub(WINDOW / 2), WINDOW);
+        }
+        let next = step.gallop(guess);
 
         // Smooth out chance, but follow a real change of density at once.
         let observed = next - self.last_pick;
         let is_chance = observed.abs_diff(stride) < stride / 4 + CHANCE_STRIDE;
-        if !(self.probe == Probe::ExactStride && is_chance) {
+        if self.strides_scatter || !is_chance {
             self.stride = if is_chance { stride - stride / 4 + observed / 4 } else { observed };
-            self.probe = probe_for(self.stride);
+            self.strides_scatter = true;
         }
         next
     }
@@ -188,11 +158,9 @@ impl<'a, T: Point> Cursor<'a, T> {
         self.steps += 1;
         self.last_pick = pick;
         if self.steps == STEPS_PER_REVIEW {
-            // Random strides sum to a multiple by chance, which costs wrong guesses until the next review.
-            let is_exact = self.advanced == self.stride.wrapping_mul(STEPS_PER_REVIEW)
-                && FastPath::ExactStride.is_enabled();
+            // Random strides sum to that by chance, which costs wrong guesses until the next review.
+            self.strides_scatter = self.advanced != self.stride.wrapping_mul(STEPS_PER_REVIEW);
             self.stride = (self.advanced + STEPS_PER_REVIEW / 2) / STEPS_PER_REVIEW;
-            self.probe = if is_exact { Probe::ExactStride } else { probe_for(self.stride) };
             self.steps = 0;
             self.advanced = 0;
         }
@@ -259,15 +227,4 @@ pub(super) fn fresh_pass<T: Point>(
     let mut total = GreedyCount::FIRST_PICK;
     total.add(cursor.run(range.start + 1..range.end, limit - 1, picks)?);
     Ok(PassEnd { total, last_pick: cursor.last_pick })
-}
-
-#[inline(always)]
-fn probe_for(stride: usize) -> Probe {
-    if stride <= MAX_NARROW_STRIDE && FastPath::NarrowWindow.is_enabled() {
-        Probe::NarrowWindow
-    } else if stride <= MAX_WIDE_STRIDE && FastPath::WideWindow.is_enabled() {
-        Probe::WideWindow
-    } else {
-        Probe::None
-    }
 }

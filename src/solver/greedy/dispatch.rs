@@ -1,4 +1,10 @@
 //! Chooses how a greedy pass is made, and keeps what one pass leaves for the next.
+//!
+//! | Plan | A pass over all the points | A pass over a part of them |
+//! |---|---|---|
+//! | [`Plan::Once`] | `cursor.rs` | `cursor.rs` |
+//! | [`Plan::FewPicks`] | `pick_cache.rs` | `blocks/` |
+//! | [`Plan::ManyPicks`] | `blocks/` | `blocks/` |
 
 use std::ops::Range;
 
@@ -6,28 +12,32 @@ use super::blocks::{BlockMemo, MAX_DENSE_STRIDE};
 use super::count::{GreedyCount, PassEnd};
 use super::cursor::fresh_pass;
 use super::pick_cache::PickCache;
-use super::textbook;
 use crate::base::fast_path::FastPath;
-use crate::base::sample;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 
-/// Up to this length, a scan costs less than the mispredicted branches of a search.
-const MAX_SCAN_LEN: usize = 24;
 /// With more picks, the points that a pick cache reads again outgrow the second-level cache, and the
 /// block memo, which need not read them, is the faster.
 const MAX_CACHED_PICKS: usize = 1 << 15;
 /// With fewer picks than this, there are too few blocks to fill the lanes of the block memo.
 const MIN_SCANNED_PICKS: usize = 1 << 12;
 
+/// The passes that are to come. A search makes many, each of about this many picks in all the points.
+#[derive(Clone, Copy)]
+enum Plan {
+    /// Nothing is remembered.
+    Once,
+    FewPicks(usize),
+    ManyPicks(usize),
+}
+
 pub(crate) struct Greedy<'a, T> {
     points: &'a [T],
     /// The mean length of the ranges that passes will cover.
     range_len: usize,
-    /// About how many picks a pass over all the points will make; 0 where nothing is to be remembered.
-    expected_picks: usize,
-    pick_cache: PickCache<'a, T>,
+    plan: Plan,
+    pick_cache: PickCache,
     block_memo: Option<BlockMemo>,
     last_pick: usize,
 }
@@ -38,39 +48,26 @@ impl<'a, T: Point> Greedy<'a, T> {
         Self {
             points,
             range_len: points.len() / ranges.max(1),
-            expected_picks: 0,
-            pick_cache: PickCache::new(points),
+            plan: Plan::Once,
+            pick_cache: PickCache::default(),
             block_memo: None,
             last_pick: 0,
         }
     }
 
-    /// Says that many passes are to come, of about this many picks in all, so that they are remembered.
-    pub(crate) fn plan_many_passes(&mut self, picks: usize) {
-        self.expected_picks = picks;
+    /// Says that many passes are to come, of about `pick_count > 0` picks in all, so that they are remembered.
+    pub(crate) fn plan_search(&mut self, pick_count: usize) {
+        let is_dense = pick_count >= MIN_SCANNED_PICKS && self.points.len() / pick_count <= MAX_DENSE_STRIDE;
+        let are_few = pick_count <= MAX_CACHED_PICKS && !is_dense && FastPath::PickCache.is_enabled();
+        self.plan = if are_few { Plan::FewPicks(pick_count) } else { Plan::ManyPicks(pick_count) };
     }
 
-    /// Says that one pass over all the points is to come. It has nothing to reuse, but where its picks
-    /// are dense it still gains by the block memo's scans.
-    pub(crate) fn plan_one_pass(&mut self, gap: Distance, limit: usize) {
-        let n = self.points.len();
-        let min_picks = (n / MAX_DENSE_STRIDE).max(MIN_SCANNED_PICKS);
-        // The first test reads only the two ends, which is all that a call with few picks can afford.
-        let could_be_dense = self.expected_picks == 0
-            && limit.min(n) >= min_picks
-            && self.points[0].length_to(self.points[n - 1]) >= min_picks as f64 * T::length(gap);
-        if could_be_dense {
-            let picks = estimate_picks(self.points, gap);
-            self.expected_picks = if picks >= min_picks { picks } else { 0 };
-        }
-    }
-
-    /// About how many of the expected picks fall in `range`.
+    /// About how many picks a pass over `range` will make; 0 outside a search.
     pub(crate) fn expected_picks_in(&self, range: &Range<usize>) -> usize {
-        if self.expected_picks == 0 { 0 } else { range.len() / self.expected_stride() }
+        self.expected_stride().map_or(0, |stride| range.len() / stride)
     }
 
-    /// The last pick of the latest count. After a count of all the points, it is only an estimate.
+    /// The last pick of the latest count.
     pub(crate) fn last_pick(&self) -> usize {
         self.last_pick
     }
@@ -78,12 +75,7 @@ impl<'a, T: Point> Greedy<'a, T> {
     /// Counts the picks in `range` at `gap > 0`. It may stop once it has `limit`.
     #[inline]
     pub(crate) fn count(&mut self, range: Range<usize>, gap: Distance, limit: usize) -> Result<GreedyCount> {
-        let pass = if range.len() <= MAX_SCAN_LEN && FastPath::ShortScan.is_enabled() {
-            FastPath::ShortScan.record();
-            textbook::scan(self.points, range, gap, |_, _| ())
-        } else {
-            self.long_pass(range, gap, limit, None)?
-        };
+        let pass = self.pass(range, gap, limit, None)?;
         self.last_pick = pass.last_pick;
         Ok(pass.total)
     }
@@ -97,25 +89,19 @@ impl<'a, T: Point> Greedy<'a, T> {
         limit: usize,
         picks: &mut Buffer<usize>,
     ) -> Result<GreedyCount> {
-        if range.len() > MAX_SCAN_LEN.min(limit) || !FastPath::ShortScan.is_enabled() {
-            return Ok(self.long_pass(range, gap, limit, Some(picks))?.total);
+        Ok(self.pass(range, gap, limit, Some(picks))?.total)
+    }
+
+    fn expected_stride(&self) -> Option<usize> {
+        match self.plan {
+            Plan::Once => None,
+            Plan::FewPicks(pick_count) | Plan::ManyPicks(pick_count) => {
+                Some((self.points.len() / pick_count).max(1))
+            }
         }
-        let mut found = [0; MAX_SCAN_LEN];
-        let pass = textbook::scan(self.points, range, gap, |rank, position| found[rank] = position);
-        picks.extend(found[..pass.total.count].iter().copied())?;
-        Ok(pass.total)
     }
 
-    fn uses_pick_cache(&self) -> bool {
-        let is_dense = self.expected_picks >= MIN_SCANNED_PICKS && self.expected_stride() <= MAX_DENSE_STRIDE;
-        (1..=MAX_CACHED_PICKS).contains(&self.expected_picks) && !is_dense && FastPath::PickCache.is_enabled()
-    }
-
-    fn expected_stride(&self) -> usize {
-        self.points.len().checked_div(self.expected_picks).unwrap_or(1).max(1)
-    }
-
-    fn long_pass(
+    fn pass(
         &mut self,
         range: Range<usize>,
         gap: Distance,
@@ -123,34 +109,26 @@ impl<'a, T: Point> Greedy<'a, T> {
         picks: Option<&mut Buffer<usize>>,
     ) -> Result<PassEnd> {
         debug_assert!(!range.is_empty() && gap > 0 && limit > 0);
-        let stride = self.expected_stride();
-        let is_whole = range.len() == self.points.len();
-        if is_whole && self.uses_pick_cache() {
-            return self.pick_cache.pass(gap, limit, self.expected_picks, picks);
-        }
-        if self.expected_picks == 0 || !FastPath::BlockMemo.is_enabled() {
-            return fresh_pass(self.points, range, gap, limit, stride, picks);
-        }
-        let memo = match &mut self.block_memo {
-            Some(memo) if memo.suits(stride, self.range_len) => memo,
-            slot => {
-                // Freed first, so that the two never count together.
-                *slot = None;
-                slot.insert(BlockMemo::new(self.points, stride, self.range_len)?)
+        let stride = self.expected_stride().unwrap_or(1);
+        match self.plan {
+            Plan::FewPicks(expected) if range.len() == self.points.len() => {
+                self.pick_cache.pass(self.points, gap, limit, expected, picks)
             }
-        };
-        memo.pass(self.points, range, gap, limit, picks)
+            Plan::FewPicks(_) | Plan::ManyPicks(_) if FastPath::BlockMemo.is_enabled() => {
+                let points = self.points;
+                self.block_memo(stride)?.pass(points, range, gap, limit, picks)
+            }
+            _ => fresh_pass(self.points, range, gap, limit, stride, picks),
+        }
     }
-}
 
-/// About how many picks a pass makes, from the lengths of a few short runs. A run has about one pick
-/// for each gap plus one mean spacing.
-fn estimate_picks<T: Point>(points: &[T], gap: Distance) -> usize {
-    const RUNS: usize = 64;
-    const RUN_LENGTH: usize = 16;
-    let picks_per_point = sample::indices(points.len() - RUN_LENGTH, RUNS).map(|start| {
-        let spacing = points[start].length_to(points[start + RUN_LENGTH]) / RUN_LENGTH as f64;
-        (spacing / (spacing + T::length(gap))).clamp(0.0, 1.0)
-    });
-    (picks_per_point.sum::<f64>() / RUNS as f64 * points.len() as f64) as usize
+    /// The one that there is, unless its blocks have the wrong size for this `stride`.
+    fn block_memo(&mut self, stride: usize) -> Result<&mut BlockMemo> {
+        // An old one is freed first, so that the two never count together.
+        let memo = match self.block_memo.take().filter(|memo| memo.suits(stride, self.range_len)) {
+            Some(memo) => memo,
+            None => BlockMemo::new(self.points, stride, self.range_len)?,
+        };
+        Ok(self.block_memo.insert(memo))
+    }
 }

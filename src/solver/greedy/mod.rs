@@ -3,9 +3,10 @@
 //!
 //! `textbook.rs` is the whole method. Each other file gives the same picks with less work:
 //!
-//! - `cursor.rs` and `step.rs` search for the next pick instead of reading every point.
+//! - `cursor.rs` searches for the next pick instead of reading every point.
+//! - `steady.rs` proves that all the steps into a run of points have one stride.
 //! - A search makes many passes at nearly the same gap, and they share most of their picks. So a
-//!   pass reuses earlier ones: `pick_cache/` where picks are few, and `blocks/` where they are many.
+//!   pass reuses earlier ones: `pick_cache.rs` where picks are few, and `blocks/` where they are many.
 //!
 //! `dispatch.rs` chooses among them. The *stride* of a step is the number of positions that it advances.
 
@@ -14,10 +15,11 @@ mod count;
 mod cursor;
 mod dispatch;
 mod pick_cache;
-mod step;
+mod steady;
+#[cfg(test)]
 mod textbook;
 
-pub(super) use blocks::looks_steady;
-pub(super) use count::{GreedyCount, search_limit};
+pub(super) use count::{GapRange, GreedyCount};
 pub(crate) use cursor::Cursor;
 pub(super) use dispatch::Greedy;
+pub(super) use steady::{SteadyStride, looks_steady};

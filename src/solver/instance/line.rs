@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
-use crate::solver::greedy::GreedyCount;
+use crate::solver::greedy::GapRange;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Instance<'a, T> {
@@ -75,7 +75,7 @@ impl<'a, T: Point> Instance<'a, T> {
         mut visit: impl FnMut(Range<usize>) -> Result<()>,
     ) -> Result<()> {
         debug_assert!(self.period.is_none());
-        let mut compared = GreedyCount::EMPTY;
+        let mut compared = GapRange::ALL;
         self.each_group().try_for_each(|group| {
             self.for_each_segment_in(group.range, group.required, gap, &mut compared, |segment| {
                 visit(segment.range)
@@ -91,7 +91,7 @@ impl<'a, T: Point> Instance<'a, T> {
         usable: Range<usize>,
         required: &[usize],
         gap: Distance,
-        compared: &mut GreedyCount,
+        compared: &mut GapRange,
         mut visit: impl FnMut(Segment) -> Result<()>,
     ) -> Result<()> {
         let is_circle = self.period.is_some();
@@ -117,7 +117,7 @@ impl<'a, T: Point> Instance<'a, T> {
         after: Option<usize>,
         usable: Range<usize>,
         gap: Distance,
-        compared: &mut GreedyCount,
+        compared: &mut GapRange,
     ) -> Range<usize> {
         let mut start = before.map_or(usable.start, |before| usable.start.max(before + 1));
         let mut end = after.map_or(usable.end, |after| usable.end.min(after));

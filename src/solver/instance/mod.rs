@@ -14,6 +14,7 @@
 //! (`circle/`). A plain line is one segment. `segments.rs` joins the two steps, and `counter.rs`
 //! counts the picks of all segments.
 
+mod chunks;
 mod circle;
 mod counter;
 mod line;

@@ -4,7 +4,7 @@ use super::circle::{self, Laps, Seam};
 use super::line::{Group, Instance, Segment};
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
-use crate::solver::greedy::{Greedy, GreedyCount};
+use crate::solver::greedy::{GapRange, Greedy};
 
 /// An instance, with the working memory of the greedy passes over it.
 pub(crate) struct Segmenter<'a, T> {
@@ -19,15 +19,8 @@ impl<'a, T: Point> Segmenter<'a, T> {
         Self { instance, greedy: Greedy::new(instance.points, segments), laps: Laps::default() }
     }
 
-    /// Says that one pass is to come, at `gap` and for up to `limit` picks.
-    pub(crate) fn plan_one_pass(&mut self, gap: Distance, limit: usize) {
-        if self.instance.is_plain() {
-            self.greedy.plan_one_pass(gap, limit);
-        }
-    }
-
     /// Visits, in order, the segments of `group` at `gap > 0`. Together they have room for as many
-    /// free picks as the group has, or at least for `limit`. Returns, with a count of 0, the range
+    /// free picks as the group has, or at least for `limit`. Returns the range
     /// of gaps that give the same segments.
     #[inline(always)]
     pub(crate) fn for_each_segment(
@@ -36,10 +29,10 @@ impl<'a, T: Point> Segmenter<'a, T> {
         gap: Distance,
         limit: usize,
         mut visit: impl FnMut(&mut Greedy<'a, T>, Segment) -> Result<()>,
-    ) -> Result<GreedyCount> {
+    ) -> Result<GapRange> {
         debug_assert!(gap > 0);
         let Self { instance, greedy, laps } = self;
-        let mut compared = GreedyCount::EMPTY;
+        let mut compared = GapRange::ALL;
         let usable = match Seam::of(instance, gap) {
             None => group.range.clone(),
             Some(seam) => circle::best_arc(seam, group, limit, greedy, laps, &mut compared)?,

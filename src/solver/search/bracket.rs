@@ -1,7 +1,7 @@
 //! The bounds on the best gap.
 
 use crate::coordinate::Distance;
-use crate::solver::greedy::GreedyCount;
+use crate::solver::greedy::GapRange;
 
 /// Bisecting a 64-bit distance takes 64 tests at most. Guesses may waste the difference, and no more.
 const MAX_TESTS: usize = 80;
@@ -20,10 +20,6 @@ impl GapBracket {
 
     pub(super) fn low(&self) -> Distance {
         self.low
-    }
-
-    pub(super) fn tests(&self) -> usize {
-        self.tests
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -45,15 +41,15 @@ impl GapBracket {
 
     /// Takes in the test at `gap`. The bound moves past `gap`, as far as the count is known to hold.
     /// Returns the gap nearest the best one that is known to give this count.
-    pub(super) fn record(&mut self, gap: Distance, is_feasible: bool, total: GreedyCount) -> Distance {
+    pub(super) fn record(&mut self, gap: Distance, is_feasible: bool, same_count: GapRange) -> Distance {
         debug_assert!(self.low < gap && gap <= self.high);
         self.tests += 1;
         // The clamps matter only where the points are not sorted after all.
         if is_feasible {
-            self.low = total.min_accepted.clamp(gap, self.high);
+            self.low = same_count.min_accepted.clamp(gap, self.high);
             self.low
         } else {
-            self.high = total.max_rejected.clamp(self.low, gap - 1);
+            self.high = same_count.max_rejected.clamp(self.low, gap - 1);
             self.high + 1
         }
     }
@@ -75,14 +71,10 @@ mod tests {
             while bracket.is_open() {
                 let guesses = [None, Some(0), Some(u64::MAX), Some(rng.u64(..))];
                 let gap = bracket.gap_near(guesses[if habit < 4 { habit } else { rng.usize(..4) }]);
-                bracket.record(
-                    gap,
-                    gap <= best,
-                    GreedyCount { count: 0, min_accepted: gap, max_rejected: gap - 1 },
-                );
+                bracket.record(gap, gap <= best, GapRange { min_accepted: gap, max_rejected: gap - 1 });
             }
             assert_eq!(bracket.low(), best);
-            assert!(bracket.tests() <= 80, "{} tests", bracket.tests());
+            assert!(bracket.tests <= 80, "{} tests", bracket.tests);
         }
     }
 }

@@ -19,21 +19,9 @@ use bracket::GapBracket;
 use estimate::{CountModel, Estimator};
 use warm_start::WarmStart;
 
-use super::greedy::search_limit;
 use super::instance::Counter;
-use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
-
-/// With many chunks, a search of one chunk in this many comes first, to give a close first guess.
-/// The number is prime, so that periodic data does not fool it.
-const SAMPLE_CHUNK_STEP: usize = 23;
-/// A smaller sample says too little.
-const MIN_SAMPLED_CHUNKS: usize = 32;
-/// After this many tests, the sample's own error is the larger one.
-const SAMPLE_TESTS: usize = 8;
-/// An infeasible test that tried more starts than this for each circle was a costly one.
-const MAX_CHEAP_STARTS: usize = 16;
 
 /// Finds best gaps on one instance, for one value of p or for several in turn.
 pub(super) struct GapSearch {
@@ -51,53 +39,21 @@ impl GapSearch {
         if wanted <= self.model.min_count() {
             return Ok(T::UNLIMITED);
         }
-        counter.segmenter.greedy.plan_many_passes(wanted);
-        let instance = counter.instance();
-        let mut guesses = WarmStart::default();
-        if instance.is_plain() {
-            guesses = warm_start::for_steady_points(instance.points, wanted)?;
-        } else if counter.chunk_count()? >= MIN_SAMPLED_CHUNKS * SAMPLE_CHUNK_STEP
-            && FastPath::ChunkWarmStart.is_enabled()
-        {
-            FastPath::ChunkWarmStart.record();
-            self.bisect(counter, wanted, guesses, SAMPLE_CHUNK_STEP, SAMPLE_TESTS)?;
-        }
-        self.bisect(counter, wanted, guesses, 1, usize::MAX)
-    }
-
-    /// The largest gap shown to be feasible in up to `max_tests` tests, in which every `chunk_step`th
-    /// chunk stands for as many.
-    fn bisect<T: Point>(
-        &mut self,
-        counter: &mut Counter<T>,
-        wanted: usize,
-        guesses: WarmStart,
-        chunk_step: usize,
-        max_tests: usize,
-    ) -> Result<Distance> {
-        let limit = search_limit(wanted);
+        counter.segmenter.greedy.plan_search(wanted);
+        let WarmStart { first: mut guess, mut fallback } = warm_start::guesses(&counter.instance(), wanted)?;
+        // Counting on past `wanted` shows how far off a gap is, and stopping soon after keeps a pass O(p).
+        let limit = wanted.saturating_mul(2).saturating_add(2);
         let mut bracket = GapBracket::new(T::UNLIMITED);
         let mut estimator = Estimator::new(self.model, wanted);
-        let WarmStart { first: mut guess, mut fallback } = guesses;
-        while bracket.is_open() && bracket.tests() < max_tests {
+        while bracket.is_open() {
             let gap = bracket.gap_near(guess.take().or_else(|| estimator.estimate::<T>()));
-            let starts_before = counter.starts_tried();
-            let mut total = counter.count_sample(chunk_step, gap, limit)?;
-            total.count = total.count.saturating_mul(chunk_step);
+            let total = counter.count(gap, limit)?;
             let is_feasible = total.count >= wanted;
-            let bound = bracket.record(gap, is_feasible, total);
+            let bound = bracket.record(gap, is_feasible, total.gaps);
 
             let count = fractional_count(counter, gap, total.count, limit);
             estimator.record(is_feasible, T::length(gap), T::length(bound), count);
-
-            // To reject a gap just above a circle's best takes a lap from nearly every start, where
-            // to accept one takes only the first that fits. So it is better to creep up from below.
-            let was_costly =
-                counter.starts_tried() - starts_before > MAX_CHEAP_STARTS * counter.instance().groups.len();
-            if !is_feasible && was_costly && bracket.low() > 0 && FastPath::ConfirmLow.is_enabled() {
-                FastPath::ConfirmLow.record();
-                guess = Some(bracket.low() + 1);
-            } else if !is_feasible {
+            if !is_feasible {
                 guess = fallback.take();
             }
         }

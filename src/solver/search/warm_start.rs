@@ -6,6 +6,7 @@ use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::memory;
 use crate::solver::greedy::looks_steady;
+use crate::solver::instance::Instance;
 
 /// The distances that are sampled: no more than one for this many picks, so that they cost less than a test.
 const PICKS_PER_SAMPLE: usize = 16;
@@ -20,14 +21,16 @@ pub(super) struct WarmStart {
     pub(super) fallback: Option<Distance>,
 }
 
-/// Guesses at the best gap for `wanted` of the `points`; none where they are not steady.
+/// Guesses at the best gap for `wanted` picks; none but on a plain line of steady points.
 ///
 /// Say that the mean stride must be 10.3. Then 3 steps in 10 need a stride of 11 instead of 10, so
 /// the gap is the 0.3 quantile of the distances over 10 positions.
-pub(super) fn for_steady_points<T: Point>(points: &[T], wanted: usize) -> Result<WarmStart> {
-    debug_assert!((2..=points.len()).contains(&wanted));
+pub(super) fn guesses<T: Point>(instance: &Instance<T>, wanted: usize) -> Result<WarmStart> {
+    let points = instance.points;
     let sample_size = (wanted / PICKS_PER_SAMPLE).min(MAX_SAMPLE);
-    if sample_size < MIN_SAMPLE || !FastPath::SteadyWarmStart.is_enabled() || !looks_steady(points) {
+    let is_worth_a_look =
+        sample_size >= MIN_SAMPLE && instance.is_plain() && FastPath::SteadyWarmStart.is_enabled();
+    if !is_worth_a_look || !looks_steady(points) {
         return Ok(WarmStart::default());
     }
     FastPath::SteadyWarmStart.record();

@@ -23,12 +23,7 @@ pub(crate) fn earliest<T: Point>(
         return Ok(picks);
     }
 
-    segmenter.plan_one_pass(gap, limit);
-    let expected = segmenter.greedy.expected_picks_in(&(0..instance.points.len()));
-    let most = limit.min(instance.points.len());
-    let mut picks = Buffer::with_ceiling(most);
-    // A quarter more covers the error of the estimate, so that the list seldom has to grow.
-    picks.reserve(expected.saturating_add(expected / 4).min(most))?;
+    let mut picks = Buffer::with_ceiling(limit.min(instance.points.len()));
     for group in instance.each_group() {
         segmenter.for_each_segment(&group, gap, limit, |greedy, segment| {
             greedy.list(segment.range, gap, limit, &mut picks).map(drop)

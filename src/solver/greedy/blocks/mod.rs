@@ -12,14 +12,12 @@
 //! pass in `pass.rs` recalls a crossing where it can, and otherwise steps through the block.
 //!
 //! Two more ways of learning a crossing spare it most of those steps. `speculate.rs` scans many blocks
-//! at once from guessed entries. `steady.rs` proves that a block has one stride, whatever the entry.
+//! at once from guessed entries. `../steady.rs` proves that a block has one stride, whatever the entry.
 //! Each stores only true facts, so a wrong guess costs time and nothing else.
 
 mod pass;
 mod speculate;
-mod steady;
 mod table;
 
 pub(super) use pass::BlockMemo;
-pub(crate) use steady::looks_steady;
 pub(super) use table::MAX_DENSE_STRIDE;

@@ -3,9 +3,7 @@
 use std::ops::Range;
 
 use super::speculate;
-use super::steady::{SteadyStride, looks_steady};
 use super::table::{Block, Crossing, MAX_DENSE_STRIDE, Recalled, Table};
-use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -13,6 +11,7 @@ use crate::platform::memory;
 use crate::platform::simd::{self, STRIP, Simd};
 use crate::solver::greedy::count::{GreedyCount, PassEnd};
 use crate::solver::greedy::cursor::{Cursor, fresh_pass};
+use crate::solver::greedy::steady::{SteadyStride, looks_steady};
 
 /// A block has room for about this many picks. Larger blocks are cheaper to skip, but fewer of
 /// them still hold at the next gap.
@@ -51,8 +50,7 @@ impl BlockMemo {
     pub(crate) fn new<T: Point>(points: &[T], stride: usize, range_len: usize) -> Result<Self> {
         let block_bits = block_bits(stride, range_len);
         let blocks = points.len() >> block_bits;
-        let is_steady =
-            stride <= MAX_DENSE_STRIDE && FastPath::SteadyBlock.is_enabled() && looks_steady(points);
+        let is_steady = stride <= MAX_DENSE_STRIDE && looks_steady(points);
         let steady_blocks = if is_steady { blocks } else { 0 };
         let bitmap_words = if stride <= MAX_BITMAP_STRIDE { points.len() / STRIP } else { 0 };
         Ok(Self {
@@ -132,6 +130,8 @@ struct WholeBlocks<'a, T> {
 }
 
 impl<T: Point> WholeBlocks<'_, T> {
+    /// Each block is crossed in the first way that works: without stepping; after the lanes have speculated on
+    /// it and those ahead, which happens once for a block; or by stepping.
     #[inline(never)]
     fn cross_all(
         &mut self,
@@ -146,7 +146,7 @@ impl<T: Point> WholeBlocks<'_, T> {
                 let mut block = blocks.start;
                 while block < blocks.end && total.count < limit {
                     let entry = self.cursor.last_pick();
-                    let recalled = match self.table.recall(block, entry, self.gap) {
+                    let recalled = match self.table.without_stepping(block, entry, self.gap) {
                         Some(recalled) => recalled,
                         None if self.is_worth_speculating(block) => {
                             self.speculated_end =

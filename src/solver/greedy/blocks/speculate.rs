@@ -89,7 +89,7 @@ fn next_stale_blocks<T: Point>(
     for lane in lanes.iter_mut() {
         while !lane.blocks.is_empty() {
             let block = lane.blocks.start;
-            if let Some(recalled) = table.recall(block, lane.entry, gap) {
+            if let Some(recalled) = table.without_stepping(block, lane.entry, gap) {
                 lane.entry = recalled.crossing().exit;
             } else if table.dense_stride(block, gap).is_some() {
                 busy += 1;
@@ -149,8 +149,8 @@ fn scan_blocks<T: Point>(
 
     for (number, (lane, mut crossing)) in lanes.iter_mut().zip(crossings).enumerate() {
         if let Some(block) = lane.blocks.next() {
-            crossing.total.min_accepted = state.min_accepted[number];
-            crossing.total.max_rejected = state.max_rejected[number];
+            crossing.total.gaps.min_accepted = state.min_accepted[number];
+            crossing.total.gaps.max_rejected = state.max_rejected[number];
             table.blocks[block].crossing = crossing;
             lane.entry = crossing.exit;
         }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::steady::SteadyStride;
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
 use crate::platform::simd::STRIP;
 use crate::solver::greedy::count::GreedyCount;
+use crate::solver::greedy::steady::SteadyStride;
 
 /// Up to this stride, reading every point of a block in vectors is quicker than searching for each pick.
 pub(crate) const MAX_DENSE_STRIDE: usize = 32;
@@ -80,22 +80,41 @@ impl<T: Point> Table<'_, T> {
 
     /// The crossing from `entry` at `gap`, where that can be had without stepping.
     #[inline(always)]
-    pub(super) fn recall(&mut self, block: usize, entry: usize, gap: Distance) -> Option<Recalled> {
-        let stored = self.blocks[block].crossing;
-        if stored.entry == entry && stored.total.holds_at(gap) {
-            FastPath::BlockMemo.record();
+    pub(super) fn without_stepping(&mut self, block: usize, entry: usize, gap: Distance) -> Option<Recalled> {
+        if let Some(stored) = self.recall(block, entry, gap) {
             return Some(Recalled::Stored(stored));
         }
+        self.cross_steadily(block, entry, gap)
+    }
 
+    /// The stored crossing, where it has this `entry` and holds at `gap`.
+    #[inline(always)]
+    fn recall(&self, block: usize, entry: usize, gap: Distance) -> Option<Crossing> {
+        let stored = self.blocks[block].crossing;
+        (stored.entry == entry && stored.total.gaps.contains(gap)).then(|| {
+            FastPath::BlockMemo.record();
+            stored
+        })
+    }
+
+    /// The crossing of a block in which every step has one stride, and a stored crossing so rarely has the right
+    /// entry. Where what is known of the block does not show that stride, it first measures the block for
+    /// the one that `gap` suggests, and stores the result.
+    #[inline(always)]
+    fn cross_steadily(&mut self, block: usize, entry: usize, gap: Distance) -> Option<Recalled> {
         let positions = self.positions(block);
-        if !self.steady.get(block)?.holds_at(gap) {
+        if self.steady.get(block)?.stride_at(gap).is_none() {
             let stride = self.dense_stride(block, gap)?;
-            self.steady[block].measure(self.points, positions.clone(), stride);
+            if stride != self.steady[block].stride {
+                self.steady[block] = SteadyStride::measure(self.points, positions.clone(), stride);
+            }
         }
         let steady = self.steady[block];
-        let (exit, total) = steady.cross(positions, entry, gap)?;
-        FastPath::SteadyBlock.record();
-        Some(Recalled::Steady { crossing: Crossing { entry, exit, total }, stride: steady.stride() })
+        // The first step must land in the block, or it is not one of those that were measured.
+        let stride = steady.stride_at(gap).filter(|stride| entry + stride >= positions.start)?;
+        let count = (positions.end - 1 - entry) / stride;
+        let total = GreedyCount { count, gaps: steady.gaps };
+        Some(Recalled::Steady { crossing: Crossing { entry, exit: entry + count * stride, total }, stride })
     }
 
     /// The stride that the block would have if its points were evenly spaced, where that is short.

@@ -18,7 +18,7 @@ use crate::base::gallop;
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
-use crate::solver::greedy::{Greedy, GreedyCount};
+use crate::solver::greedy::{GapRange, Greedy};
 use crate::solver::instance::line::Group;
 
 pub(super) fn best_arc<T: Point>(
@@ -27,7 +27,7 @@ pub(super) fn best_arc<T: Point>(
     limit: usize,
     greedy: &mut Greedy<T>,
     laps: &mut Laps,
-    compared: &mut GreedyCount,
+    compared: &mut GapRange,
 ) -> Result<Range<usize>> {
     let Seam { instance, gap, .. } = seam;
     let first_required = group.required[0];
@@ -42,7 +42,7 @@ pub(super) fn best_arc<T: Point>(
     let Laps { forward_picks: tail_picks, backward_picks: head_picks, .. } = laps;
     tail_picks.clear();
     let tail_pass = greedy.list(tail, gap, limit, tail_picks)?;
-    compared.add(GreedyCount { count: 0, ..tail_pass });
+    compared.intersect(tail_pass.gaps);
     pack_backward(seam, head.clone(), limit, head_picks, compared)?;
 
     Ok(match best_outermost_pick(seam, head_picks, tail_picks, compared) {
@@ -60,7 +60,7 @@ fn pack_backward<T: Point>(
     mut range: Range<usize>,
     limit: usize,
     picks: &mut Buffer<usize>,
-    compared: &mut GreedyCount,
+    compared: &mut GapRange,
 ) -> Result<()> {
     picks.clear();
     while !range.is_empty() && picks.len() < limit {
@@ -78,7 +78,7 @@ fn best_outermost_pick<T: Point>(
     seam: Seam<T>,
     head_picks: &[usize],
     tail_picks: &[usize],
-    compared: &mut GreedyCount,
+    compared: &mut GapRange,
 ) -> Option<usize> {
     let mut best_count = tail_picks.len();
     let mut best = None;

@@ -11,8 +11,6 @@ pub(crate) struct Laps {
     pub(super) forward_picks: Buffer<usize>,
     pub(super) backward_picks: Buffer<usize>,
     pub(super) ruled_out: RuledOut,
-    /// How many starts the short laps have tried.
-    pub(crate) starts_tried: usize,
 }
 
 /// At `gap` or more, no lap that starts in `starts` has room for `count` picks.

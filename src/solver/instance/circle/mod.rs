@@ -17,7 +17,7 @@ pub(crate) use seam::Seam;
 use super::line::Group;
 use crate::coordinate::Point;
 use crate::error::Result;
-use crate::solver::greedy::{Greedy, GreedyCount};
+use crate::solver::greedy::{GapRange, Greedy};
 
 /// The range of `group` that, taken as a line, has room for the most picks with none too near
 /// across the seam. Room for more than `limit` is not looked for. `compared` records the
@@ -28,7 +28,7 @@ pub(super) fn best_arc<T: Point>(
     limit: usize,
     greedy: &mut Greedy<T>,
     laps: &mut Laps,
-    compared: &mut GreedyCount,
+    compared: &mut GapRange,
 ) -> Result<Range<usize>> {
     if group.required.is_empty() {
         free::best_arc(seam, group.range.clone(), limit, greedy, laps, compared)

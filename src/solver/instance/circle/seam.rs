@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
-use crate::solver::greedy::GreedyCount;
+use crate::solver::greedy::GapRange;
 use crate::solver::instance::line::{Group, Instance};
 
 /// A circle at one gap. A method that takes `compared` records its comparisons there.
@@ -28,7 +28,7 @@ impl<'a, T: Point> Seam<'a, T> {
 
     /// Whether two points are far enough apart across the seam.
     #[inline(always)]
-    pub(crate) fn is_clear(&self, lower: usize, higher: usize, compared: &mut GreedyCount) -> bool {
+    pub(crate) fn is_clear(&self, lower: usize, higher: usize, compared: &mut GapRange) -> bool {
         compared.accepts(self.distance(lower, higher), self.gap)
     }
 
@@ -39,18 +39,18 @@ impl<'a, T: Point> Seam<'a, T> {
     }
 
     /// The end of the longest arc from `start`, up to `end`.
-    pub(crate) fn arc_end(&self, start: usize, end: usize, compared: &mut GreedyCount) -> usize {
+    pub(crate) fn arc_end(&self, start: usize, end: usize, compared: &mut GapRange) -> usize {
         gallop::backward(start + 1..end, |i| self.is_clear(start, i, compared))
     }
 
     /// The start of the longest arc that has `last` as its last position, from `start` on.
     #[inline(always)]
-    pub(crate) fn arc_start(&self, start: usize, last: usize, compared: &mut GreedyCount) -> usize {
+    pub(crate) fn arc_start(&self, start: usize, last: usize, compared: &mut GapRange) -> usize {
         gallop::forward(start..last, |i| !self.is_clear(i, last, compared))
     }
 
     /// The positions of `group` that are not too near one of its required points across the seam.
-    pub(crate) fn clear_of_required(&self, group: &Group, compared: &mut GreedyCount) -> Range<usize> {
+    pub(crate) fn clear_of_required(&self, group: &Group, compared: &mut GapRange) -> Range<usize> {
         let (Some(&first), Some(&last)) = (group.required.first(), group.required.last()) else {
             return group.range.clone();
         };

@@ -5,7 +5,9 @@
 //! Where even a gap just above zero leaves too little room, equal points make up the rest (`repeats.rs`).
 
 mod apportion;
+mod division;
 mod repeats;
+mod rounded_grid;
 mod spread;
 mod targets;
 
@@ -29,7 +31,7 @@ pub(crate) fn evenly<T: Point>(
     let p = wanted + instance.required.len();
     // Even at a gap of zero, as many picks as possible should differ.
     let gap = gap.max(SMALLEST_POSITIVE);
-    let room = counter.count_once(gap, usize::MAX)?;
+    let room = counter.count(gap, usize::MAX)?.count;
 
     let mut picks =
         Buffer::with_capacity((p.max(room + instance.required.len()) + 1).min(instance.points.len()))?;

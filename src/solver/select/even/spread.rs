@@ -1,5 +1,6 @@
 //! Spreads the slack within one segment.
 
+use super::division::Division;
 use super::targets::{EvenTargets, MAX_BATCH};
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
@@ -13,6 +14,15 @@ use crate::solver::instance::Segment;
 /// From the back, each pick is the last point up to its target that keeps `gap` from the pick after.
 /// No pick moves before the greedy pick of its rank, so that one always keeps the gap, and there is
 /// always a point to take.
+///
+/// One buffer holds both lists. The target of rank `r` reads no greedy pick beyond rank `r + surplus`, so its
+/// spread pick takes that slot, and all move to the front at the end. With a surplus of 2, after rank 3:
+///
+/// ```text
+///   slot    0    1    2    3    4    5    6
+///           g0   g1   g2   g3   g4   s3   s4        g: greedy, s: spread
+///                     \_________/ all that rank 2 reads; s2 then replaces g4
+/// ```
 pub(super) fn spread<T: Point>(
     points: &[T],
     segment: &Segment,
@@ -26,10 +36,11 @@ pub(super) fn spread<T: Point>(
     if wanted == 0 || is_both_ends {
         return wanted;
     }
-    let mut targets = EvenTargets::new(points, segment, gap, picks, wanted);
+    let mut targets =
+        EvenTargets::new(Division::new(points, segment, gap, picks.len(), wanted), picks, wanted);
     // With no surplus, only the length left over is slack, and each pick is to move less than the
     // one after it. So the loop stops at the first pick that stays, and the earlier ones stay too.
-    let can_stop_early = surplus == 0 && !targets.is_rounded_grid;
+    let can_stop_early = surplus == 0 && !targets.is_rounded_grid();
 
     simd::vectorized(
         #[inline(always)]
@@ -54,7 +65,6 @@ pub(super) fn spread<T: Point>(
                         None => target,
                     };
                     let pick = gallop::first_equal(points, greedy_pick, latest);
-                    // The greedy picks that are still to be read lie before this slot.
                     picks[rank + surplus] = pick;
                     following = Some(pick);
                     if can_stop_early && pick == greedy_pick {

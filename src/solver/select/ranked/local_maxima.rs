@@ -6,7 +6,7 @@ use super::climb::climb;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
-use crate::solver::greedy::GreedyCount;
+use crate::solver::greedy::GapRange;
 use crate::solver::instance::{Instance, Seam};
 use crate::solver::select::required::with_required;
 
@@ -21,7 +21,7 @@ pub(crate) fn local_maxima<T: Point>(
     let seam = Seam::of(instance, gap);
     let mut picks = Buffer::with_ceiling(instance.points.len());
     let mut maxima = Buffer::with_ceiling(instance.points.len());
-    let mut compared = GreedyCount::EMPTY;
+    let mut compared = GapRange::ALL;
     for group in instance.each_group() {
         maxima.clear();
         find_on_line(instance.points, weights, group.range.clone(), gap, &mut maxima)?;

@@ -6,7 +6,7 @@ use super::climb::climb;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
-use crate::solver::greedy::GreedyCount;
+use crate::solver::greedy::GapRange;
 use crate::solver::instance::{Instance, Seam};
 use crate::solver::select::required::with_required;
 
@@ -23,7 +23,7 @@ pub(crate) fn strongest_first<T: Point>(
 ) -> Result<Buffer<usize>> {
     let seam = Seam::of(instance, gap);
     let mut picks = Buffer::with_ceiling(instance.points.len());
-    let mut compared = GreedyCount::EMPTY;
+    let mut compared = GapRange::ALL;
     for group in instance.each_group() {
         let group_start = picks.len();
         let mut usable =
