@@ -2,7 +2,8 @@
 //!
 //! `cargo bench --bench fast_paths --features fast-paths`; names after `--` choose paths.
 
-#[path = "../tests/support/scenarios.rs"]
+// The unit tests compile this against the inside of the library, so no crate can serve both.
+#[path = "../src/tests/scenarios.rs"]
 mod scenarios;
 
 use std::hint::black_box;

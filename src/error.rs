@@ -125,7 +125,7 @@ impl fmt::Display for Error {
             }
             Cause::NegativeWeight { index, value } => {
                 write!(f, "weights[{index}] is negative: {}; ", Shortest(value))?;
-                f.write_str("to rank by weight, keep strongest first or local maxima")
+                f.write_str("to rank by weight, thin by strongest first")
             }
             Cause::RankWithoutWeights => {
                 f.write_str("strongest first and local maxima rank the points by weight, so give weights")

@@ -1,4 +1,4 @@
-//! Exact max-min dispersion on a line: of `n` positions, choose `p` so that the smallest gap
+//! Exact max-min dispersion on a line: of `n` points, choose `p` so that the smallest gap
 //! between two chosen ones is as large as possible.
 //!
 //! ```

@@ -1,13 +1,12 @@
 //! The public Rust API. It converts types and documents meaning; `engine` does the work.
 
 use crate::coordinate::{Coordinate, Distance};
-use crate::engine::{self, Input, Thinned};
+use crate::engine::{self, Input, Reply, Thinned};
 use crate::error::{Cause, Error};
 use crate::platform::buffer::Buffer;
 use crate::platform::memory;
 use crate::platform::output::Output;
-use crate::solver::{Algorithm, Answer, Keep, Question};
-use crate::split::Cuts;
+use crate::solver::{Algorithm, Keep, Question};
 
 /// The answer of [`Problem::solve`].
 #[derive(Clone, Debug, PartialEq)]
@@ -34,7 +33,7 @@ pub struct Split<Gap> {
 /// Points, with any constraints on choosing among them, and the questions that can be asked.
 ///
 /// The points may come in any order and may repeat. Indices refer to the caller's slice, and are
-/// listed by group label, then position, then index. Of equal points, the lower index is chosen
+/// listed by group label, then value, then index. Of equal points, the lower index is chosen
 /// first. Answers do not depend on the algorithm, the thread count or the CPU.
 ///
 /// Nothing is checked until a question is asked. No question panics or aborts: bad input and a
@@ -71,7 +70,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         self
     }
 
-    /// Promises finite points in ascending order (by group, then position), so that the default
+    /// Promises finite points in ascending order (by group, then value), so that the default
     /// algorithm reads only O(p log n) points of a plain line without weights. A broken promise gives a
     /// meaningless answer or an error, never a panic.
     pub fn assume_sorted(mut self, promised: bool) -> Self {
@@ -159,14 +158,14 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     /// spreads the slack, and on a plain line includes both extremes.
     pub fn solve(&self, p: usize) -> Result<Solution<T::Gap>, Error> {
         let answer = self.answer_solve(p, true)?;
-        Ok(Solution { gap: T::decode(answer.gaps[0]), indices: to_vec(&answer.picks)? })
+        Ok(Solution { gap: T::decode(answer.gaps[0]), indices: to_vec(&answer.indices)? })
     }
 
     /// Finds `p` points with every two at least `gap` apart, or `None` where there are none. With
     /// weights, it finds the heaviest such points.
     pub fn decide(&self, p: usize, gap: T::Gap) -> Result<Option<Vec<usize>>, Error> {
         let answer = self.answer_decide(p, gap, true)?;
-        (answer.count == p).then(|| to_vec(&answer.picks)).transpose()
+        (answer.count == p).then(|| to_vec(&answer.indices)).transpose()
     }
 
     /// Keeps points with every two at least `gap` apart: as many as possible, or with weights as
@@ -231,8 +230,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     /// # Ok::<(), dispersion::Error>(())
     /// ```
     pub fn split(&self, limit: T::Gap) -> Result<Split<T::Gap>, Error> {
-        let cuts = self.answer_split(limit)?;
-        Ok(Split { longest: T::decode(cuts.longest), indices: to_vec(&cuts.picks)? })
+        let (longest, indices) = self.answer_split(limit)?;
+        Ok(Split { longest: T::decode(longest), indices: to_vec(&indices)? })
     }
 
     /// The best gap for each of `ps`, in their order, for the price of one sort.
@@ -244,11 +243,11 @@ impl<'a, T: Coordinate> Problem<'a, T> {
 
     // The C functions use these, to fill the caller's arrays, and to skip the indices where it gave none.
 
-    pub(crate) fn answer_solve(&self, p: usize, wants_picks: bool) -> Result<Answer, Error> {
+    pub(crate) fn answer_solve(&self, p: usize, wants_picks: bool) -> Result<Reply, Error> {
         self.answer(Question::Solve { p, tolerance: self.checked_tolerance()? }, wants_picks)
     }
 
-    pub(crate) fn answer_decide(&self, p: usize, gap: T::Gap, wants_picks: bool) -> Result<Answer, Error> {
+    pub(crate) fn answer_decide(&self, p: usize, gap: T::Gap, wants_picks: bool) -> Result<Reply, Error> {
         self.answer(Question::Decide { p, gap: self.least_distance(gap)? }, wants_picks)
     }
 
@@ -267,12 +266,12 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         engine::thin_intervals(&self.checked_input()?, ends, gap)
     }
 
-    pub(crate) fn answer_split(&self, limit: T::Gap) -> Result<Cuts, Error> {
+    pub(crate) fn answer_split(&self, limit: T::Gap) -> Result<(Distance, Buffer<usize>), Error> {
         let limit = T::lengthened(Self::checked_bound("limit", limit)?, self.checked_tolerance()?);
         engine::split(&self.checked_input()?, limit)
     }
 
-    fn answer(&self, question: Question, wants_picks: bool) -> Result<Answer, Error> {
+    fn answer(&self, question: Question, wants_picks: bool) -> Result<Reply, Error> {
         engine::answer(&self.checked_input()?, question, wants_picks)
     }
 
@@ -305,6 +304,6 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     }
 }
 
-fn to_vec(picks: &[usize]) -> Result<Vec<usize>, Error> {
-    memory::collect(picks.iter().copied())
+fn to_vec(indices: &[usize]) -> Result<Vec<usize>, Error> {
+    memory::collect(indices.iter().copied())
 }

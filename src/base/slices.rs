@@ -1,6 +1,11 @@
 //! Small helpers on slices.
 
+use std::ops::Range;
+
+use super::gallop;
+use crate::error::Result;
 use crate::key::Keyed;
+use crate::platform::buffer::Buffer;
 use crate::platform::simd;
 
 /// Pairs are tested this many at a time with no early exit, so that the compiler can widen the loop.
@@ -63,6 +68,25 @@ pub(crate) fn all_finite<T: Keyed>(values: &[T]) -> bool {
         #[inline(always)]
         |_| values.iter().fold(0, |count, value| count + u64::from(!value.is_finite())) == 0,
     )
+}
+
+/// The value at each of the `indices`. Those jump about, so each read asks for a later one.
+#[inline(never)]
+pub(crate) fn gather<T: Keyed>(values: &[T], indices: &[u32]) -> Result<Buffer<T>> {
+    const LOOKAHEAD: usize = 64;
+    Buffer::collect(indices.iter().enumerate().map(|(i, &index)| {
+        indices.get(i + LOOKAHEAD).inspect(|&&later| simd::prefetch(values, later as usize, 1));
+        values[index as usize]
+    }))
+}
+
+/// Splits off the front of `positions` that lies in `range`. None of the others may.
+#[inline(never)]
+pub(crate) fn take_within<'a>(positions: &mut &'a [usize], range: &Range<usize>) -> &'a [usize] {
+    let front;
+    (front, *positions) =
+        positions.split_at(gallop::forward(0..positions.len(), |i| range.contains(&positions[i])));
+    front
 }
 
 /// Sorts indices by `key`, then by themselves. The key is dynamic so that every use, none of them

@@ -6,7 +6,9 @@ mod input;
 mod ordered;
 mod pipeline;
 mod prefilter;
+mod reply;
 mod validate;
 
 pub(crate) use input::Input;
 pub(crate) use pipeline::{Thinned, answer, assign, split, thin, thin_intervals};
+pub(crate) use reply::Reply;

@@ -71,9 +71,7 @@ impl<'a, T: Point> Ordered<'a, T> {
             Some(input.groups?[ordered.sorted.index_finder().index_at(position)])
         })?;
         if let Some(weights) = input.weights.filter(|_| !ordered.sorted.is_in_place()) {
-            let mut finder = ordered.sorted.index_finder();
-            ordered.weights =
-                Buffer::collect((0..weights.len()).map(|position| weights[finder.index_at(position)]))?;
+            ordered.weights = ordered.sorted.arrange(weights)?;
         }
         Ok(ordered)
     }

@@ -3,27 +3,28 @@
 use super::input::Input;
 use super::ordered::{Layout, Ordered, naming_the_point};
 use super::prefilter::{self, Source};
+use super::reply::Reply;
 use super::validate;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::intervals::{self, Intervals, Rule};
 use crate::platform::buffer::Buffer;
 use crate::platform::output::Output;
-use crate::solver::{self, Algorithm, Answer, Certificate, Keep, Question, Settings};
+use crate::solver::{self, Algorithm, Certificate, Keep, Question, Settings};
 use crate::split::{self, Cuts};
 use crate::table::{Listing, Table};
 
 /// What `thin` keeps.
 pub(crate) enum Thinned<'a> {
     InOnePass(Listing<'a>),
-    InGeneral(Answer),
+    InGeneral(Reply),
 }
 
 impl Thinned<'_> {
     pub(crate) fn count(&self) -> usize {
         match self {
             Self::InOnePass(listing) => listing.count(),
-            Self::InGeneral(answer) => answer.count,
+            Self::InGeneral(reply) => reply.count,
         }
     }
 
@@ -31,13 +32,13 @@ impl Thinned<'_> {
     pub(crate) fn write(self, indices: &mut Output) {
         match self {
             Self::InOnePass(listing) => listing.write(indices),
-            Self::InGeneral(answer) => indices.copy_from(&answer.picks),
+            Self::InGeneral(reply) => indices.copy_from(&reply.indices),
         }
     }
 }
 
 /// For `solve`, `decide` and `curve`.
-pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks: bool) -> Result<Answer> {
+pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks: bool) -> Result<Reply> {
     let (input, settings) = validated(input, question, wants_picks)?;
     answer_in_general(&input, question, settings)
 }
@@ -88,14 +89,15 @@ pub(crate) fn thin_intervals<T: Point>(input: &Input<T>, ends: &[T], gap: Distan
     intervals::thin(all, gap, rule, input.threads)
 }
 
-pub(crate) fn split<T: Point>(input: &Input<T>, limit: Distance) -> Result<Cuts> {
+/// The longest piece, and the indices of the cuts.
+pub(crate) fn split<T: Point>(input: &Input<T>, limit: Distance) -> Result<(Distance, Buffer<usize>)> {
     validate::split(input)?;
     // It may read every point anyway, so it checks their order whatever the promise.
     let input = Input { assume_sorted: false, ..*input };
     let ordered = Ordered::new(&input, Layout::of(&input)?, &[])?;
-    let mut cuts = split::split(&ordered.instance(), limit)?;
-    ordered.to_indices(&mut cuts.picks)?;
-    Ok(cuts)
+    let Cuts { longest, picks: mut list } = split::split(&ordered.instance(), limit)?;
+    ordered.to_indices(&mut list)?;
+    Ok((longest, list))
 }
 
 /// Checks what needs no order, and leaves out weights that cannot change the answer.
@@ -119,7 +121,7 @@ fn as_table<'a, T>(input: &Input<'a, T>, gap: Distance) -> Option<Table<'a, T>> 
     (!needs_sorted_points).then_some(Table { points, labels, gap, restarts_clock, assume_sorted })
 }
 
-fn answer_in_general<T: Point>(input: &Input<T>, question: Question, settings: Settings) -> Result<Answer> {
+fn answer_in_general<T: Point>(input: &Input<T>, question: Question, settings: Settings) -> Result<Reply> {
     let layout = Layout::of(input)?;
     let source = match layout {
         _ if input.has_constraint_or_weights() => None,
@@ -129,13 +131,12 @@ fn answer_in_general<T: Point>(input: &Input<T>, question: Question, settings: S
         Layout::Unordered => Some(Source::Unordered(input.points)),
     };
     let prefiltered = source.map_or(Ok(None), |source| prefilter::answer(source, question, settings));
-    if let Some(answer) = prefiltered.map_err(naming_the_point(input.points))? {
-        return Ok(answer);
+    if let Some(reply) = prefiltered.map_err(naming_the_point(input.points))? {
+        return Ok(reply);
     }
 
     let ordered = Ordered::new(input, layout, question.ps())?;
     let settings = ordered.settings(settings);
-    let mut answer = solver::answer(ordered.instance(), question, settings, &mut Certificate::unwanted())?;
-    ordered.to_indices(&mut answer.picks)?;
-    Ok(answer)
+    let answer = solver::answer(ordered.instance(), question, settings, &mut Certificate::unwanted())?;
+    Reply::of(answer, |positions| ordered.to_indices(positions))
 }

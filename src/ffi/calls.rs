@@ -26,7 +26,7 @@ pub(super) unsafe fn solve<T: CCoordinate>(
             check("gap", gap, 1)?;
             aligned("indices", indices)?;
             let answer = problem.answer_solve(p, !indices.is_null())?;
-            output(indices, &answer.picks);
+            output(indices, &answer.indices);
             gap.write(T::decode(answer.gaps[0]));
             Ok(())
         })
@@ -49,7 +49,7 @@ pub(super) unsafe fn decide<T: CCoordinate>(
             check("feasible", feasible, 1)?;
             aligned("indices", indices)?;
             let answer = problem.answer_decide(p, gap, !indices.is_null())?;
-            output(indices, &answer.picks);
+            output(indices, &answer.indices);
             feasible.write((answer.count == p).into());
             Ok(())
         })
@@ -110,8 +110,8 @@ pub(super) unsafe fn thin_intervals<T: CCoordinate>(
             let problem = options.problem("starts", starts, n)?;
             let ends = input("ends", ends, n)?;
             let list = List::checked(count, indices, capacity)?;
-            let picks = problem.answer_thin_intervals(ends, gap)?;
-            list.write(picks.len(), |indices| indices.copy_from(&picks))
+            let kept = problem.answer_thin_intervals(ends, gap)?;
+            list.write(kept.len(), |indices| indices.copy_from(&kept))
         })
     }
 }
@@ -133,11 +133,11 @@ pub(super) unsafe fn split<T: CCoordinate>(
             let problem = options.problem("points", points, n)?;
             aligned("longest", longest)?;
             let list = List::checked(count, indices, capacity)?;
-            let cuts = problem.answer_split(limit)?;
+            let (length, cuts) = problem.answer_split(limit)?;
             if !longest.is_null() {
-                longest.write(T::decode(cuts.longest));
+                longest.write(T::decode(length));
             }
-            list.write(cuts.picks.len(), |indices| indices.copy_from(&cuts.picks))
+            list.write(cuts.len(), |indices| indices.copy_from(&cuts))
         })
     }
 }

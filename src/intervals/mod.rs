@@ -52,25 +52,25 @@ pub(crate) fn thin<T: Point>(
         is_kept[index] = 1;
     }
 
-    let mut picks = Buffer::with_ceiling(n);
+    let mut listed = Buffer::with_ceiling(n);
     let mut free = required::FreeIntervals::default();
     let mut chooser = Chooser::default();
     for group in &sorted.groups {
         let all = sorted.group(group.clone(), gap);
         if intervals.required.is_empty() {
-            chooser.choose(all, rule, threads, &mut picks)?;
+            chooser.choose(all, rule, threads, &mut listed)?;
             continue;
         }
         // The chosen and the required ones are marked, and then listed together.
-        let group_start = picks.len();
-        chooser.choose(free.among(all, &is_kept)?, rule, threads, &mut picks)?;
-        picks[group_start..].iter().for_each(|&index| is_kept[index] = 1);
-        picks.truncate(group_start);
+        let group_start = listed.len();
+        chooser.choose(free.among(all, &is_kept)?, rule, threads, &mut listed)?;
+        listed[group_start..].iter().for_each(|&index| is_kept[index] = 1);
+        listed.truncate(group_start);
         for index in all.indices.iter().map(|&index| index as usize).filter(|&index| is_kept[index] == 1) {
-            picks.push(index)?;
+            listed.push(index)?;
         }
     }
-    Ok(picks)
+    Ok(listed)
 }
 
 /// The working memory of the rules, which is kept from one group to the next.
@@ -87,9 +87,9 @@ impl Chooser {
         candidates: Candidates<T>,
         rule: Rule,
         threads: usize,
-        picks: &mut Buffer<usize>,
+        listed: &mut Buffer<usize>,
     ) -> Result<()> {
-        let keep = |position: usize| picks.push(candidates.index(position));
+        let keep = |position: usize| listed.push(candidates.index(position));
         match rule {
             _ if candidates.len() == 0 => Ok(()),
             Rule::Most => most::choose(candidates, keep),

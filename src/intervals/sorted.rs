@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Intervals;
 use super::candidates::Candidates;
+use crate::base::slices::gather;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::order::sort::{self, Indexed};
@@ -22,7 +23,7 @@ impl<T: Point> SortedIntervals<T> {
     pub(super) fn new(intervals: Intervals<T>, threads: usize) -> Result<Self> {
         let (Indexed { values: starts, mut indices }, groups) =
             unordered::indexed(intervals.starts, intervals.labels, threads)?;
-        let mut ends = Buffer::collect(indices.iter().map(|&index| intervals.ends[index as usize]))?;
+        let mut ends = gather(intervals.ends, &indices)?;
         sort::sort_ties(&starts, &groups, &mut ends, &mut indices)?;
         Ok(Self { starts, ends, indices, groups })
     }

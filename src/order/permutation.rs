@@ -48,6 +48,7 @@ impl<'a, T: Point> IndexFinder<'a, T> {
     ///   input   9 5 5 5 1      sorted   1 5 5 5 9
     ///   index   0 1 2 3 4      index    4 1 2 3 0
     /// ```
+    #[inline(never)]
     fn reversed_index_at(&mut self, position: usize) -> usize {
         if !self.run.contains(&position) {
             self.run =

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::permutation::{IndexFinder, Permutation};
 use crate::base::gallop;
-use crate::base::slices::sort_indices;
+use crate::base::slices::{gather, sort_indices};
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -48,6 +48,15 @@ impl<T: Point> Sorted<'_, T> {
     /// Whether each position is the index itself.
     pub(crate) fn is_in_place(&self) -> bool {
         matches!(self.permutation, Permutation::Identity)
+    }
+
+    /// The caller's `weights`, by position.
+    pub(crate) fn arrange(&self, weights: &[f64]) -> Result<Buffer<f64>> {
+        if let Permutation::Narrow(indices) = &self.permutation {
+            return gather(weights, indices);
+        }
+        let mut finder = self.index_finder();
+        Buffer::collect((0..weights.len()).map(|position| weights[finder.index_at(position)]))
     }
 
     /// Replaces each position with its index.

@@ -6,7 +6,7 @@ use super::permutation::Permutation;
 use super::runs;
 use super::sort::{self, Indexed};
 use super::sorted::{Sorted, Storage, one_group};
-use crate::base::slices::sort_indices;
+use crate::base::slices::{gather, sort_indices};
 use crate::coordinate::Point;
 use crate::error::{Cause, Result};
 use crate::platform::buffer::Buffer;
@@ -34,7 +34,7 @@ pub(crate) fn indexed<T: Point>(
     let Indexed { values: sorted_labels, mut indices } = sort::sorted(labels, threads)?;
     let groups = runs::of_sorted_labels(&sorted_labels)?;
     drop(sorted_labels);
-    let mut values = Buffer::collect(indices.iter().map(|&index| points[index as usize]))?;
+    let mut values = gather(points, &indices)?;
     sort::sort_ranges(&mut values, &mut indices, &groups, threads)?;
     Ok((Indexed { values, indices }, groups))
 }

@@ -40,6 +40,7 @@ impl<T: Zeroable> Buffer<T> {
         Self { start: NonNull::dangling(), length: 0, capacity: 0, ceiling }
     }
 
+    #[inline(never)]
     pub(crate) fn with_capacity(capacity: usize) -> Result<Self> {
         if capacity == 0 {
             return Ok(Self::new());
@@ -102,8 +103,7 @@ impl<T: Zeroable> Buffer<T> {
     /// many times. An old block is freed before a larger one is made.
     pub(crate) fn reuse(&mut self, length: usize) -> Result<&mut [T]> {
         if length > self.capacity {
-            *self = Self::new();
-            *self = Self::with_capacity(length)?;
+            self.replace_block(length)?;
         }
         self.length = length;
         Ok(self)
@@ -120,6 +120,15 @@ impl<T: Zeroable> Buffer<T> {
     }
 
     #[cold]
+    #[inline(never)]
+    fn replace_block(&mut self, capacity: usize) -> Result<()> {
+        *self = Self::new();
+        *self = Self::with_capacity(capacity)?;
+        Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
     fn reallocate(&mut self, more: usize) -> Result<()> {
         let needed = self.length.saturating_add(more);
         let mut capacity = needed.max(2 * self.capacity).max(MIN_GROWN_CAPACITY);

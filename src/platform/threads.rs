@@ -1,6 +1,8 @@
 //! Threads that end within the call. There is no pool, so `fork` and `dlclose` are safe afterwards.
 
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use crate::error::Result;
 
@@ -17,20 +19,27 @@ pub(crate) fn worthwhile(allowed: usize, work: usize) -> usize {
 
 /// Runs `work` on each task, one thread a task. A task whose thread cannot start runs on this one.
 pub(crate) fn for_each<T: Send>(tasks: &mut [T], work: &(dyn Fn(&mut T) -> Result<()> + Sync)) -> Result<()> {
-    match tasks {
-        [] => Ok(()),
-        [only] => work(only),
-        _ => {
-            let (mine, theirs) = tasks.split_at_mut(tasks.len() / 2);
-            let mut my_outcome = Ok(Ok(()));
-            let mut their_outcome = Ok(Ok(()));
-            let guarded = |tasks: &mut [T]| catch_unwind(AssertUnwindSafe(|| for_each(tasks, work)));
-            join(&mut || my_outcome = guarded(mine), &mut || their_outcome = guarded(theirs));
-            match (my_outcome, their_outcome) {
-                (Ok(my_result), Ok(their_result)) => my_result.and(their_result),
-                (Err(panic), _) | (_, Err(panic)) => resume_unwind(panic),
-            }
-        }
+    // Atomic only so that it may be shared.
+    let first = AtomicPtr::new(tasks.as_mut_ptr());
+    // SAFETY: each number below the length comes once, so no two threads have one task, and tasks may be sent.
+    for_each_number(0..tasks.len(), &|number| work(unsafe { &mut *first.load(Relaxed).add(number) }))
+}
+
+/// Runs `work` once for each of the `numbers`. It knows nothing of the tasks, so all share one copy of its code.
+fn for_each_number(numbers: Range<usize>, work: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+    if numbers.len() <= 1 {
+        return numbers.into_iter().try_for_each(work);
+    }
+    let middle = numbers.start + numbers.len() / 2;
+    let mut my_outcome = Ok(Ok(()));
+    let mut their_outcome = Ok(Ok(()));
+    let guarded = |numbers: Range<usize>| catch_unwind(AssertUnwindSafe(|| for_each_number(numbers, work)));
+    join(&mut || my_outcome = guarded(numbers.start..middle), &mut || {
+        their_outcome = guarded(middle..numbers.end)
+    });
+    match (my_outcome, their_outcome) {
+        (Ok(my_result), Ok(their_result)) => my_result.and(their_result),
+        (Err(panic), _) | (_, Err(panic)) => resume_unwind(panic),
     }
 }
 

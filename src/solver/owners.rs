@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::instance::{Instance, Seam};
 use super::question::{Keep, Settings};
-use crate::base::gallop;
+use crate::base::slices::take_within;
 use crate::coordinate::{Distance, Point};
 use crate::error::{Result, out_of_memory};
 use crate::platform::buffer::Buffer;
@@ -26,8 +26,7 @@ pub(crate) fn for_each_owner<T: Point>(
     let mut search = ParentSearch::default();
     for group in instance.each_group() {
         let range = group.range;
-        let (kept, later) = picks.split_at(gallop::forward(0..picks.len(), |i| range.contains(&picks[i])));
-        picks = later;
+        let kept = take_within(&mut picks, &range);
         if settings.weights.is_none() && group.required.is_empty() && instance.period.is_none() {
             // Each dropped point is near the kept one before it, or follows it with no pause.
             let ends = kept.iter().skip(1).chain([&range.end]);

@@ -89,6 +89,6 @@ pub(crate) struct Answer {
     pub(crate) gaps: Vec<Distance>,
     /// How many points `Thin` keeps. For `Decide`, it is p where that is feasible, and 0 where not.
     pub(crate) count: usize,
-    /// The chosen points in the order of listing, where they are wanted and exist.
+    /// The positions of the chosen points in the order of listing, where they are wanted and exist.
     pub(crate) picks: Buffer<usize>,
 }

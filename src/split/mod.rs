@@ -12,6 +12,7 @@ use std::ops::Range;
 use stretch::Stretch;
 
 use crate::base::gallop;
+use crate::base::slices::take_within;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -53,7 +54,6 @@ pub(crate) fn split<T: Point>(instance: &Instance<T>, limit: Distance) -> Result
 
 /// Lists those of the `equal` points that are at the front of `required`, or else the first of them.
 fn list_forced_cut(equal: Range<usize>, required: &mut &[usize], picks: &mut Buffer<usize>) -> Result<()> {
-    let (own, later) = required.split_at(gallop::forward(0..required.len(), |i| required[i] < equal.end));
-    *required = later;
+    let own = take_within(required, &equal);
     if own.is_empty() { picks.push(equal.start) } else { picks.extend(own.iter().copied()) }
 }

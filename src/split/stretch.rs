@@ -26,9 +26,6 @@ use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::simd;
 
-/// A greedy cut is first looked for among this many points.
-const WINDOW: usize = 24;
-
 /// The working memory, which is kept from one stretch to the next.
 pub(super) struct Stretch<'a, T> {
     points: &'a [T],
@@ -75,23 +72,18 @@ impl<'a, T: Point> Stretch<'a, T> {
         }
         // Some distance exceeds the limit, so there is a next one.
         let too_far = self.limit + 1;
-        simd::vectorized(
-            #[inline(always)]
-            move |simd| {
-                let mut cut = start;
-                loop {
-                    let step = Step { points, start: cut + 1, from: points[cut], gap: too_far };
-                    let next = step.find::<WINDOW>(simd, cut + self.stride) - 1;
-                    if next == cut {
-                        return Ok(cut);
-                    } else if cut != start {
-                        picks.push(cut)?;
-                    }
-                    self.stride = next - cut;
-                    cut = next;
-                }
-            },
-        )
+        let mut cut = start;
+        loop {
+            let step = Step { points, start: cut + 1, from: points[cut], gap: too_far };
+            let next = step.gallop(cut + self.stride) - 1;
+            if next == cut {
+                return Ok(cut);
+            } else if cut != start {
+                picks.push(cut)?;
+            }
+            self.stride = next - cut;
+            cut = next;
+        }
     }
 
     /// Scores the `end`, the range that ends at each of the `latest` cuts, and the `start`, in that order.

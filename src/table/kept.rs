@@ -26,7 +26,7 @@ impl KeptRows {
     }
 
     /// Adds the bitmap of the rows from `first_row` on, which follow all that it has.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn append(&mut self, first_row: usize, bitmap: &[u64]) -> Result<()> {
         debug_assert!(first_row % WORD == 0);
         // Writing every word, and keeping only some, avoids an unpredictable branch.

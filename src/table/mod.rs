@@ -21,7 +21,10 @@ mod clocks;
 mod kept;
 mod log;
 mod numbering;
+mod pairs;
+mod run_labels;
 mod runs;
+mod walk;
 
 use by_label::ByLabel;
 use kept::KeptRows;

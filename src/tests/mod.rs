@@ -3,7 +3,6 @@
 mod fast_paths;
 mod layers;
 mod prefilter;
-#[path = "../../tests/support/scenarios.rs"]
 mod scenarios;
 
 use crate::base::fast_path::FastPath;

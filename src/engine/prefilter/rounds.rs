@@ -7,6 +7,7 @@ use super::known::Known;
 use super::plan::Plan;
 use crate::base::fast_path::FastPath;
 use crate::coordinate::Point;
+use crate::engine::reply::Reply;
 use crate::error::Result;
 use crate::order::one_group;
 use crate::platform::buffer::Buffer;
@@ -31,13 +32,13 @@ const MAX_TRUSTED_UNPROVEN: usize = 128;
 /// more than this, sparse parts make the forecast too poor to follow until those have been read.
 const MAX_FIRST_INTERVALS_PER_PICK: usize = 24;
 
-/// The answer, with the caller's indices, or `None` where sorting is the better way. It fails as the
+/// The reply, or `None` where sorting is the better way. It fails as the
 /// sort does on a point that is not finite.
 pub(crate) fn answer<T: Point>(
     source: Source<T>,
     question: Question,
     settings: Settings,
-) -> Result<Option<Answer>> {
+) -> Result<Option<Reply>> {
     let points = source.points();
     let n = points.len();
     let Some(Budget { pick_count, sample_size, max_collected }) = Budget::of(source, question) else {
@@ -51,14 +52,17 @@ pub(crate) fn answer<T: Point>(
         let (marks, margins) = rounds.plan(&stage)?;
         let Some(found) = source.collect(&rounds.known.sample, &marks, max_collected)? else { break };
         rounds.known.add(found, &marks)?;
-        let Some((mut answer, certificate)) = solve_known(&rounds.known, question, settings)? else { break };
+        let Some((answer, certificate)) = solve_known(&rounds.known, question, settings)? else { break };
 
         let unproven = rounds.unproven_spaces(&certificate)?;
         if unproven.is_empty() {
             FastPath::Prefilter.record();
             let indices = &rounds.known.points.indices;
-            answer.picks.iter_mut().for_each(|pick| *pick = indices[*pick] as usize);
-            return Ok(Some(answer));
+            let to_indices = |positions: &mut [usize]| {
+                positions.iter_mut().for_each(|position| *position = indices[*position] as usize);
+                Ok(())
+            };
+            return Reply::of(answer, to_indices).map(Some);
         }
         let has_gained_little = match &stage {
             Stage::First => true,

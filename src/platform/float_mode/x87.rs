@@ -3,8 +3,7 @@
 
 use std::arch::asm;
 
-#[path = "sse.rs"]
-mod sse;
+use super::sse;
 
 /// The exception flags of the x87 status word. Its other bits belong to the code that is running.
 const X87_FLAG_BITS: u16 = 0x00ff;

@@ -67,6 +67,11 @@ impl<'a, T: Point> Cursor<'a, T> {
         self.last_pick
     }
 
+    /// The next pick, or the end of the points, where a search has found that already; else 0.
+    pub(crate) fn found_ahead(&self) -> usize {
+        self.found_ahead
+    }
+
     /// About how many positions a step advances; at least 1.
     pub(crate) fn stride(&self) -> usize {
         self.stride

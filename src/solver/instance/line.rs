@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::base::gallop;
+use crate::base::slices::take_within;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::solver::greedy::GapRange;
@@ -29,10 +30,7 @@ impl<'a> Group<'a> {
     /// Takes the required points in `range` from the front of `required`.
     #[inline(always)]
     pub(super) fn take(range: Range<usize>, required: &mut &'a [usize]) -> Self {
-        let count = gallop::forward(0..required.len(), |i| range.contains(&required[i]));
-        let (own, later) = required.split_at(count);
-        *required = later;
-        Self { range, required: own }
+        Self { required: take_within(required, &range), range }
     }
 }
 
@@ -110,7 +108,7 @@ impl<'a, T: Point> Instance<'a, T> {
     }
 
     /// The part of `usable` that lies between two required points, and is far enough from both.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn between(
         &self,
         before: Option<usize>,

@@ -6,6 +6,7 @@ use crate::platform::buffer::Buffer;
 use crate::solver::instance::Instance;
 
 /// Merges group by group from the back, so that `picks` can grow in place.
+#[inline(never)]
 pub(super) fn with_required<T: Point>(
     instance: &Instance<T>,
     mut picks: Buffer<usize>,

@@ -78,7 +78,7 @@ fn likely_entry<T: Point>(table: &mut Table<T>, block: usize) -> usize {
 
 /// Moves each lane on to its next block that needs a scan, and returns those blocks, or `None`
 /// where too few lanes have one. An idle lane repeats another's block.
-#[inline(always)]
+#[inline(never)]
 fn next_stale_blocks<T: Point>(
     table: &mut Table<T>,
     lanes: &mut [Lane; LANES],

@@ -39,17 +39,19 @@ impl<'a, T: Point> Seam<'a, T> {
     }
 
     /// The end of the longest arc from `start`, up to `end`.
+    #[inline(never)]
     pub(crate) fn arc_end(&self, start: usize, end: usize, compared: &mut GapRange) -> usize {
         gallop::backward(start + 1..end, |i| self.is_clear(start, i, compared))
     }
 
     /// The start of the longest arc that has `last` as its last position, from `start` on.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn arc_start(&self, start: usize, last: usize, compared: &mut GapRange) -> usize {
         gallop::forward(start..last, |i| !self.is_clear(i, last, compared))
     }
 
     /// The positions of `group` that are not too near one of its required points across the seam.
+    #[inline(never)]
     pub(crate) fn clear_of_required(&self, group: &Group, compared: &mut GapRange) -> Range<usize> {
         let (Some(&first), Some(&last)) = (group.required.first(), group.required.last()) else {
             return group.range.clone();

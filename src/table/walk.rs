@@ -1,0 +1,89 @@
+//! The true pass through runs, which searches for each kept row.
+
+use std::ops::Range;
+
+use super::Table;
+use super::kept::WORD;
+use crate::base::gallop;
+use crate::coordinate::Point;
+use crate::platform::simd;
+use crate::solver::Cursor;
+
+/// It takes the rows in order: each call goes on where the last one ended.
+pub(super) struct Walk<'a, T> {
+    table: Table<'a, T>,
+    /// In the run of the last kept row.
+    cursor: Cursor<'a, T>,
+    run_end: usize,
+}
+
+impl<'a, T: Point> Walk<'a, T> {
+    pub(super) fn new(table: Table<'a, T>) -> Self {
+        Self { table, cursor: Cursor::new(table.points, 0, table.gap, 1), run_end: 0 }
+    }
+
+    /// Sets the bit of each kept one of the `rows`.
+    #[inline(never)]
+    pub(super) fn mark(&mut self, rows: Range<usize>, bitmap: &mut [u64]) {
+        simd::vectorized(
+            #[inline(always)]
+            move |simd| {
+                let mut keep = |row: usize| bitmap[(row - rows.start) / WORD] |= 1 << (row % WORD);
+                let mut start = rows.start;
+                while start < rows.end {
+                    if start >= self.run_end {
+                        self.resume_at(start);
+                        keep(start);
+                        start += 1;
+                    }
+                    let end = self.run_end.min(rows.end);
+                    // A copy stays in registers.
+                    let mut cursor = self.cursor;
+                    cursor.advance(simd, start..end, usize::MAX, &mut keep);
+                    self.cursor = cursor;
+                    start = end;
+                }
+            },
+        );
+    }
+
+    /// Corrects a lane's `bitmap` of the rows from `first_row` on. Once both have kept the same row, they have
+    /// the same clock, so the rest of the lane is right.
+    #[inline(never)]
+    pub(super) fn mend(&mut self, first_row: usize, bitmap: &mut [u64]) {
+        for word in 0..bitmap.len() {
+            let start = first_row + word * WORD;
+            let guessed = std::mem::take(&mut bitmap[word]);
+            self.mark(start..start + WORD, &mut bitmap[word..=word]);
+            if guessed & bitmap[word] != 0 {
+                let last_word = bitmap.iter().rposition(|&bits| bits != 0).unwrap_or(word);
+                return self.resume_at(first_row + last_word * WORD + bitmap[last_word].ilog2() as usize);
+            }
+        }
+    }
+
+    /// Goes on from a row that is known to be kept.
+    #[inline(never)]
+    pub(super) fn resume_at(&mut self, row: usize) {
+        let Table { points, labels, .. } = self.table;
+        if row >= self.run_end {
+            self.run_end = labels.map_or(points.len(), |labels| gallop::end_of_equal(labels, row));
+        }
+        self.cursor.move_within(&points[..self.run_end], row);
+    }
+
+    /// No row that is still to come is kept before this one.
+    pub(super) fn ruled_out_end(&self) -> usize {
+        self.cursor.found_ahead()
+    }
+
+    /// A guess at the last kept row before `row`, which is still to come. It is right where the stride is
+    /// steady, as on a grid, which is just where two passes that differ would never meet.
+    #[inline(never)]
+    pub(super) fn likely_last_before(&self, row: usize) -> usize {
+        let last_kept = self.cursor.last_pick();
+        let known =
+            self.table.labels.map_or(last_kept, |labels| gallop::first_equal(labels, last_kept, row - 1));
+        row - 1 - (row - 1 - known) % self.cursor.stride()
+    }
+}
