@@ -1,7 +1,7 @@
 /*
  * dispersion: exact max-min dispersion on a line. MIT licence.
  *
- * Of n positions, choose p so that the smallest gap is as large as possible:
+ * Of n points, choose p so that the smallest gap is as large as possible:
  *
  *     double km[] = {9.0, 0.0, 4.0, 1.0, 7.5}, gap;
  *     size_t picks[3];
@@ -46,7 +46,7 @@
  * -0.0 equals 0.0.
  *
  * Indices refer to the caller's array. They are distinct, and listed by group
- * label, then position, then index. Of equal points, the lower index is chosen
+ * label, then value, then index. Of equal points, the lower index is chosen
  * first. The same call gives the same indices with any algorithm, thread count
  * or CPU, and the same values in any input order.
  *
@@ -65,7 +65,7 @@
  * and the least of these that applies:
  *
  *     24 bytes a point    a plain line without weights; not split or intervals
- *     400 bytes a pick    the same, where the points ascend
+ *     400 bytes a pick    the same, where the points ascend, by the default algorithm
  *     200 bytes a group   thin and assign, where each group ascends, without
  *       and 48 a pick       weights, required points or a period
  *     128 bytes a point   any call
@@ -103,7 +103,7 @@
 
 /**
  * A flag that promises finite points in ascending order (by group, then
- * position). Nothing is checked or copied, so a call that picks p points of a
+ * value). Nothing is checked or copied, so a call that picks p points of a
  * plain line reads O(p log n) of them, say of a mapped file; with weights or
  * AFTER_PAUSE it reads all. A broken promise gives a meaningless answer or an
  * error, never a crash, a hang or an index out of range. A circle and a matrix

@@ -58,6 +58,8 @@ pub(crate) enum Cause {
     NegativeWeight {
         index: usize,
         value: f64,
+        /// Those by rank that the call takes.
+        rules: &'static str,
     },
     RankWithoutWeights,
     WrongLength {
@@ -123,9 +125,9 @@ impl fmt::Display for Error {
                 }
                 write!(f, "span more: {}", Shortest(span))
             }
-            Cause::NegativeWeight { index, value } => {
+            Cause::NegativeWeight { index, value, rules } => {
                 write!(f, "weights[{index}] is negative: {}; ", Shortest(value))?;
-                f.write_str("to rank by weight, thin by strongest first")
+                write!(f, "to rank by weight, keep {rules}")
             }
             Cause::RankWithoutWeights => {
                 f.write_str("strongest first and local maxima rank the points by weight, so give weights")

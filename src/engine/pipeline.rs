@@ -78,7 +78,8 @@ pub(crate) fn assign<T: Point>(input: &Input<T>, gap: Distance, owners: &mut Out
 /// The points of the `input` are the starts.
 pub(crate) fn thin_intervals<T: Point>(input: &Input<T>, ends: &[T], gap: Distance) -> Result<Buffer<usize>> {
     validate::intervals(input, ends)?;
-    let rule = match input.weights.map(|weights| validate::weights(weights, input.keep)).transpose()? {
+    let checked = |weights| validate::weights(weights, input.keep, "strongest first");
+    let rule = match input.weights.map(checked).transpose()? {
         None => Rule::Most,
         Some(weights) if input.keep == Keep::StrongestFirst => {
             Rule::StrongestFirst { weights: weights.values }
@@ -107,7 +108,8 @@ fn validated<'a, T: Point>(
     wants_picks: bool,
 ) -> Result<(Input<'a, T>, Settings<'a>)> {
     validate::question(input, question)?;
-    let weights = input.weights.map(|weights| validate::weights(weights, input.keep)).transpose()?;
+    let checked = |weights| validate::weights(weights, input.keep, "strongest first or local maxima");
+    let weights = input.weights.map(checked).transpose()?;
     let weights = weights.filter(|_| question.depends_on_weights(wants_picks));
     let settings = Settings { algorithm: input.algorithm, weights, keep: input.keep, wants_picks };
     Ok((Input { weights: weights.map(|weights| weights.values), ..*input }, settings))

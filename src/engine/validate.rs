@@ -119,8 +119,9 @@ fn arrays<T>(input: &Input<T>) -> Result<()> {
     }
 }
 
-/// Checks the weights, and measures their range in the same read.
-pub(super) fn weights(values: &[f64], keep: Keep) -> Result<Weights<'_>> {
+/// Checks the weights, and measures their range in the same read. `rules` names those that would take a
+/// negative one.
+pub(super) fn weights<'a>(values: &'a [f64], keep: Keep, rules: &'static str) -> Result<Weights<'a>> {
     let range = Simd::detect().float_range(values);
     let is_summed = keep == Keep::Heaviest;
     if range.has_nan || is_summed && (range.low < 0.0 || range.high == f64::INFINITY) {
@@ -128,7 +129,7 @@ pub(super) fn weights(values: &[f64], keep: Keep) -> Result<Weights<'_>> {
             if value.is_nan() || is_summed && value.is_infinite() {
                 return Cause::NotFinite { array: "weights", index, is_nan: value.is_nan() }.fail();
             } else if is_summed && value < 0.0 {
-                return Cause::NegativeWeight { index, value }.fail();
+                return Cause::NegativeWeight { index, value, rules }.fail();
             }
         }
     }

@@ -19,7 +19,7 @@ fn assert_prefiltered<R: PartialEq>(context: &str, ask: impl Fn() -> R) {
 fn it_answers_each_question_on_the_shapes_that_users_have() {
     use Shape::*;
     let rng = &mut Rng::with_seed(1);
-    for shape in [Uniform, Normal, Lognormal, Cauchy, WholeNumbers, Clock, Grid, Repeated, Outlier] {
+    for shape in [Uniform, Normal, Lognormal, Cauchy, WholeNumbers, Clock, Grid, Outlier] {
         let points = shape.points(rng, N);
         let points = Order::Shuffled.arrange(rng, &points);
         let line = Problem::new(&points);

@@ -83,7 +83,7 @@ def test_size_of_a_static_link_with_every_call(prefix, tmp_path):
     every_function = [f"-Wl,-u,{name}" for name in FUNCTIONS]
     added = bytes_added(tmp_path, MINIMAL, *every_function, *static_flags(prefix))
     print(f"\nbytes added to a stripped program, with every call: {added}")
-    assert added <= 980_000
+    assert added <= 950_000
 
 
 def test_size_of_a_static_link_that_only_solves(prefix, tmp_path):

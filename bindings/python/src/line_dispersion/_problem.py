@@ -176,7 +176,7 @@ class Problem:
         """The library's message, with Python's keywords, and the caller's labels and unit."""
         cause = self._message.value.decode(errors="replace")
         remedy = _RANKING_REMEDIES.get(name, f"use thin with {_RANKING_RULES}")
-        cause = re.sub("(keep|thin by) strongest first or local maxima", remedy, cause)
+        cause = re.sub("(keep|thin by) strongest first( or local maxima)?", remedy, cause)
         if self.line.time_dtype is not None and cause.startswith("period"):
             cause += f" (in ticks of {self.line.time_dtype})"
         if self._groups is not None:
