@@ -14,6 +14,7 @@ enum { N = (1 << 22) + 5003 };
 static const workload WORKLOADS[] = {
     /* All but the repeats, so that the gap is above 0. */
     {"nearly every point kept", SHUFFLED, N, N - 1000, 1, 0},
+    {"one cluster, nearly every point kept", ONE_CLUSTER, N, N - N / 64, 1, ONLY_PICKING},
     {"sorted, few picks", SORTED, N, 1000, 1, PROMISED},
     {"log, each row its own group", SORTED, N, N, 1, LOG | OWN_GROUPS | SPARSE_LABELS | ONLY_THINNING},
     {"log, few kept", SORTED, N, 1000, 1, LOG | SPARSE_LABELS | ONLY_THINNING},
