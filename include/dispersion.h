@@ -37,8 +37,9 @@
  *                      STRONGEST_FIRST   needed    yes        -        -
  *     split            HEAVIEST          -         yes        -        -
  *
- * HEAVIEST is the default. "Alone" means that a matrix search needs a plain line:
- * one with no groups, required points or period.
+ * HEAVIEST is the default. "Yes" is optional, and "-" is refused. To leave out
+ * what is "needed" is DISPERSION_ERROR_INVALID_ARGUMENT. "Alone" means that a
+ * matrix search needs a plain line: one with no groups, required points or period.
  *
  * Exactness. The distance of a <= b is what C computes for b - a in the
  * standard floating-point mode, rounding and overflow to infinity included. It
@@ -238,7 +239,8 @@ typedef struct dispersion_options {
 /**
  * The call does not take these options (see the table at the top), or this
  * version does not know them: an algorithm, flag or keep, reserved not 0, or a
- * larger options->size whose extra bytes are not all zero.
+ * larger options->size whose extra bytes are not all zero. Also 2^32 or more
+ * intervals, or as many weights in solve or decide.
  */
 #define DISPERSION_ERROR_UNSUPPORTED 5
 
@@ -276,8 +278,8 @@ extern "C" {
  *
  * With a tolerance it still reports the best gap, but its picks need keep only
  * max(best - tolerance, 0), and it spends the difference on weight or on even
- * spacing. Without weights they keep at least 0.618 of the best, whatever the
- * tolerance. A best gap of infinity stays so.
+ * spacing. Without weights they keep at least 0.618 of the best (rounded down,
+ * for integers), whatever the tolerance. A best gap of infinity stays so.
  *
  * Time: a sort where one is needed, then at most 80 greedy tests. On a plain
  * line each is O(p log(n/p)), and otherwise O(n) at most. Weights add a bounded
@@ -317,7 +319,8 @@ dispersion_status dispersion_decide(const double *points,
  * count    receives the number of points kept.
  * indices  room for capacity indices (n is always enough), or NULL to get the
  *          count alone. Where it is too short, count is set, what fits is
- *          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
+ *          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL. It
+ *          must not overlap options->groups.
  *
  * On a line it keeps the earliest point that it can each time, unless
  * options->weights or options->keep choose another rule.

@@ -1,4 +1,4 @@
-//! The one place that chooses how the points are put in order, and what then goes with them.
+//! Chooses how the points are put in order, and arranges the required points and the weights to match.
 
 use super::input::Input;
 use super::validate;

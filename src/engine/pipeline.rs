@@ -59,7 +59,8 @@ pub(crate) fn thin<'a, T: Point>(
 /// `owners` has a slot for each point.
 pub(crate) fn assign<T: Point>(input: &Input<T>, gap: Distance, owners: &mut Output) -> Result<()> {
     let question = Question::Thin { gap };
-    let (input, settings) = validated(input, question, true)?;
+    let wants_picks = true;
+    let (input, settings) = validated(input, question, wants_picks)?;
     if as_table(&input, gap).map_or(Ok(false), |table| table.assign(owners))? {
         return Ok(());
     }
@@ -84,7 +85,7 @@ pub(crate) fn thin_intervals<T: Point>(input: &Input<T>, ends: &[T], gap: Distan
         Some(weights) if input.keep == Keep::StrongestFirst => {
             Rule::StrongestFirst { weights: weights.values }
         }
-        Some(weights) => Rule::Heaviest { weights: weights.values, largest: weights.largest },
+        Some(weights) => Rule::Heaviest { weights: weights.values },
     };
     let all = Intervals { starts: input.points, ends, labels: input.groups, required: input.required };
     intervals::thin(all, gap, rule, input.threads)

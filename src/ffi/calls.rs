@@ -1,7 +1,8 @@
 //! The calls, generic over the coordinate type. Each checks its pointers and asks the Rust API. All but
 //! `assign` write their outputs last, so that an error leaves them untouched.
 //!
-//! Their safety condition is the header's: each pointer is null or has its documented length.
+//! Their safety condition is the header's: each pointer is null or has its documented length, and the indices of
+//! `thin` and the owners of `assign` overlap no input that is read while they are written.
 
 use std::ffi::c_int;
 

@@ -37,8 +37,8 @@ use crate::platform::simd::Simd;
 ///
 /// With a tolerance it still reports the best gap, but its picks need keep only
 /// max(best - tolerance, 0), and it spends the difference on weight or on even
-/// spacing. Without weights they keep at least 0.618 of the best, whatever the
-/// tolerance. A best gap of infinity stays so.
+/// spacing. Without weights they keep at least 0.618 of the best (rounded down,
+/// for integers), whatever the tolerance. A best gap of infinity stays so.
 ///
 /// Time: a sort where one is needed, then at most 80 greedy tests. On a plain
 /// line each is O(p log(n/p)), and otherwise O(n) at most. Weights add a bounded
@@ -86,7 +86,8 @@ pub unsafe extern "C" fn dispersion_decide(
 /// count    receives the number of points kept.
 /// indices  room for capacity indices (n is always enough), or NULL to get the
 ///          count alone. Where it is too short, count is set, what fits is
-///          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
+///          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL. It
+///          must not overlap options->groups.
 ///
 /// On a line it keeps the earliest point that it can each time, unless
 /// options->weights or options->keep choose another rule.

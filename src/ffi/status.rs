@@ -22,7 +22,8 @@ pub const DISPERSION_ERROR_TOO_FEW_POINTS: dispersion_status = 3;
 pub const DISPERSION_ERROR_INVALID_ARGUMENT: dispersion_status = 4;
 /// The call does not take these options (see the table at the top), or this
 /// version does not know them: an algorithm, flag or keep, reserved not 0, or a
-/// larger options->size whose extra bytes are not all zero.
+/// larger options->size whose extra bytes are not all zero. Also 2^32 or more
+/// intervals, or as many weights in solve or decide.
 pub const DISPERSION_ERROR_UNSUPPORTED: dispersion_status = 5;
 /// More points are kept than indices has room for.
 pub const DISPERSION_ERROR_BUFFER_TOO_SMALL: dispersion_status = 6;

@@ -28,16 +28,14 @@ pub(super) struct Program {
 }
 
 impl Program {
-    /// Gives each kept position to `keep`, in order. The `weights` go by index, and none is above `largest`.
+    /// Gives each kept position to `keep`, in order. The `weights` go by index.
     pub(super) fn choose<T: Point>(
         &mut self,
         candidates: Candidates<T>,
         weights: &[f64],
-        largest: f64,
         mut keep: impl FnMut(usize) -> Result<()>,
     ) -> Result<()> {
         let n = candidates.len();
-        let scale = scale_for_sum(largest, n);
         self.successors.reuse(n)?;
         self.is_taken.reuse(n)?;
 
@@ -49,9 +47,7 @@ impl Program {
             self.successors[position] = successor as u32;
             component.end = component.end.max(successor);
             if component.end == position + 1 {
-                self.decide_from_back(component.clone(), |position| {
-                    weights[candidates.index(position)] * scale
-                })?;
+                self.decide_from_back(component.clone(), |position| weights[candidates.index(position)])?;
                 component.start = component.end;
             }
         }
@@ -74,10 +70,12 @@ impl Program {
             self.best = Vec::new();
             self.best = memory::collect((0..component.len() + 1).map(|_| DoubleDouble::ZERO))?;
         }
+        let scale = scale_for_sum(component.clone().map(&weight_at).fold(0.0, f64::max), component.len());
         let best = &mut self.best[..=component.len()];
         best[component.len()] = DoubleDouble::ZERO;
         for (offset, position) in component.clone().enumerate().rev() {
-            let taking = best[self.successors[position] as usize - component.start].plus(weight_at(position));
+            let taking =
+                best[self.successors[position] as usize - component.start].plus(weight_at(position) * scale);
             let is_taken = taking >= best[offset + 1];
             self.is_taken[position] = u8::from(is_taken);
             best[offset] = if is_taken { taking } else { best[offset + 1] };

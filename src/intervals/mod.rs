@@ -34,7 +34,7 @@ pub(crate) struct Intervals<'a, T> {
 #[derive(Clone, Copy)]
 pub(crate) enum Rule<'a> {
     Most,
-    Heaviest { weights: &'a [f64], largest: f64 },
+    Heaviest { weights: &'a [f64] },
     StrongestFirst { weights: &'a [f64] },
 }
 
@@ -93,7 +93,7 @@ impl Chooser {
         match rule {
             _ if candidates.len() == 0 => Ok(()),
             Rule::Most => most::choose(candidates, keep),
-            Rule::Heaviest { weights, largest } => self.heaviest.choose(candidates, weights, largest, keep),
+            Rule::Heaviest { weights } => self.heaviest.choose(candidates, weights, keep),
             Rule::StrongestFirst { weights } => {
                 self.strongest_first.choose(candidates, weights, threads, keep)
             }

@@ -76,7 +76,8 @@ impl<T: Zeroable> Buffer<T> {
         if more > self.spare_capacity() { self.reallocate(more) } else { Ok(()) }
     }
 
-    /// Adds `count` items with arbitrary values, and returns them to be filled.
+    /// Adds `count` items, and returns them. They are zeros where the buffer has never been longer, and otherwise
+    /// arbitrary.
     #[inline]
     pub(crate) fn grow_by(&mut self, count: usize) -> Result<&mut [T]> {
         self.reserve(count)?;

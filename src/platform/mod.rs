@@ -2,6 +2,7 @@
 
 pub(crate) mod buffer;
 pub(crate) mod float_mode;
+pub(crate) mod mask;
 pub(crate) mod memory;
 pub(crate) mod output;
 mod pages;

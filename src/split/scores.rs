@@ -8,7 +8,8 @@
 //! only lost worth. So each search starts at the best candidate of the one before.
 //!
 //! **A search ends just after the best candidate.** All later ones are further away, so they fall short by their
-//! scores alone. The search stops once the greatest score that is left within the limit is too low.
+//! scores alone. The search stops once the greatest score that is left within the limit is too low. Where
+//! that is known only roughly it may run on, but just once for each candidate: see [`Maxima::restart_at`].
 //!
 //! So all searches together read each candidate about once. They go a block of points at a time, in vectors,
 //! and the last point of the block decides where to stop: no earlier one has a later best candidate.
@@ -45,16 +46,25 @@ pub(super) fn fill<T: Point>(
         let last_point = points[count.min(first + BLOCK) - 1];
         // The scores of any points beyond `count` are not used.
         let block = points[first..].first_chunk().copied().unwrap_or_else(|| padded(&points[first..]));
-        while candidates.points.get(maxima.end).is_some_and(|&next| last_point.is_near(next, too_far)) {
-            maxima.extend();
+        for (&candidate, &score) in
+            candidates.points[maxima.end..].iter().zip(&candidates.scores[maxima.end..])
+        {
+            if !last_point.is_near(candidate, too_far) {
+                break;
+            }
+            maxima.extend(score);
         }
 
         let mut block_scores = [0; BLOCK];
         let mut last_score = 0;
         let mut next = best;
-        while next < maxima.end && maxima.bound_from(next) >= last_score {
-            let candidate = candidates.points[next];
-            let own_score = candidates.scores[next];
+        let within = best..maxima.end;
+        for (&candidate, &own_score) in
+            candidates.points[within.clone()].iter().zip(&candidates.scores[within])
+        {
+            if maxima.bound_from(next) < last_score {
+                break;
+            }
             simd.raise_scores(&mut block_scores, &block, candidate, own_score, too_far);
             let worth = last_point.distance_to(candidate).min(own_score);
             best = if worth >= last_score { next } else { best };
@@ -98,9 +108,10 @@ impl<'a> Maxima<'a> {
         Self { scores, suffixes, middle: 0, tail: 0, end: 0 }
     }
 
+    /// Takes in the `score` at `end`.
     #[inline(always)]
-    fn extend(&mut self) {
-        self.tail = self.tail.max(self.scores[self.end]);
+    fn extend(&mut self, score: Distance) {
+        self.tail = self.tail.max(score);
         self.end += 1;
     }
 

@@ -18,13 +18,18 @@
 //!   cuts       0           5        8        11     three pieces, and the shortest is 3
 //! ```
 
+use std::ops::Range;
+
 use super::scores::{self, BLOCK, Candidates};
 use crate::base::gallop;
 use crate::base::step::Step;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
-use crate::platform::simd;
+use crate::platform::simd::{self, Simd};
+
+/// A greedy cut is first looked for among this many points.
+const WINDOW: usize = 16;
 
 /// The working memory, which is kept from one stretch to the next.
 pub(super) struct Stretch<'a, T> {
@@ -54,82 +59,83 @@ impl<'a, T: Point> Stretch<'a, T> {
     /// Goes from `start` as far as `last` or the first hole, and returns where it ended. It appends the cuts
     /// that lie between, each at the first of its equal points.
     pub(super) fn cut(&mut self, start: usize, last: usize, picks: &mut Buffer<usize>) -> Result<usize> {
-        let listed = picks.len();
-        let end = self.cut_greedily(start, last, picks)?;
-        let cuts = &mut picks[listed..];
-        if !cuts.is_empty() {
-            let stacked = self.score_ranges(start, cuts, end)?;
-            self.choose_latest(start, cuts, stacked);
-        }
-        Ok(end)
-    }
-
-    /// Appends the latest position of each cut, and returns the end.
-    fn cut_greedily(&mut self, start: usize, last: usize, picks: &mut Buffer<usize>) -> Result<usize> {
-        let points = &self.points[..=last];
-        if is_within(points, start, last, self.limit) {
+        if is_within(self.points, start, last, self.limit) {
             return Ok(last);
         }
-        // Some distance exceeds the limit, so there is a next one.
+        let listed = picks.len();
+        simd::vectorized(
+            #[inline(always)]
+            move |simd| {
+                let end = self.cut_greedily(simd, start, last, picks)?;
+                let cuts = &mut picks[listed..];
+                if !cuts.is_empty() {
+                    let stacked = self.score_ranges(simd, start, cuts, end)?;
+                    self.choose_latest(start, cuts, stacked);
+                }
+                Ok(end)
+            },
+        )
+    }
+
+    /// Appends the latest position of each cut, and returns the end. `last` is beyond the limit of `start`, so
+    /// there is a distance above the limit.
+    #[inline(always)]
+    fn cut_greedily(
+        &mut self,
+        simd: Simd,
+        start: usize,
+        last: usize,
+        picks: &mut Buffer<usize>,
+    ) -> Result<usize> {
+        let points = &self.points[..=last];
         let too_far = self.limit + 1;
         let mut cut = start;
         loop {
             let step = Step { points, start: cut + 1, from: points[cut], gap: too_far };
-            let next = step.gallop(cut + self.stride) - 1;
+            let guess = cut + self.stride;
+            let next = step.find::<WINDOW>(simd, guess) - 1;
             if next == cut {
                 return Ok(cut);
             } else if cut != start {
                 picks.push(cut)?;
             }
-            self.stride = next - cut;
+            // A stride that the window covers stays, so that the next step need not wait for it.
+            if next.abs_diff(guess) >= WINDOW / 2 {
+                self.stride = next - cut;
+            }
             cut = next;
         }
     }
 
     /// Scores the `end`, the range that ends at each of the `latest` cuts, and the `start`, in that order.
     /// Returns how many scores that makes.
-    #[inline(never)]
-    fn score_ranges(&mut self, start: usize, latest: &[usize], end: usize) -> Result<usize> {
+    #[inline(always)]
+    fn score_ranges(&mut self, simd: Simd, start: usize, latest: &[usize], end: usize) -> Result<usize> {
         let Self { points, limit, .. } = *self;
         let firsts = self.firsts.reuse(latest.len())?;
         let stack = self.scores.reuse(end + 1 - start + BLOCK)?;
-        let scratch = &mut self.scratch;
-        simd::vectorized(
-            #[inline(always)]
-            move |simd| {
-                stack[0] = T::UNLIMITED;
-                let mut stacked = 1;
-                let mut next = end..end + 1;
-                for cut in (0..=latest.len()).rev() {
-                    let mut range = start..start + 1;
-                    if let Some(number) = cut.checked_sub(1) {
-                        let is_too_early = |position: usize| !is_within(points, position, next.start, limit);
-                        let guess = latest[number].saturating_sub(next.len());
-                        firsts[number] = gallop::boundary(start + 1..latest[number], guess, is_too_early);
-                        range = firsts[number]..latest[number] + 1;
-                    }
-                    let (known, unknown) = stack.split_at_mut(stacked);
-                    let candidates =
-                        Candidates { scores: &known[stacked - next.len()..], points: &points[next] };
-                    let scratch = scratch.reuse(candidates.points.len() + 1)?;
-                    scores::fill(
-                        simd,
-                        &points[range.start..],
-                        range.len(),
-                        candidates,
-                        limit,
-                        unknown,
-                        scratch,
-                    );
-                    stacked += range.len();
-                    next = range;
-                }
-                Ok(stacked)
-            },
-        )
+        stack[0] = T::UNLIMITED;
+        let mut stacked = 1;
+        let mut next = end..end + 1;
+        for cut in (0..=latest.len()).rev() {
+            // Cut 0 is the start, which `latest` and `firsts` leave out.
+            let mut range = start..start + 1;
+            if let Some(number) = cut.checked_sub(1) {
+                firsts[number] = first_within(points, start..latest[number], &next, limit);
+                range = firsts[number]..latest[number] + 1;
+            }
+            let (known, unknown) = stack.split_at_mut(stacked);
+            let candidates = Candidates { scores: &known[stacked - next.len()..], points: &points[next] };
+            let scratch = self.scratch.reuse(candidates.points.len() + 1)?;
+            scores::fill(simd, &points[range.start..], range.len(), candidates, limit, unknown, scratch);
+            stacked += range.len();
+            next = range;
+        }
+        Ok(stacked)
     }
 
     /// Moves each of the latest `cuts` back to where it belongs.
+    #[inline(never)]
     fn choose_latest(&self, start: usize, cuts: &mut [usize], stacked: usize) {
         let shortest = self.scores[stacked - 1];
         let mut stack = &self.scores[..stacked - 1];
@@ -139,10 +145,30 @@ impl<'a, T: Point> Stretch<'a, T> {
             (stack, scores) = stack.split_at(stack.len() - (*cut + 1 - first));
             let is_within = |position: usize| is_within(self.points, previous, position, self.limit);
             let within = gallop::backward(first + 1..*cut + 1, is_within) - first;
-            previous = first + scores[..within].iter().rposition(|&score| score >= shortest).unwrap_or(0);
+            let offset = scores[..within].iter().rposition(|&score| score >= shortest);
+            previous = first + offset.expect("the cut before has its score from one of these");
             *cut = gallop::first_equal(self.points, first, previous);
         }
     }
+}
+
+/// The first position that is within the `limit` of the start of the `next` range. It is among the `positions`, or
+/// is their end.
+#[inline(always)]
+fn first_within<T: Point>(
+    points: &[T],
+    positions: Range<usize>,
+    next: &Range<usize>,
+    limit: Distance,
+) -> usize {
+    let is_too_early = |position: usize| !is_within(points, position, next.start, limit);
+    // Ranges are often short, and a count has no branch to mispredict.
+    if let Some(first) =
+        positions.end.checked_sub(BLOCK).filter(|&first| first >= positions.start && is_too_early(first))
+    {
+        return first + (first..first + BLOCK).filter(|&position| is_too_early(position)).count();
+    }
+    gallop::boundary(positions.clone(), positions.end.saturating_sub(next.len()), is_too_early)
 }
 
 #[inline(always)]

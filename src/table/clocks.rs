@@ -10,6 +10,7 @@ use crate::base::slices::all_finite;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
+use crate::platform::mask::mask;
 use crate::platform::output::Output;
 use crate::platform::simd;
 
@@ -53,7 +54,6 @@ impl<const ASSIGNS: bool> Clocks<ASSIGNS> {
 
     /// Makes room for this many groups in all.
     pub(super) fn grow_to(&mut self, groups: usize) -> Result<()> {
-        // A buffer that has never shrunk grows by zeros.
         self.groups.grow_by(groups - self.groups.len()).map(drop)
     }
 
@@ -119,8 +119,9 @@ impl<const ASSIGNS: bool> Clocks<ASSIGNS> {
         let rows = batch.len::<ASSIGNS>(&owners);
         let mut kept = Bitmap::default();
         for (word, kept) in kept[..rows.div_ceil(WORD)].iter_mut().enumerate() {
-            let mut bits = 0;
-            for offset in word * WORD..rows.min((word + 1) * WORD) {
+            let mut bits: u64 = 0;
+            let offsets = word * WORD..rows.min((word + 1) * WORD);
+            for offset in offsets.clone() {
                 simd::prefetch(groups, batch.numbers[offset + LOOKAHEAD] as usize, 1);
                 let point = batch.points[offset];
                 let [clock, tally] = &mut groups[batch.numbers[offset] as usize];
@@ -129,17 +130,18 @@ impl<const ASSIGNS: bool> Clocks<ASSIGNS> {
                 if point < since && !is_first {
                     return None;
                 }
-                let is_kept = is_first | !since.is_near(point, gap);
-                bits |= u64::from(is_kept) << (offset % WORD);
-                *clock ^= (*clock ^ point.bits()) & (mask(is_kept) | restarts);
+                // Subtracting all ones adds 1.
+                let is_kept = mask(is_first) | !mask(since.distance_to(point) < gap);
+                bits = (bits << 1).wrapping_sub(is_kept);
+                *clock ^= (*clock ^ point.bits()) & (is_kept | restarts);
                 if ASSIGNS {
-                    *tally = (*tally).max((batch.first_row + offset + 1) as u64 & mask(is_kept));
+                    *tally ^= (*tally ^ (batch.first_row + offset + 1) as u64) & is_kept;
                     owners.set(offset, (*tally - 1) as usize);
                 } else {
-                    *tally += u64::from(is_kept);
+                    *tally = tally.wrapping_sub(is_kept);
                 }
             }
-            *kept = bits;
+            *kept = bits.reverse_bits() >> (WORD - offsets.len());
         }
         all_finite(batch.points).then_some(kept)
     }
@@ -152,10 +154,4 @@ impl<T> Batch<'_, T> {
         let rows = self.points.len().min(BATCH);
         if ASSIGNS { rows.min(owners.len()) } else { rows }
     }
-}
-
-/// All ones for true.
-#[inline(always)]
-fn mask(condition: bool) -> u64 {
-    u64::from(condition).wrapping_neg()
 }

@@ -77,6 +77,7 @@ impl KeptRows {
             owners.fill_with(row..first_row, || latest);
             row = first_row;
             owners.fill_with(first_row..n.min(first_row + WORD), || {
+                // The row itself where it is kept, with no branch.
                 latest = latest.max(row * (bits & 1) as usize);
                 bits >>= 1;
                 row += 1;

@@ -14,12 +14,10 @@ use crate::key::Keyed;
 use crate::platform::output::Output;
 use crate::platform::simd;
 
-/// Labels index the clocks directly where their range is at most this, which takes 1 MB.
+/// The clocks of a range of this many labels take 1 MB.
 const SMALL_RANGE: usize = 1 << 16;
-/// A larger range must first prove to have a group for one in this many labels, so that memory stays in
-/// proportion to the groups. So must a small one, to the rows, so that a small call stays quick.
+/// These keep the clocks of a larger range in proportion to the groups, and to the rows.
 const MAX_RANGE_PER_GROUP: usize = 8;
-/// A larger range must also be at most this many times the number of rows.
 const MAX_RANGE_PER_ROW: usize = 2;
 
 pub(super) fn thin<'a, T: Point>(
@@ -38,6 +36,9 @@ pub(super) fn assign<T: Point>(table: Table<T>, labels: &[i32], owners: &mut Out
 }
 
 /// A pass over all the rows, or `None` where it gave up.
+///
+/// Labels index the clocks directly where their range is small, and not far more than the rows could fill. Others
+/// are hashed. If the groups then come to fill enough of the range, the pass starts again, and indexes directly.
 fn run<T: Point, const ASSIGNS: bool>(
     table: Table<T>,
     labels: &[i32],

@@ -155,6 +155,7 @@ fn probe(slots: &[[u32; 2]], label: i32) -> Option<usize> {
     probes.find(|&slot| slots[slot][0] == label as u32 || slots[slot][1] == 0)
 }
 
+/// `collides` in tests/support/inputs/tables.rs mirrors this, so change the two together.
 #[inline(always)]
 fn hash(label: i32, slots: usize) -> usize {
     (mix(u64::from(label as u32)) >> (u64::BITS - slots.trailing_zeros())) as usize

@@ -27,8 +27,13 @@ pub(super) fn all_follow_pauses<T: Point>(table: Table<T>, rows: Range<usize>) -
     run_length(points, |before, point| !before.is_near(point, table.gap)) == points.len()
 }
 
-/// Whether the points are finite and ascend within each run, and whether the labels ascend.
-pub(super) fn check_runs<T: Point>(points: &[T], labels: &[i32]) -> [bool; 2] {
+pub(super) struct RunOrder {
+    /// The points are finite, and ascend within each run.
+    pub(super) runs_ascend: bool,
+    pub(super) labels_ascend: bool,
+}
+
+pub(super) fn check_runs<T: Point>(points: &[T], labels: &[i32]) -> RunOrder {
     simd::vectorized(
         #[inline(always)]
         |_| {
@@ -39,7 +44,7 @@ pub(super) fn check_runs<T: Point>(points: &[T], labels: &[i32]) -> [bool; 2] {
                 runs_ascend &= (label != next_label) | (point <= next_point);
                 labels_ascend &= label <= next_label;
             }
-            [runs_ascend, labels_ascend]
+            RunOrder { runs_ascend, labels_ascend }
         },
     )
 }

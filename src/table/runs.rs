@@ -15,6 +15,7 @@
 use std::ops::Range;
 
 use super::kept::{KeptRows, WORD};
+use super::pairs::RunOrder;
 use super::run_labels::RunLabels;
 use super::walk::Walk;
 use super::{Listing, Table, pairs};
@@ -94,7 +95,7 @@ impl<T: Point> Pass<'_, T> {
         let with_previous = tile.start.saturating_sub(1)..tile.end;
         let points = &self.table.points[with_previous.clone()];
         let Some(labels) = self.table.labels else { return Ok(is_finite_and_ascending(points)) };
-        let [runs_ascend, labels_ascend] = pairs::check_runs(points, &labels[with_previous]);
+        let RunOrder { runs_ascend, labels_ascend } = pairs::check_runs(points, &labels[with_previous]);
         match &mut self.run_labels {
             _ if !runs_ascend => Ok(false),
             None if labels_ascend => Ok(true),

@@ -6,7 +6,6 @@ use super::Table;
 use super::kept::WORD;
 use crate::base::gallop;
 use crate::coordinate::Point;
-use crate::platform::simd;
 use crate::solver::Cursor;
 
 /// It takes the rows in order: each call goes on where the last one ended.
@@ -25,26 +24,20 @@ impl<'a, T: Point> Walk<'a, T> {
     /// Sets the bit of each kept one of the `rows`.
     #[inline(never)]
     pub(super) fn mark(&mut self, rows: Range<usize>, bitmap: &mut [u64]) {
-        simd::vectorized(
-            #[inline(always)]
-            move |simd| {
-                let mut keep = |row: usize| bitmap[(row - rows.start) / WORD] |= 1 << (row % WORD);
-                let mut start = rows.start;
-                while start < rows.end {
-                    if start >= self.run_end {
-                        self.resume_at(start);
-                        keep(start);
-                        start += 1;
-                    }
-                    let end = self.run_end.min(rows.end);
-                    // A copy stays in registers.
-                    let mut cursor = self.cursor;
-                    cursor.advance(simd, start..end, usize::MAX, &mut keep);
-                    self.cursor = cursor;
-                    start = end;
-                }
-            },
-        );
+        let mut keep = |&row: &usize| bitmap[(row - rows.start) / WORD] |= 1 << (row % WORD);
+        let mut found = [0; WORD];
+        let mut start = rows.start;
+        while start < rows.end {
+            if start >= self.run_end {
+                self.resume_at(start);
+                keep(&start);
+                start += 1;
+            }
+            let end = self.run_end.min(rows.end);
+            let count = self.cursor.fill(start..end, found.len(), &mut found).count;
+            found[..count].iter().for_each(&mut keep);
+            start = if count < found.len() { end } else { self.cursor.last_pick() + 1 };
+        }
     }
 
     /// Corrects a lane's `bitmap` of the rows from `first_row` on. Once both have kept the same row, they have

@@ -121,6 +121,12 @@ fn a_light_interval_counts_beside_one_that_is_2_to_the_90_times_heavier() {
 }
 
 #[test]
+fn tiny_weights_count_beside_a_huge_one_that_is_clear_of_them() {
+    let problem = Problem::new(&[0.0, 0.0, 9.0]).weights(&[1e-306, 2e-306, 1e308]);
+    assert_eq!(problem.thin_intervals(&[1.0, 2.0, 10.0], 0.0).unwrap(), [1, 2]);
+}
+
+#[test]
 fn the_oracle_accepts_just_one_choice_for_each_rule() {
     let most = Case { ends: vec![10, 3, 6, 10, 20], ..Case::line(vec![0, 0, 3, 5, 20]) };
     let heaviest = Case { weights: Some(vec![5.0, 3.0, 1.0, 3.0, 0.0]), ..most.clone() };

@@ -63,6 +63,15 @@ fn check_shapes<T: Number + Generate>(seeds: Range<usize>, n: usize) {
 
 const QUICK_SEEDS: usize = 1_440;
 
+/// Their difference is -0.0, whose bits exceed those of any gap. The log is long enough for both of its loops.
+#[test]
+fn a_negative_zero_belongs_to_the_zero_before_it() {
+    let points: Vec<f64> = (0..5_000).map(|row| if row < 2 { 0.0 } else { -0.0 }).collect();
+    let labels: Vec<i32> = (0..5_000).map(|row| row % 2).collect();
+    let owners = Problem::new(&points).groups(&labels).assign(1.0).unwrap();
+    assert!(owners.iter().enumerate().all(|(row, &owner)| owner == row % 2));
+}
+
 #[test]
 fn owners_match_their_definition() {
     for_each_case::<f64>(0..QUICK_SEEDS, check_small);

@@ -37,7 +37,8 @@ pub(crate) struct Cursor<'a, T> {
     points: &'a [T],
     gap: Distance,
     last_pick: usize,
-    /// The pick after `last_pick`, where a search has already run past its `end` and found it; else 0.
+    /// The pick after `last_pick`, where a search has already run past its `end` and found it.
+    /// Otherwise it is at most `last_pick`.
     found_ahead: usize,
     /// At least 1.
     stride: usize,
@@ -67,7 +68,8 @@ impl<'a, T: Point> Cursor<'a, T> {
         self.last_pick
     }
 
-    /// The next pick, or the end of the points, where a search has found that already; else 0.
+    /// The next pick, or the end of the points, where a search has found that already. Otherwise it is at
+    /// most the last pick.
     pub(crate) fn found_ahead(&self) -> usize {
         self.found_ahead
     }
@@ -97,7 +99,7 @@ impl<'a, T: Point> Cursor<'a, T> {
     /// Makes the picks in `range`, up to `limit` of them, and gives each to `keep`. The positions
     /// between the last pick and `range` must be too near it.
     #[inline(always)]
-    pub(crate) fn advance(
+    pub(super) fn advance(
         &mut self,
         simd: Simd,
         range: Range<usize>,
@@ -197,7 +199,7 @@ impl<'a, T: Point> Cursor<'a, T> {
 
     /// [`Self::advance`], writing as many of the picks as `slots` has room for.
     #[inline(never)]
-    fn fill(&mut self, range: Range<usize>, limit: usize, slots: &mut [usize]) -> GreedyCount {
+    pub(crate) fn fill(&mut self, range: Range<usize>, limit: usize, slots: &mut [usize]) -> GreedyCount {
         simd::vectorized(
             #[inline(always)]
             move |simd| {

@@ -1,4 +1,5 @@
 //! Keeps the first point of each group, and each that is at least the gap after the point before it.
+//! It serves the points that had to be sorted; `table/` has the same rule for those that did not.
 
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::speculate;
-use super::table::{Block, Crossing, MAX_DENSE_STRIDE, Recalled, Table};
+use super::table::{Block, BlockTable, Crossing, MAX_DENSE_STRIDE, Recalled};
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -32,7 +32,7 @@ const STALE_CLUSTER_SPAN: usize = 128;
 pub(crate) struct BlockMemo {
     /// About how many positions a step advances.
     stride: usize,
-    // See [`Table`].
+    // See [`BlockTable`].
     block_bits: u32,
     blocks: Vec<Block>,
     steady: Vec<SteadyStride>,
@@ -83,7 +83,7 @@ impl BlockMemo {
         if blocks.is_empty() || picks.is_some() && self.bitmap.is_empty() {
             return fresh_pass(points, range, gap, limit, self.stride, picks);
         }
-        let table = Table {
+        let table = BlockTable {
             points,
             block_bits,
             blocks: &mut self.blocks,
@@ -120,7 +120,7 @@ impl BlockMemo {
 
 /// The part of a pass that crosses whole blocks.
 struct WholeBlocks<'a, T> {
-    table: Table<'a, T>,
+    table: BlockTable<'a, T>,
     cursor: Cursor<'a, T>,
     gap: Distance,
     /// The blocks before this have been speculated on.

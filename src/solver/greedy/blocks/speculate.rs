@@ -14,7 +14,7 @@
 
 use std::ops::Range;
 
-use super::table::{Crossing, Table};
+use super::table::{BlockTable, Crossing};
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
 use crate::platform::simd::{self, LANES, Lanes, STRIP, Simd};
@@ -41,7 +41,7 @@ struct Lane {
 /// is that of the first.
 #[inline(never)]
 pub(super) fn from_entry<T: Point>(
-    table: &mut Table<T>,
+    table: &mut BlockTable<T>,
     blocks: Range<usize>,
     entry: usize,
     gap: Distance,
@@ -71,7 +71,7 @@ pub(super) fn from_entry<T: Point>(
 }
 
 /// The entry of the last pass, which the next often shares; failing that, the point just before.
-fn likely_entry<T: Point>(table: &mut Table<T>, block: usize) -> usize {
+fn likely_entry<T: Point>(table: &mut BlockTable<T>, block: usize) -> usize {
     debug_assert!(block > 0);
     table.blocks[block].crossing.entry.min(table.positions(block).start - 1)
 }
@@ -80,7 +80,7 @@ fn likely_entry<T: Point>(table: &mut Table<T>, block: usize) -> usize {
 /// where too few lanes have one. An idle lane repeats another's block.
 #[inline(never)]
 fn next_stale_blocks<T: Point>(
-    table: &mut Table<T>,
+    table: &mut BlockTable<T>,
     lanes: &mut [Lane; LANES],
     gap: Distance,
 ) -> Option<[usize; LANES]> {
@@ -110,7 +110,7 @@ fn next_stale_blocks<T: Point>(
 #[inline(always)]
 fn scan_blocks<T: Point>(
     simd: Simd,
-    table: &mut Table<T>,
+    table: &mut BlockTable<T>,
     lanes: &mut [Lane; LANES],
     blocks: [usize; LANES],
     gap: Distance,

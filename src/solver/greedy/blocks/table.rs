@@ -53,7 +53,7 @@ impl Recalled {
 }
 
 /// The whole blocks of the `points`, numbered from 0.
-pub(super) struct Table<'a, T> {
+pub(super) struct BlockTable<'a, T> {
     pub(super) points: &'a [T],
     /// A block has `1 << block_bits` points, a whole number of strips.
     pub(super) block_bits: u32,
@@ -64,7 +64,7 @@ pub(super) struct Table<'a, T> {
     pub(super) bitmap: &'a mut [u64],
 }
 
-impl<T: Point> Table<'_, T> {
+impl<T: Point> BlockTable<'_, T> {
     #[inline(always)]
     pub(super) fn positions(&self, block: usize) -> Range<usize> {
         block << self.block_bits..(block + 1) << self.block_bits

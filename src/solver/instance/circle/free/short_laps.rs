@@ -19,8 +19,8 @@ impl<T: Point> StartSearch<'_, T> {
         picks.clear();
         self.compared.intersect(greedy.list(self.group.clone(), self.seam.gap, self.limit, picks)?.gaps);
 
-        // Invariant: `picks` is the greedy pass from some start to the end of the group, and no earlier start
-        // has a lap of more than `best_count` picks.
+        // Invariant: `picks` is the greedy pass from some start to the end of the group or to the limit, and
+        // no earlier start has a lap of more than `best_count` picks.
         let mut best_start = self.group.start;
         let mut best_count = self.lap_length(picks, 1);
         while self.move_to_lap_of(best_count + 1, picks, ruled_out) {
