@@ -8,8 +8,8 @@
 RELATIVE_ROUNDING <- 4 * .Machine$double.eps
 
 # A distance of times is usually whole. Otherwise it is a multiple of the spacing of doubles, which for a
-# POSIXct from 2004 on is at least 2^-22 seconds.
-TIME_STEPS <- c(1, 2^-22)
+# POSIXct is 2^-22 seconds from 2004 on, and finer toward 1970. The coarsest that fits is the likeliest.
+TIME_STEPS <- c(1, 2^-(22:40))
 
 as_gap <- function(gap, points) {
   as_length(gap, "gap", points)$lowest

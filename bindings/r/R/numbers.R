@@ -71,9 +71,11 @@ integer64_as_doubles <- function(values, name) {
   doubles <- halves$high * 2^32 + halves$low
   too_large <- which(abs(doubles) > MAX_EXACT_INTEGER)
   if (length(too_large) > 0) {
+    # An offset leaves the distances of points as they are, but would change a weight or a length.
+    offset <- if (name %in% c("x", "starts", "ends")) "subtract one offset from all points, or " else ""
     refuse(
-      "%s is beyond 2^52, where doubles would round; subtract one offset from all points, or use a coarser unit",
-      element_name(doubles, name, too_large[1])
+      "%s is beyond 2^52, where doubles would round; %suse a coarser unit",
+      element_name(doubles, name, too_large[1]), offset
     )
   }
   doubles

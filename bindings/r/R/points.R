@@ -11,7 +11,10 @@ as_intervals <- function(starts, ends) {
   starts <- as_points(starts, "starts")
   ends <- as_points(ends, "ends")
   if (starts$kind != ends$kind) {
-    refuse("starts holds %s, but ends holds %s; give both in one class", starts$kind, ends$kind)
+    # as.POSIXct() and as.Date() alone convert in UTC.
+    mixes_dates_and_times <- setequal(c(starts$kind, ends$kind), c("dates", "times"))
+    how <- if (mixes_dates_and_times) ": as.POSIXct(format(dates), tz = zone) gives midnight in that zone" else ""
+    refuse("starts holds %s, but ends holds %s; give both in one class%s", starts$kind, ends$kind, how)
   }
   if (!identical(starts$unit, ends$unit)) {
     refuse(

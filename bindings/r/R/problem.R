@@ -32,7 +32,8 @@ stop_if_refused <- function(result, problem) {
   }
   cause <- sub("^points\\[", "x[", result)
   cause <- sub("strongest first (and|or) local maxima", '"strongest_first" \\1 "local_maxima"', cause)
-  cause <- sub("keep strongest first$", 'keep = "strongest_first"', cause)
+  cause <- sub("strongest first$", '"strongest_first"', cause)
+  cause <- sub("by weight, keep", "by weight, thin with keep =", cause)
   cause <- sub("after pause", 'keep = "after_pause"', cause)
   cause <- replace_numbers(cause, "(?<=\\[)\\d+(?=\\])", function(index) sprintf("%.0f", index + 1))
   # Last, since a label may look like any of the above.

@@ -43,7 +43,7 @@
   that very distance in any unit.
 }
 \section{Indices}{
-  Results are indices into \code{x}, from 1. Chosen points are listed by group, then position, then index.
+  Results are indices into \code{x}, from 1. Chosen points are listed by group, then value, then index.
   Groups come in the order of a factor's levels, and otherwise in ascending order, which for text is that of the
   C locale. Several columns of labels are ordered by the first, then by the second. With \code{assume_sorted},
   groups come as they are given. The same call gives the same indices on any machine.

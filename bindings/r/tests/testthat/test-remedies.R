@@ -89,3 +89,27 @@ test_that("weights on a circle take a rule by rank", {
   expect_refusal(dispersion_thin(degrees, 20, period = 360, weights = 1:2), '"strongest_first" or "local_maxima"')
   expect_identical(dispersion_thin(degrees, 20, period = 360, weights = 1:2, keep = "strongest_first"), 2L)
 })
+
+test_that("dates become midnights in the zone of the times beside them", {
+  dates <- as.Date("2024-06-01") + 0:1
+  zone <- "Europe/London"
+  ends <- as.POSIXct(c("2024-06-02 00:30", "2024-06-03 00:00"), tz = zone)
+  expect_refusal(dispersion_thin_intervals(dates, ends), "as.POSIXct(format(dates), tz = zone)")
+  expect_equal(dispersion_thin_intervals(as.POSIXct(format(dates), tz = zone), ends), 1)
+})
+
+test_that("long integer weights take a coarser unit, and no offset", {
+  weights <- bit64::as.integer64(c(2, 3, 2)) * bit64::as.integer64(2^53)
+  expect_refusal(dispersion_thin(1:3, 2, weights = weights), "would round; use a coarser unit")
+  expect_equal(dispersion_thin(1:3, 2, weights = weights %/% 1024L), c(1, 3))
+})
+
+test_that("a distance that went through hours on its way to seconds is still that distance", {
+  for (start in c("1975-01-01", "1995-01-01", "2000-01-01")) {
+    keeps_both <- function(seconds) {
+      x <- as.POSIXct(start, tz = "UTC") + c(0, seconds)
+      length(dispersion_thin(x, as.numeric(diff(x), units = "secs"))) == 2
+    }
+    expect_true(all(vapply(7334.1 + 0:300 * 1.7, keeps_both, NA)))
+  }
+})
