@@ -36,10 +36,6 @@ def in_pandas(column):
     return pd.Series(pd.arrays.ArrowExtensionArray(column))
 
 
-def as_extension(column):
-    return pa.ExtensionArray.from_storage(pa.opaque(column.type, "test", "test"), column)
-
-
 CONTAINERS = {
     "polars": pl.Series,
     "arrow": pa.array,
@@ -49,7 +45,6 @@ CONTAINERS = {
     "null entry": with_null_entry,
     "chunked null entry": lambda values: pa.chunked_array([with_null_entry(values)]),
     "run ends": lambda values: chunked(pc.run_end_encode(pa.array(values))),
-    "extension": lambda values: chunked(as_extension(pa.array(values).dictionary_encode())),
     "parquet": through_parquet,
     "pandas": lambda values: in_pandas(pa.array(values)),
     "pandas dictionary": lambda values: in_pandas(chunked(pa.array(values).dictionary_encode())),

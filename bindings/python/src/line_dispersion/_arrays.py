@@ -5,6 +5,7 @@ before it converts, as the conversion would disguise those items or round their 
 """
 
 import array
+import json
 from collections.abc import Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
@@ -20,6 +21,7 @@ Array = NDArray[Any]
 class Column(NamedTuple):
     values: Array
     zone: Any = None  # The time zone that the container gave its times. In `values` they are UTC.
+    extension: _arrow.Extension | None = None  # The type of which `values` is only the storage.
 
 
 def read(name: str, given: Any) -> Column:
@@ -50,12 +52,26 @@ def vector(name: str, given: Any) -> Array:
     return read(name, given).values
 
 
+def measured(name: str, given: Any) -> Column:
+    """For points and lengths. Labels need only equality, but these need to know what the numbers count."""
+    column = read(name, given)
+    if column.extension is None:
+        return column
+    if column.extension.name == _arrow.PERIOD:
+        frequency = json.loads(column.extension.metadata)["freq"]
+        return read(name, _frames.periods(name, column.values, frequency))
+    raise TypeError(
+        f"{name} has the extension type {column.extension.name}, whose meaning is unknown; convert it to "
+        "plain numbers or times, as by a cast to its storage type if that holds them"
+    )
+
+
 def scalar(name: str, given: Any) -> Any:
     """Unwraps a scalar of Arrow, or an array of no dimensions. Anything else is left as it is."""
     if type(given) in (int, float):
         return given
     if _frames.is_instance(given, "pyarrow", "Scalar"):
-        return vector(name, _arrow.from_scalar(given))[0] if given.is_valid else None
+        return measured(name, _arrow.from_scalar(given)).values[0] if given.is_valid else None
     is_wrapped = getattr(given, "shape", None) == () and not isinstance(given, np.generic)
     # A quantity stays, to be refused: its number means nothing without its unit.
     if is_wrapped and hasattr(given, "__array__") and physical_unit(given) is None:
@@ -72,9 +88,10 @@ def physical_unit(given: Any) -> Any:
 
 
 def _from_arrow(name: str, column: Any) -> Column:
+    extension = _arrow.extension(column.type)
     column = _arrow.decoded(column)
     _refuse_nulls(name, column, column.null_count)
-    return Column(np.asarray(column), getattr(column.type, "tz", None))
+    return Column(np.asarray(column), getattr(column.type, "tz", None), extension)
 
 
 def _from_polars(name: str, column: Any) -> Column:
@@ -84,7 +101,10 @@ def _from_polars(name: str, column: Any) -> Column:
         return Column(np.asarray(column.to_physical()).view("m8[ns]"))
     if hasattr(column.dtype, "ext_name"):
         storage = read(name, column.ext.storage())
-        return Column(storage.values != 0) if column.dtype.ext_name() == "arrow.bool8" else storage
+        extension = _arrow.Extension(column.dtype.ext_name(), column.dtype.ext_metadata() or "")
+        if extension.name == _arrow.BOOL8:
+            return Column(storage.values != 0)
+        return storage._replace(extension=extension)
     if kind in ("Int128", "UInt128") or (kind == "Decimal" and column.dtype.scale == 0):
         # NumPy has no integers this wide.
         narrow = column.cast(int, strict=False)
@@ -108,8 +128,10 @@ def _from_pandas(name: str, column: Any) -> Column:
     refuse_any(name, np.asarray(column.isna()), "is missing (NA, NaN or NaT); drop or fill those rows")
     if _frames.is_instance(column, "pandas", "Categorical"):
         categories = read(name, column.categories)
-        return Column(categories.values.take(column.codes), categories.zone)
-    return Column(np.asarray(column))
+        return categories._replace(values=categories.values.take(column.codes))
+    # Left to choose, a sparse array promotes its numbers with its fill value, uint64 to float64 for one.
+    holds_numbers = column.dtype.kind in "iuf" and issubclass(column.dtype.type, np.number)
+    return Column(np.asarray(column, column.dtype.type if holds_numbers else None))
 
 
 def _from_array_like(name: str, container: Any) -> Column:
@@ -117,6 +139,10 @@ def _from_array_like(name: str, container: Any) -> Column:
         container = container.compute()  # Its own conversion drops a mask.
     # The mask is on the container, or on the array that it gives, as when a netCDF4 variable is read.
     converted = np.asanyarray(container)
+    if _frames.has_pandas_dtype(container) and container.dtype.type not in (str, converted.dtype.type):
+        raise TypeError(
+            f"{name} holds {container.dtype}, but gives NumPy {converted.dtype}; pass it as a pandas Series"
+        )
     if converted.ndim == 1:
         refuse_masked(name, container, len(converted))
         refuse_masked(name, converted, len(converted))

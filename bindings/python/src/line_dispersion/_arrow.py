@@ -6,15 +6,22 @@ pyarrow is no dependency. These functions are given its objects, so the caller h
 import contextlib
 import importlib
 import sys
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+BOOL8 = "arrow.bool8"
+PERIOD = "pandas.period"
 # The short types overflow their offsets beyond 2 GiB, and the views lack most compute kernels.
 _LARGE_TYPES = {
     **dict.fromkeys(["string", "string_view", "large_string"], "large_string"),
     **dict.fromkeys(["binary", "binary_view", "fixed_size_binary", "large_binary"], "large_binary"),
 }
+
+
+class Extension(NamedTuple):
+    name: str
+    metadata: str | bytes
 
 
 def compute() -> Any:
@@ -48,6 +55,17 @@ def _large_type(arrow_type: Any) -> str | None:
     return _LARGE_TYPES.get(str(arrow_type).partition("[")[0])
 
 
+def extension(arrow_type: Any) -> Extension | None:
+    """The extension type whose meaning `decoded` drops, if there is one."""
+    pa = sys.modules["pyarrow"]
+    if isinstance(arrow_type, pa.BaseExtensionType):
+        name = arrow_type.extension_name
+        metadata = arrow_type.__arrow_ext_serialize__() if isinstance(arrow_type, pa.ExtensionType) else b""
+        return None if name == BOOL8 else Extension(name, metadata)
+    is_encoded = isinstance(arrow_type, pa.DictionaryType) or hasattr(arrow_type, "run_end_type")
+    return extension(arrow_type.value_type) if is_encoded else None
+
+
 def decoded(column: Any) -> Any:
     """One Array with a plain value for each row.
 
@@ -70,7 +88,7 @@ def _decoded_chunk(array: Any) -> Any:
     pa = sys.modules["pyarrow"]
     if isinstance(array.type, pa.BaseExtensionType):
         storage = _decoded_chunk(array.storage)
-        return storage.cast("bool") if array.type.extension_name == "arrow.bool8" else storage
+        return storage.cast("bool") if array.type.extension_name == BOOL8 else storage
     if is_dictionary(array):
         return _decoded_chunk(array.dictionary).take(array.indices)
     if hasattr(array.type, "run_end_type"):

@@ -4,6 +4,7 @@ None of the three is a dependency. An object of one can exist only once the call
 they are looked up in `sys.modules`.
 """
 
+import importlib
 import sys
 from typing import Any
 
@@ -33,18 +34,36 @@ def is_pandas_array(values: object) -> bool:
     return is_instance(values, "pandas.api.extensions", "ExtensionArray")
 
 
+def has_pandas_dtype(values: object) -> bool:
+    """Whether it declares a type that NumPy lacks, such as times with a zone."""
+    return is_instance(getattr(values, "dtype", None), "pandas.api.extensions", "ExtensionDtype")
+
+
 def polars_type(column: Any) -> str:
     return str(column.dtype.base_type().__name__)
 
 
 def unwrapped(values: Any) -> Any:
-    """The array that holds the data of a pandas column: one of NumPy, of Arrow, or of pandas itself."""
+    """The array that holds the data of a pandas or xarray column: one of NumPy, of Arrow, or of pandas."""
+    if is_instance(values, "dask.dataframe", "Series", "Index"):
+        values = values.compute()
+    if is_instance(values, "xarray", "DataArray", "Variable") and has_pandas_dtype(values):
+        values = values.data
     if is_instance(values, "pandas", "Series", "Index"):
         if isinstance(values.dtype, np.dtype):
             return values.to_numpy()
         values = values.array
     is_backed_by_arrow = is_pandas_array(values) and "pyarrow" in getattr(values.dtype, "storage", "")
     return values.__arrow_array__() if is_backed_by_arrow else values
+
+
+def periods(name: str, ordinals: Any, frequency: str) -> Any:
+    """Rebuilds the Periods that pandas stored in Arrow or Parquet. The caller may not have imported it."""
+    try:
+        pandas = importlib.import_module("pandas")
+    except ImportError:
+        raise TypeError(f"{name} holds the Periods of pandas; install pandas to read them") from None
+    return pandas.arrays.PeriodArray(ordinals, dtype=pandas.PeriodDtype(frequency))
 
 
 def period_starts(periods: Any) -> Any:

@@ -23,7 +23,7 @@ class Line:
         options = {"period": period, "tolerance": tolerance}
         lengths = lengths | {name: length for name, length in options.items() if length is not None}
         lengths = {name: _arrays.scalar(name, length) for name, length in lengths.items()}
-        read = {name: _arrays.read(name, given) for name, given in columns.items()}
+        read = {name: _arrays.measured(name, given) for name, given in columns.items()}
         if len({len(column.values) for column in read.values()}) > 1:
             sizes = (f"{name} has length {len(column.values)}" for name, column in read.items())
             raise ValueError(", but ".join(sizes))

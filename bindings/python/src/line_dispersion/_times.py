@@ -116,10 +116,11 @@ def timedelta(ticks: int, dtype: np.dtype[Any]) -> np.timedelta64:
 
 def read(name: str, column: Column) -> Column:
     """The column as native datetime64 or timedelta64, with no NaT."""
-    times, zone = _from_objects(name, column.values) if column.values.dtype.kind == "O" else column
-    times = for_c(times, times.dtype.newbyteorder("="))
+    if column.values.dtype.kind == "O":
+        column = _from_objects(name, column.values)
+    times = for_c(column.values, column.values.dtype.newbyteorder("="))
     refuse_nat(name, times, "is NaT")
-    return Column(times, zone)
+    return Column(times, column.zone)
 
 
 def refuse_nat(name: str, times: Array, fault: str) -> None:
@@ -133,8 +134,9 @@ def coordinates(columns: dict[str, Column], lengths: dict[str, Duration]) -> lis
     """Columns from `read` in one unit, which suits them all and the lengths."""
     names = " and ".join(columns)
     _refuse_mixed_zones(names, [column.zone for column in columns.values()])
-    dtype = _unit_for_lengths(_common_dtype(names, [times.dtype for times, _ in columns.values()]), lengths)
-    return [_recast(name, times, dtype) for name, (times, _) in columns.items()]
+    dtype = _common_dtype(names, [column.values.dtype for column in columns.values()])
+    dtype = _unit_for_lengths(dtype, lengths)
+    return [_recast(name, column.values, dtype) for name, column in columns.items()]
 
 
 def _refuse_mixed_zones(name: str, zones: list[Any]) -> None:
