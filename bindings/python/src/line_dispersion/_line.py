@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _lengths, _numbers, _times
+from . import _arrays, _lengths, _narrow, _numbers, _times
 from ._arrays import Array, Column
 from ._numbers import INT64_MAX, INT64_MIN, UINT64_MAX, Real
 
@@ -30,6 +30,7 @@ class Line:
         read = _typed_if_empty(read, lengths)
 
         self.time_dtype: np.dtype[Any] | None = None
+        self._narrow_lengths: dict[str, Any] = {}
         if any(_times.holds_times(column.values) for column in read.values()):
             self._lengths = self._read_times(read, lengths)
         else:
@@ -39,7 +40,6 @@ class Line:
 
         for name, exact in self._lengths.items():
             _lengths.check(name, lengths[name], exact)
-        self.period = float(self._lengths.get("period", 0))
         self.tolerance = self._lengths.get("tolerance", 0)
 
     def _read_numbers(self, columns: dict[str, Column], lengths: dict[str, Any]) -> dict[str, Real]:
@@ -48,6 +48,9 @@ class Line:
         as_doubles = 0 < period < UINT64_MAX and period % 1 != 0  # Whole angles on a circle of 2 pi, say.
         values = {name: column.values for name, column in columns.items()}
         self.columns = _numbers.coordinates(values, as_doubles)
+        for name, length in lengths.items():
+            if _narrow.is_of_points(length, list(values.values())):
+                self._narrow_lengths[name] = length
         return exact
 
     def _read_times(self, columns: dict[str, Column], lengths: dict[str, Any]) -> dict[str, Real]:
@@ -68,14 +71,25 @@ class Line:
         return lengths | {name: Fraction(duration.amount, tick) for name, duration in durations.items()}
 
     def gap(self) -> float:
-        return _lengths.gap(self._lengths["gap"], self.tolerance, self.is_integer)
+        narrow = self._narrow_lengths.get("gap")
+        exact = self._lengths["gap"] if narrow is None else _narrow.least(narrow)
+        return _lengths.gap(exact, self.tolerance, self.is_integer)
 
     def limit(self) -> float:
-        return _lengths.limit(self._lengths["limit"], self.tolerance, self.is_integer)
+        narrow = self._narrow_lengths.get("limit")
+        exact = self._lengths["limit"] if narrow is None else _narrow.greatest(narrow)
+        return _lengths.limit(exact, self.tolerance, self.is_integer)
+
+    def period(self, groups: Array | None) -> float:
+        """0 for a line. `groups` has the code of each point's group."""
+        narrow = self._narrow_lengths.get("period")
+        if narrow is None:
+            return float(self._lengths.get("period", 0))
+        return _narrow.period(narrow, self.columns[0], groups)
 
     def spans_int64(self) -> bool:
         """Whether a distance can be UINT64_MAX, which otherwise serves the library as infinity."""
-        if self.period or not self.is_integer:
+        if "period" in self._lengths or not self.is_integer:
             return False
         has_least = any(column.min(initial=0) == INT64_MIN for column in self.columns)
         return has_least and any(column.max(initial=0) == INT64_MAX for column in self.columns)
