@@ -2,6 +2,7 @@
 
 import sys
 
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -13,6 +14,7 @@ import line_dispersion as ld
 
 HOLDERS = {
     "Series": pd.Series,
+    "dask": lambda values: dd.from_pandas(pd.Series(values), npartitions=2),
     "DataArray": lambda values: xr.DataArray(values, dims="t"),
     "coordinate": lambda values: xr.Dataset(coords={"t": values})["t"],
     "Variable": lambda values: xr.DataArray(values, dims="t").variable,
@@ -40,6 +42,11 @@ def test_nullable_integers(holder):
     assert ld.solve(holder(pd.array([2**63 + 1, 2**63 + 2], "UInt64")), 2).gap == 1
     with pytest.raises(ValueError, match=r"points\[1\] is missing"):
         ld.solve(holder(pd.array([1, None], "UInt64")), 2)
+
+
+@pytest.mark.parametrize("dtype", ["string", "category", "string[pyarrow]"])
+def test_labels(holder, dtype):
+    assert ld.thin([0, 0, 0], 1, groups=holder(pd.array(["b", "a", "b"], dtype))).tolist() == [1, 0]
 
 
 def test_sparse_integers():

@@ -185,3 +185,35 @@ x = {module}.{column}([0.0] * 2000)
 assert ld.thin(x, 1, groups={module}.{column}(["b", "a"] * 1000)).tolist() == [1, 0]
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def structs(*pairs):
+    return pa.array([{"site": site, "lane": lane} for site, lane in pairs])
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        (pa.DictionaryArray.from_arrays([0, 0, 1, 2], structs(("b", 1), ("a", 2), ("b", 1)))),
+        (pa.RunEndEncodedArray.from_arrays([2, 4], structs(("b", 1), ("a", 2)))),
+        (
+            pa.DictionaryArray.from_arrays(
+                [1, 1, 0, 2], structs(("b", 1), ("a", 2), ("b", 1), ("c", None)), ordered=True
+            )
+        ),
+        (pa.array(pd.Series(pd.cut([5, 5, 1, 1], 2)))),
+        (pl.from_pandas(pd.Series(pd.arrays.IntervalArray.from_arrays([5, 5, 1, 1], [6, 6, 2, 2])))),
+    ],
+)
+def test_encoded_structs_as_labels(labels):
+    assert ld.thin([0, 1, 2, 3], 9, groups=labels).tolist() == [2, 0]
+
+
+@pytest.mark.parametrize("ordered", [False, True])
+def test_bad_entries_of_a_dictionary_of_labels(ordered):
+    partial = pa.DictionaryArray.from_arrays([0, 1], structs(("a", 1), ("a", None)), ordered=ordered)
+    with pytest.raises(ValueError, match=r"\[1\] is missing"):
+        ld.thin([0, 1], 9, groups=partial)
+    lists = pa.DictionaryArray.from_arrays([0, 1], pa.array([[1], [2, 3]]), ordered=ordered)
+    with pytest.raises(TypeError, match="hashable"):
+        ld.thin([0, 1], 9, groups=lists)

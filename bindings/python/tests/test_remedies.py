@@ -133,3 +133,31 @@ def test_indices_select_rows():
     assert list(frame.iloc[indices]["x"]) == [0, 9]
     assert list(pl.DataFrame(data)[indices]["x"]) == [0, 9]
     assert pa.table(data).take(indices)["x"].to_pylist() == [0, 9]
+
+
+@pytest.mark.parametrize("column", [list, np.array, pd.Series, pl.Series, pa.array])
+@pytest.mark.parametrize("n", [2, 3])
+def test_a_data_frame_for_several_columns(column, n):
+    site, species = ["a", "a", "a"][:n], ["fox", "elk", "fox"][:n]
+    with advises("for several columns, pass a data frame"):
+        ld.thin([0] * n, 1, groups=[column(site), column(species)])
+    assert ld.thin([0] * n, 1, groups=pd.DataFrame({"site": site, "species": species})).tolist() == [1, 0]
+
+
+def test_divide_long_durations_by_a_second():
+    weights = pd.Series(np.array([2**60 + 1, 2**61], "m8[ns]"))
+    with advises("divide them by a timedelta of one second"):
+        ld.thin([0, 1], 5, weights=weights)
+    assert ld.thin([0, 1], 5, weights=weights / dt.timedelta(seconds=1)).tolist() == [1]
+
+
+def test_cast_narrow_floats_of_polars():
+    x = pl.Series([0.1, 0.4, 0.9], dtype=pl.Float32)
+    assert ld.thin(x, x.diff().min()).tolist() == [0, 2]
+    assert ld.thin(x, x.cast(pl.Float64).diff().min()).tolist() == [0, 1, 2]
+
+
+def test_take_nanoseconds_of_polars_through_numpy():
+    x = pl.Series(np.array([0, 1500, 3000], "M8[ns]"))
+    assert x.diff().max() == dt.timedelta(microseconds=1)
+    assert ld.split(x, np.diff(x.to_numpy()).max() * 2).indices.tolist() == [0, 2]

@@ -253,3 +253,28 @@ def test_the_least_step_keeps_every_point_and_twice_that_does_not(kind):
         if not kind.startswith("polars timestamp[ns"):
             twice = pc.add(gap, gap) if isinstance(gap, pa.Scalar) else gap + gap
             assert len(ld.thin(x, twice)) < 10
+
+
+@pytest.mark.parametrize("container", [np.asarray, list, pd.Series, pl.Series, pa.array])
+def test_durations_as_weights(container):
+    starts, ends = np.array([0, 1, 3], "M8[ms]"), np.array([2, 9, 4], "M8[ms]")
+    assert ld.thin_intervals(starts, ends).tolist() == [0, 2]
+    assert ld.thin_intervals(starts, ends, weights=container(ends - starts)).tolist() == [1]
+    with pytest.raises(ValueError, match=r"weights\[1\] is (NaT|missing)"):
+        ld.thin_intervals(starts, ends, weights=container(np.array([1, "NaT", 1], "m8[ms]")))
+    with pytest.raises(TypeError, match="real numbers or durations"):
+        ld.thin_intervals(starts, ends, weights=container(ends))
+
+
+@pytest.mark.parametrize("number", [np.int64, np.uint8, np.float32, np.longdouble, np.array, pa.scalar])
+def test_zero_of_any_type_needs_no_unit(number):
+    assert ld.thin(DAYS[[0, 0]], number(0), tolerance=number(0)).tolist() == [0, 1]
+    with pytest.raises(TypeError, match="must be a timedelta"):
+        ld.thin(DAYS, number(1))
+
+
+@pytest.mark.parametrize("container", [pd.Series, list, pl.Series, pa.array])
+@pytest.mark.parametrize("zone", ["UTC", "Etc/UTC", "GMT", "Etc/GMT+5"])
+def test_days_in_a_fixed_zone(container, zone):
+    midnights = pd.date_range("2024-03-30", periods=4, freq="D", tz=zone)
+    assert ld.thin(container(midnights), 2 * midnights.freq).tolist() == [0, 2]

@@ -23,8 +23,8 @@ groups
 period
     The points lie on a circle of this length, and each group spans at most one period.
 weights
-    A score for each point. The heaviest choice wins, so they are finite, zero or more, and not for a
-    circle. Two rules of `keep` only rank the points: see `thin`.
+    A number or duration for each point. The heaviest choice wins, so they are finite, zero or more, and not
+    for a circle. Two rules of `keep` only rank the points: see `thin`.
 tolerance
     How far a distance may fall short of the gap; on times, a duration. A call that takes a gap answers
     as for max(gap - tolerance, 0), and `split` as for limit + tolerance. `solve` reports the best gap,

@@ -47,6 +47,11 @@ def is_dictionary(column: Any) -> bool:
     return isinstance(column.type, sys.modules["pyarrow"].DictionaryType)
 
 
+def is_dictionary_of_labels(column: Any) -> bool:
+    """Whether labels are best left encoded: for the order of the dictionary, or to compare less text."""
+    return is_dictionary(column) and (column.type.ordered or is_text(column.type.value_type))
+
+
 def is_text(arrow_type: Any) -> bool:
     return _large_type(arrow_type) is not None
 
@@ -117,6 +122,13 @@ def by_row(column: Any, of_entries: Any) -> Any:
 
 def dictionary_positions(column: Any) -> Any:
     """For each row, the position of its value among the distinct entries; null where it is null or NaN."""
-    entries = dictionary_entries(column)
+    return by_row(column, _positions(dictionary_entries(column)))
+
+
+def _positions(entries: Any) -> Any:
+    if sys.modules["pyarrow"].types.is_struct(entries.type):
+        # Arrow cannot hash a struct, so the positions of its fields are joined as text. A null spreads.
+        fields = [_positions(decoded(field)).cast("string") for field in entries.flatten()]
+        entries = compute().binary_join_element_wise(*fields, ",")
     is_missing = entries.is_null(nan_is_null=True)
-    return by_row(column, compute().if_else(is_missing, None, entries.dictionary_encode().indices))
+    return compute().if_else(is_missing, None, entries.dictionary_encode().indices)

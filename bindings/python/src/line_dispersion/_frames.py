@@ -83,6 +83,8 @@ def columns(table: Any) -> list[tuple[Any, Any]] | None:
         return list(zip(table.schema.names, table.columns, strict=True))
     if is_arrow(table) and is_instance(table.type, "pyarrow", "StructType"):
         return [(field.name, column) for field, column in zip(table.type, table.flatten(), strict=True)]
+    if is_polars(table) and hasattr(table.dtype, "ext_name"):
+        return columns(table.ext.storage())
     if is_polars(table) and polars_type(table) == "Struct":
         table = table.struct.unnest()
     if is_instance(table, "polars", "DataFrame"):

@@ -1,6 +1,7 @@
 """Codes group labels of any kind, in one column or several, as the library's int32."""
 
 import contextlib
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -40,14 +41,19 @@ class Groups:
 
 def _label_columns(name: str, given: Any) -> list[tuple[str, Any]]:
     """Each column with its name. Categoricals, and those of Polars and Arrow, stay in their library."""
+    if isinstance(given, list | tuple) and given and not isinstance(given[0], Hashable):
+        raise TypeError(
+            f"{name} must be one-dimensional, with hashable labels, but holds a {type(given[0]).__name__}; "
+            "for several columns, pass a data frame"
+        )
     labels = _frames.unwrapped(given)
+    if _frames.is_arrow(labels) and not _arrow.is_dictionary_of_labels(labels):
+        labels = _arrow.decoded(labels)
     table = _frames.columns(labels)
     if table == []:
         raise ValueError(f"{name} has no columns")
     if table is not None:
         return [column for key, part in table for column in _label_columns(f"{name}[{key!r}]", part)]
-    if _frames.is_arrow(labels) and not _arrow.is_dictionary(labels):
-        labels = _arrow.decoded(labels)
     is_categorical = _frames.is_instance(labels, "pandas", "Categorical")
     stays = is_categorical or _frames.is_polars(labels) or _frames.is_arrow(labels)
     return [(name, labels if stays else vector(name, labels))]
@@ -87,7 +93,9 @@ def _category_codes(name: str, labels: Any) -> Array | None:
     if _frames.is_polars(labels) and _frames.polars_type(labels) == "Enum":
         return vector(name, labels.to_physical())
     if _frames.is_arrow(labels) and _arrow.is_dictionary(labels) and labels.type.ordered:
-        return vector(name, _arrow.dictionary_positions(labels))
+        # Arrow cannot hash every type. The plain method takes the rest, or words their refusal.
+        with contextlib.suppress(NotImplementedError):
+            return vector(name, _arrow.dictionary_positions(labels))
     return None
 
 

@@ -1,6 +1,7 @@
 """The points and lengths of one call in the library's terms, and its distances in the caller's."""
 
 import math
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from . import _arrays, _lengths, _narrow, _numbers, _times
 from ._arrays import Array, Column
+from ._missing import is_missing
 from ._numbers import INT64_MAX, INT64_MIN, UINT64_MAX, Real
 
 
@@ -68,7 +70,10 @@ class Line:
         self.columns = [column.view(np.int64) for column in times]
         self.time_dtype = times[0].dtype
         tick = _times.tick("points", times[0].dtype).amount
-        return lengths | {name: Fraction(duration.amount, tick) for name, duration in durations.items()}
+        return {
+            name: Fraction(durations[name].amount, tick) if name in durations else _numbers.real(name, length)
+            for name, length in lengths.items()
+        }
 
     def gap(self) -> float:
         narrow = self._narrow_lengths.get("gap")
@@ -133,4 +138,7 @@ def _refuse_mixed_units(columns: dict[str, Any]) -> None:
 
 def _needs_unit(length: Any) -> bool:
     """On times, a bare 0 or infinity will do, since each is the same in every unit."""
-    return not isinstance(length, int | float) or length is False or length not in (0, math.inf)
+    is_number = isinstance(length, int | float | Fraction | Decimal | np.integer | np.floating)
+    if not is_number or isinstance(length, bool | np.timedelta64) or is_missing(length):
+        return True
+    return length not in (0, math.inf)

@@ -161,7 +161,5 @@ def required_indices(required: object, n: int) -> Array:
     return sizes("required", values, n, n)
 
 
-def weights(given: object, n: int) -> Array:
-    values = vector("weights", given)
-    check_length("weights", values, n)
+def weights(values: Array) -> Array:
     return doubles("weights", values.astype(np.float64) if _are_booleans(values) else values)

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from . import _native, _numbers
-from ._arrays import Array, for_c
+from . import _native, _numbers, _times
+from ._arrays import Array, check_length, for_c, read
 from ._groups import Groups
 from ._line import Line
 from ._native import address
@@ -31,6 +31,12 @@ def _choice(name: str, given: object, choices: dict[str, int]) -> int:
     return choices[given]
 
 
+def _read_weights(given: object, n: int) -> Array:
+    column = read("weights", given)
+    check_length("weights", column.values, n)
+    return _times.weights(column) if _times.holds_times(column.values) else _numbers.weights(column.values)
+
+
 class Problem:
     """It owns every array that the library is given a pointer to."""
 
@@ -51,7 +57,7 @@ class Problem:
         self.n = n = len(line.columns[0])
         self._required = None if required is None else _numbers.required_indices(required, n)
         self._groups = None if groups is None else Groups(groups, n, lists_by_group, assume_sorted)
-        self._weights = None if weights is None else _numbers.weights(weights, n)
+        self._weights = None if weights is None else _read_weights(weights, n)
         codes = None if self._groups is None else self._groups.codes
         self._message = ctypes.create_string_buffer(_native.MESSAGE_CAPACITY)
         self._options = _native.Options(

@@ -1,6 +1,7 @@
 """Reads times and durations as whole ticks, with arithmetic that cannot round or wrap."""
 
 import datetime as dt
+import zoneinfo
 from collections import defaultdict
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 from . import _frames
 from ._arrays import Array, Column, for_c
 from ._missing import is_missing, refuse_any, refuse_item
-from ._numbers import INT64_MAX, INT64_MIN
+from ._numbers import INT64_MAX, INT64_MIN, doubles
 
 # NumPy's units, the longest first. No factor converts one table to the other.
 _MONTHS = {"Y": 12, "M": 1}
@@ -98,8 +99,16 @@ def _from_offset(name: str, offset: Any, zones: list[Any]) -> Duration:
 
 
 def _is_fixed(zone: Any) -> bool:
-    """Whether its name, such as "UTC" or "+01:00", shows that its clocks never change."""
-    return zone is None or str(zone).startswith(("UTC", "+", "-"))
+    """Whether its clocks are known never to change. It is None, a tzinfo, or a name from Arrow or Polars."""
+    if zone is None or (isinstance(zone, str) and zone.startswith(("UTC", "+", "-"))):
+        return True
+    try:
+        rules = zoneinfo.ZoneInfo(zone) if isinstance(zone, str) else zone
+        # Only a fixed zone should know its offset without a date, but some others give their winter's.
+        offsets = {rules.utcoffset(when) for when in (None, dt.datetime(2020, 1, 1), dt.datetime(2020, 7, 1))}
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, AttributeError, TypeError):
+        return False  # An unknown name, or a tzinfo that needs a date.
+    return len(offsets) == 1 and None not in offsets
 
 
 def timedelta(ticks: int, dtype: np.dtype[Any]) -> np.timedelta64:
@@ -121,6 +130,20 @@ def read(name: str, column: Column) -> Column:
     times = for_c(column.values, column.values.dtype.newbyteorder("="))
     refuse_nat(name, times, "is NaT")
     return Column(times, column.zone)
+
+
+def weights(column: Column) -> Array:
+    """Durations as float64 ticks. The unit changes no choice, as it scales all the weights alike."""
+    times = read("weights", column).values
+    if times.dtype.kind == "M":
+        raise TypeError(f"weights must hold real numbers or durations, not {times.dtype}")
+    try:
+        return doubles("weights", times.view(np.int64))
+    except ValueError:
+        raise ValueError(
+            f"weights in {times.dtype} do not fit a float64 exactly; divide them by a timedelta of one "
+            "second if rounding is acceptable"
+        ) from None
 
 
 def refuse_nat(name: str, times: Array, fault: str) -> None:
@@ -200,7 +223,8 @@ def _from_objects(name: str, items: Array) -> Column:
     for dtype, where in positions.items():
         times[where] = _recast(name, np.array(list(scalars[where]), dtype), times.dtype)
     # Of several zones, one whose clocks change stands for them all.
-    return Column(times, next((zone for zone in zones if not _is_fixed(zone)), zones[0]))
+    distinct = {id(zone): zone for zone in zones}.values()  # Not every tzinfo is hashable.
+    return Column(times, next((zone for zone in distinct if not _is_fixed(zone)), zones[0]))
 
 
 def _scalar(name: str, item: Any) -> Any:
