@@ -14,6 +14,8 @@ import line_dispersion as ld
 
 EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "spark_events.py"
 ROWS = 50_000
+# Spark's default, Snappy, loads the wrong native library on a glibc system that also has musl installed.
+CODEC = "gzip"
 
 
 def events(log):
@@ -36,9 +38,10 @@ def test_spark_finds_the_events_of_one_call(tmp_path):
     assert events(shuffled) != events(log)  # So the ties matter.
     (tmp_path / "log").mkdir()
     for part, rows in enumerate(shuffled.to_batches(ROWS // 4)):
-        pq.write_table(pa.table(rows), tmp_path / "log" / f"{part}.parquet")
+        pq.write_table(pa.table(rows), tmp_path / "log" / f"{part}.parquet", compression=CODEC)
 
     command = ["spark-submit", "--master", "local[2]", "--conf", "spark.ui.enabled=false"]
+    command += ["--conf", f"spark.sql.parquet.compression.codec={CODEC}"]
     environment = {**os.environ, "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
     subprocess.run([*command, EXAMPLE, "log", "events"], cwd=tmp_path, env=environment, check=True)
 
