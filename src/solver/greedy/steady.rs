@@ -34,7 +34,8 @@ pub(crate) fn looks_steady<T: Point>(points: &[T]) -> bool {
     sample::indices(points.len() - RUN_LENGTH, SAMPLED_RUNS).filter(is_steady).count() > SAMPLED_RUNS / 2
 }
 
-/// A stride, and the gaps at which every step that lands in some run of positions has it.
+/// A stride, and the gaps at which every step that lands in some run of positions has it. That a step gets as far
+/// as the run is for the caller to know.
 #[derive(Clone, Copy)]
 pub(crate) struct SteadyStride {
     pub(super) stride: usize,

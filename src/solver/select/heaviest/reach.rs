@@ -24,12 +24,9 @@ pub(super) fn fill<T: Point>(points: &[T], gap: Distance, reaches: &mut [u32]) {
             let mut likely_reach = None;
             for (number, run) in reaches.chunks_mut(RUN).enumerate() {
                 let first = number * RUN;
-                let successors = |reach: usize| first + reach..first + reach + RUN;
-                let steady =
-                    likely_reach.map(|reach| SteadyStride::measure(points, successors(reach), reach));
-                if let Some(reach) = steady.and_then(|steady| steady.stride_at(gap)) {
+                if let Some(reach) = likely_reach.filter(|&reach| all_have_reach(points, first, reach, gap)) {
                     run.fill(reach as u32);
-                    earliest = successors(reach).end - 1;
+                    earliest = first + RUN - 1 + reach;
                 } else {
                     earliest = search(simd, points, first, earliest, gap, run);
                     let last = run[run.len() - 1];
@@ -38,6 +35,15 @@ pub(super) fn fill<T: Point>(points: &[T], gap: Distance, reaches: &mut [u32]) {
             }
         },
     );
+}
+
+/// Whether the whole run from `first` on has this `reach`.
+#[inline(always)]
+fn all_have_reach<T: Point>(points: &[T], first: usize, reach: usize, gap: Distance) -> bool {
+    let successors = first + reach..first + reach + RUN;
+    // The measure does not show that the first step could not end just before the successors.
+    SteadyStride::measure(points, successors.clone(), reach).stride_at(gap).is_some()
+        && points[first].is_near(points[successors.start - 1], gap)
 }
 
 /// Writes the reaches of the points from `first` on, and returns the successor of the last of them.
@@ -59,4 +65,31 @@ fn search<T: Point>(
         }
     }
     earliest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A longer or a shorter step changes only the reaches just before it, which may be at either end of a run.
+    #[test]
+    fn one_uneven_step_is_noticed_wherever_it_is() {
+        const N: usize = 4 * RUN;
+        for gap in [5, 15, 35] {
+            for extra in [-9, 10, 100] {
+                for uneven in 1..N {
+                    let points: Vec<i64> =
+                        (0..N).map(|i| 10 * i as i64 + if i < uneven { 0 } else { extra }).collect();
+                    let plain =
+                        (0..N).map(|i| points[i..].partition_point(|&later| points[i].is_near(later, gap)));
+                    let mut reaches = [0; N];
+                    fill(&points, gap, &mut reaches);
+                    assert!(
+                        plain.eq(reaches.map(|reach| reach as usize)),
+                        "gap {gap}, {extra} more at {uneven}"
+                    );
+                }
+            }
+        }
+    }
 }
