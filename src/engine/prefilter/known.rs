@@ -1,5 +1,6 @@
 //! The points that the prefilter has seen.
 
+use crate::base::slices::gather;
 use crate::base::{gallop, sample};
 use crate::coordinate::Point;
 use crate::error::Result;
@@ -22,7 +23,7 @@ impl<T: Point> Known<T> {
     /// Knows a sample of `size` of the `points`.
     pub(super) fn sampled(points: &[T], size: usize) -> Result<Self> {
         let indices = Buffer::collect(sample::indices(points.len(), size).map(|index| index as u32))?;
-        let values = Buffer::collect(indices.iter().map(|&index| points[index as usize]))?;
+        let values = gather(points, &indices)?;
         let mut drawn = Indexed { values, indices };
         drawn.sort()?;
         let repeated = drawn.values.chunk_by(|a, b| a == b).filter(|run| run.len() > 1).count();
