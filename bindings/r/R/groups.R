@@ -46,17 +46,16 @@ encode_column <- function(labels, name, points) {
     check_complete(halves$high, name)
     return(combine_codes(halves))
   }
-  # is.na() does not see a missing value that is a level.
-  has_missing_level <- is.factor(labels) && anyNA(levels(labels))
-  check_complete(if (has_missing_level) as.character(labels) else labels, name)
+  # A level that is NA, as addNA() makes on purpose, is a label like any other.
+  check_complete(labels, name)
   encode_values(as.vector(unclass(labels)))
 }
 
 # Whatever unit or code a class adds, labels are then equal where their stored values are. An S4 object may
-# keep a part of each label in its slots, and a bit vector packs many labels into one value.
+# keep a part of each label in its slots, though a Duration does not. A bit vector packs many labels into one value.
 stores_one_value_per_label <- function(labels) {
   typeof(labels) %in% c("logical", "integer", "double", "character") &&
-    !isS4(labels) &&
+    (!isS4(labels) || inherits(labels, "Duration")) &&
     length(unclass(labels)) == length(labels)
 }
 

@@ -30,8 +30,9 @@
   \code{Period} of \pkg{lubridate}. A day is 24 hours, and months and years are refused.
 
   The map of one chromosome from \pkg{qtl} counts as numbers. An \code{integer64} is at most \eqn{2^{52}}{2^52}
-  in size, unless it is a label. \code{NA} is an error in any argument, also as the level of a factor or in one
-  of several columns of labels. So is a class whose numbers could be misread, such as \code{units}.
+  in size, unless it is a label. \code{NA} is an error in any argument, also in one of several columns of labels.
+  So is a class whose numbers could be misread, such as \code{units}. \code{\link{addNA}} makes the missing labels
+  of a factor one group.
 }
 \section{Rounding}{
   The distance of \code{a <= b} is what R computes for \code{b - a}. Decimals are not exact as doubles, so

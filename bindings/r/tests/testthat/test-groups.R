@@ -66,7 +66,7 @@ test_that("columns are not pasted together, and keep their order where sorted", 
 
 test_that("a missing label is found at any depth", {
   columns <- list(
-    c("a", NA), c(1L, NA), c(TRUE, NA), factor(c("a", NA)), addNA(factor(c("a", NA))), .Date(c(1, NA)),
+    c("a", NA), c(1L, NA), c(TRUE, NA), factor(c("a", NA)), .Date(c(1, NA)),
     as.POSIXlt(.POSIXct(c(1, NA), tz = "UTC")), bit64::as.integer64(c(1, NA))
   )
   for (labels in columns) {
@@ -78,7 +78,16 @@ test_that("a missing label is found at any depth", {
     expect_refusal(dispersion_thin(1:2, 1, groups = list(road = table)), "groups$road$lane[2] is NA")
   }
   expect_refusal(dispersion_thin(1:2, 1, groups = list(1:2, c(1, NaN))), "groups[[2]][2] is NaN")
-  expect_identical(dispersion_thin(1:2, 5, groups = addNA(factor(c("a", "a")))), 1L)
+})
+
+test_that("a level that is NA is a group, in its place among the levels", {
+  labels <- addNA(factor(c(NA, "a", NA, "a")))
+  expect_identical(dispersion_thin(1:4, 5, groups = labels), c(2L, 1L))
+  expect_identical(dispersion_thin(1:4, 5, groups = list(labels, rep(1, 4))), c(2L, 1L))
+})
+
+test_that("durations are labels", {
+  expect_identical(dispersion_thin(1:4, 5, groups = lubridate::dminutes(c(2, 1, 2, 1))), c(2L, 1L))
 })
 
 test_that("a container that is not one label for each point is refused", {
