@@ -1,14 +1,14 @@
 //! The calls, generic over the coordinate type. Each checks its pointers and asks the Rust API. All but
 //! `assign` write their outputs last, so that an error leaves them untouched.
 //!
-//! Their safety condition is the header's: each pointer is null or has its documented length, and the indices of
-//! `thin` and the owners of `assign` overlap no input that is read while they are written.
+//! Their safety condition is the header's: each pointer is null or has its documented length, and the owners of
+//! `assign` overlap no input.
 
 use std::ffi::c_int;
 
 use super::boundary::guarded;
 use super::options::{CCoordinate, dispersion_options};
-use super::pointers::{aligned, check, index_output, input, output};
+use super::pointers::{aligned, check, index_output, input, output, overlap};
 use super::status::{Failure, dispersion_status};
 use crate::platform::output::Output;
 
@@ -71,6 +71,11 @@ pub(super) unsafe fn thin<T: CCoordinate>(
         guarded(options, &|options| {
             let problem = options.problem("points", points, n)?;
             let list = List::checked(count, indices, capacity)?;
+            // A table is listed by reading its labels, so indices that replace those must wait in a copy.
+            if overlap(indices, capacity.min(n), options.groups, n) {
+                let kept = problem.thin(gap)?;
+                return list.write(kept.len(), |indices| indices.copy_from(&kept));
+            }
             let thinned = problem.answer_thin(gap, !indices.is_null())?;
             list.write(thinned.count(), |indices| thinned.write(indices))
         })

@@ -86,8 +86,7 @@ pub unsafe extern "C" fn dispersion_decide(
 /// count    receives the number of points kept.
 /// indices  room for capacity indices (n is always enough), or NULL to get the
 ///          count alone. Where it is too short, count is set, what fits is
-///          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL. It
-///          must not overlap options->groups.
+///          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
 ///
 /// On a line it keeps the earliest point that it can each time, unless
 /// options->weights or options->keep choose another rule.

@@ -23,6 +23,13 @@ pub(super) fn check<T>(name: &'static str, pointer: *const T, length: usize) -> 
     }
 }
 
+/// Whether two arrays share a byte. A null pointer is no array.
+pub(super) fn overlap<A, B>(a: *const A, a_length: usize, b: *const B, b_length: usize) -> bool {
+    let a_end = a.addr().saturating_add(a_length.saturating_mul(size_of::<A>()));
+    let b_end = b.addr().saturating_add(b_length.saturating_mul(size_of::<B>()));
+    !a.is_null() && !b.is_null() && a.addr().max(b.addr()) < a_end.min(b_end)
+}
+
 /// # Safety
 /// Where [`check`] passes, `pointer` is readable for `length` items, unchanged for `'a`.
 pub(super) unsafe fn input<'a, T>(

@@ -535,8 +535,29 @@ static void short_buffers_on_a_log(layout kind, int has_late_row) {
     }
 }
 
+/* The indices may go into the array that holds the labels, at any place in it. */
+static void indices_that_replace_the_labels(layout kind) {
+    const int line = __LINE__;
+    static union {
+        int32_t groups[ROWS];
+        size_t indices[2 * ROWS];
+    } both;
+    for (size_t offset = 0; offset < ROWS; offset += ROWS / 7) {
+        EACH_CALL(THIN | INTERVALS | BOTH) {
+            use_table(kind, 0);
+            EXPECT(call() == DISPERSION_OK);
+            size_t count = out.value.count;
+            a.options.groups = memcpy(both.groups, table.groups, sizeof both.groups);
+            a.indices = both.indices + offset;
+            EXPECT(call() == DISPERSION_OK && out.value.count == count);
+            EXPECT(!memcmp(a.indices, table.indices, count * sizeof *table.indices));
+        }
+    }
+}
+
 static void tables(void) {
     for (layout kind = ONE_RUN; kind < LAYOUTS; kind++) {
+        if (kind != ONE_RUN) indices_that_replace_the_labels(kind);
         for (int has_late_row = 0; has_late_row <= 1; has_late_row++) {
             bad_rows_near_the_end(kind, has_late_row);
             if (kind >= LOG) short_buffers_on_a_log(kind, has_late_row);
