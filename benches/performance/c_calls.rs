@@ -1,70 +1,13 @@
 //! The library's C functions, which write into the caller's array. A race with a loop uses these, since
 //! the loop has its output allocated already, and the Rust API would allocate a `Vec` for each call.
 
-use std::ffi::c_char;
-use std::ptr::{null, null_mut};
+use std::ptr::null;
 
-/// `dispersion_options` of include/dispersion.h.
-#[repr(C)]
-struct Options {
-    size: u32,
-    algorithm: u32,
-    flags: u32,
-    threads: u32,
-    period: f64,
-    required: *const usize,
-    required_count: usize,
-    groups: *const i32,
-    weights: *const f64,
-    message: *mut c_char,
-    message_capacity: usize,
-    tolerance: f64,
-    keep: u32,
-    reserved: u32,
-}
+use oracle::c_api::{Functions, Options};
 
 const OK: i32 = 0;
 pub const KEEP_HEAVIEST: u32 = 0;
 pub const KEEP_STRONGEST_FIRST: u32 = 1;
-
-unsafe extern "C" {
-    fn dispersion_thin(
-        points: *const f64,
-        n: usize,
-        gap: f64,
-        count: &mut usize,
-        indices: *mut usize,
-        capacity: usize,
-        options: &Options,
-    ) -> i32;
-    fn dispersion_assign(
-        points: *const f64,
-        n: usize,
-        gap: f64,
-        owners: *mut usize,
-        options: &Options,
-    ) -> i32;
-    fn dispersion_thin_intervals_i64(
-        starts: *const i64,
-        ends: *const i64,
-        n: usize,
-        gap: u64,
-        count: &mut usize,
-        indices: *mut usize,
-        capacity: usize,
-        options: &Options,
-    ) -> i32;
-    fn dispersion_split(
-        points: *const f64,
-        n: usize,
-        limit: f64,
-        longest: &mut f64,
-        count: &mut usize,
-        indices: *mut usize,
-        capacity: usize,
-        options: &Options,
-    ) -> i32;
-}
 
 /// The start of an array that must have `n` elements, or null.
 fn column<T>(values: Option<&[T]>, n: usize) -> *const T {
@@ -72,22 +15,7 @@ fn column<T>(values: Option<&[T]>, n: usize) -> *const T {
 }
 
 fn options(n: usize, groups: Option<&[i32]>) -> Options {
-    Options {
-        size: size_of::<Options>() as u32,
-        algorithm: 0,
-        flags: 0,
-        threads: 0,
-        period: 0.0,
-        required: null(),
-        required_count: 0,
-        groups: column(groups, n),
-        weights: null(),
-        message: null_mut(),
-        message_capacity: 0,
-        tolerance: 0.0,
-        keep: KEEP_HEAVIEST,
-        reserved: 0,
-    }
+    Options { groups: column(groups, n), ..Options::default() }
 }
 
 /// Returns how many indices it wrote, as the other calls that list indices do.
@@ -96,9 +24,8 @@ pub fn thin(points: &[f64], groups: Option<&[i32]>, gap: f64, kept: &mut [usize]
     let options = options(n, groups);
     let mut count = 0;
     // SAFETY: each array has the length that is passed for it.
-    let status = unsafe {
-        dispersion_thin(points.as_ptr(), n, gap, &mut count, kept.as_mut_ptr(), kept.len(), &options)
-    };
+    let status =
+        unsafe { f64::THIN(points.as_ptr(), n, gap, &mut count, kept.as_mut_ptr(), kept.len(), &options) };
     assert_eq!(status, OK);
     count
 }
@@ -107,7 +34,7 @@ pub fn assign(points: &[f64], groups: &[i32], gap: f64, owners: &mut [usize]) {
     let n = points.len();
     let options = options(n, Some(groups));
     // SAFETY: each array has `n` elements.
-    let status = unsafe { dispersion_assign(points.as_ptr(), n, gap, owners[..n].as_mut_ptr(), &options) };
+    let status = unsafe { f64::ASSIGN(points.as_ptr(), n, gap, owners[..n].as_mut_ptr(), &options) };
     assert_eq!(status, OK);
 }
 
@@ -125,16 +52,7 @@ pub fn thin_intervals(
     let mut count = 0;
     // SAFETY: each array has the length that is passed for it.
     let status = unsafe {
-        dispersion_thin_intervals_i64(
-            starts.as_ptr(),
-            ends,
-            n,
-            0,
-            &mut count,
-            kept.as_mut_ptr(),
-            kept.len(),
-            &options,
-        )
+        i64::THIN_INTERVALS(starts.as_ptr(), ends, n, 0, &mut count, kept.as_mut_ptr(), kept.len(), &options)
     };
     assert_eq!(status, OK);
     count
@@ -147,7 +65,7 @@ pub fn split(points: &[f64], groups: Option<&[i32]>, limit: f64, cuts: &mut [usi
     let mut count = 0;
     // SAFETY: each array has the length that is passed for it.
     let status = unsafe {
-        dispersion_split(
+        f64::SPLIT(
             points.as_ptr(),
             n,
             limit,

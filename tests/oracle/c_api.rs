@@ -9,22 +9,30 @@ use crate::{Answer, Case, Number, Question};
 
 type Status = i32;
 
+/// `dispersion_options` of include/dispersion.h.
 #[repr(C)]
 pub struct Options {
-    size: u32,
-    algorithm: u32,
-    flags: u32,
-    threads: u32,
-    period: f64,
-    required: *const usize,
-    required_count: usize,
-    groups: *const i32,
-    weights: *const f64,
-    message: *mut c_char,
-    message_capacity: usize,
-    tolerance: f64,
-    keep: u32,
-    reserved: u32,
+    pub size: u32,
+    pub algorithm: u32,
+    pub flags: u32,
+    pub threads: u32,
+    pub period: f64,
+    pub required: *const usize,
+    pub required_count: usize,
+    pub groups: *const i32,
+    pub weights: *const f64,
+    pub message: *mut c_char,
+    pub message_capacity: usize,
+    pub tolerance: f64,
+    pub keep: u32,
+    pub reserved: u32,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        // SAFETY: every field is a number or a raw pointer, for which zero is valid.
+        Self { size: size_of::<Self>() as u32, ..unsafe { std::mem::zeroed() } }
+    }
 }
 
 type Solve<T, Gap> = unsafe extern "C" fn(*const T, usize, usize, *mut Gap, *mut usize, &Options) -> Status;
@@ -107,7 +115,6 @@ pub enum Room {
 
 fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
     Options {
-        size: size_of::<Options>() as u32,
         algorithm: match case.algorithm {
             Algorithm::MatrixSearch => 1,
             Algorithm::FastMatrixSearch => 2,
@@ -120,8 +127,6 @@ fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
         required_count: case.required.len(),
         groups: case.groups.as_ref().map_or(null(), |groups| groups.as_ptr()),
         weights: case.weights.as_ref().map_or(null(), |weights| weights.as_ptr()),
-        message: null_mut(),
-        message_capacity: 0,
         tolerance: lengths.tolerance,
         keep: match case.keep {
             Keep::StrongestFirst => 1,
@@ -129,7 +134,7 @@ fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
             Keep::AfterPause => 3,
             _ => 0,
         },
-        reserved: 0,
+        ..Options::default()
     }
 }
 
