@@ -26,7 +26,7 @@ pub(super) fn thin<'a, T: Point>(
     wants_indices: bool,
 ) -> Result<Option<Listing<'a>>> {
     let Some(pass) = run::<T, false>(table, labels, &mut Output::of(&mut []))? else { return Ok(None) };
-    let Pass { numbering, clocks, kept } = pass;
+    let LogPass { numbering, clocks, kept } = pass;
     let by_label = wants_indices.then(|| ByLabel::new(labels, numbering, clocks.into_tallies()?));
     Ok(Some(Listing { rows: kept, by_label: by_label.transpose()? }))
 }
@@ -43,20 +43,20 @@ fn run<T: Point, const ASSIGNS: bool>(
     table: Table<T>,
     labels: &[i32],
     owners: &mut Output,
-) -> Result<Option<Pass<ASSIGNS>>> {
+) -> Result<Option<LogPass<ASSIGNS>>> {
     let Some(extremes) = i32::extremes(labels) else { return Ok(None) };
     let range = (extremes.high.abs_diff(extremes.low) as usize).saturating_add(1);
     if range > SMALL_RANGE || range / MAX_RANGE_PER_GROUP > labels.len() {
         let may_be_dense = range / MAX_RANGE_PER_ROW <= labels.len();
         let max_groups = if may_be_dense { range / MAX_RANGE_PER_GROUP } else { usize::MAX };
-        let mut pass = Pass::new(table, Numbering::Hashed(LabelTable::default()));
+        let mut pass = LogPass::new(table, Numbering::Hashed(LabelTable::default()));
         match pass.over(table.points, labels, max_groups, owners)? {
             Outcome::Done => return Ok(Some(pass)),
             Outcome::GaveUp => return Ok(None),
             Outcome::TooManyGroups => {}
         }
     }
-    let mut pass = Pass::new(table, Numbering::Offset { lowest: extremes.low, len: range });
+    let mut pass = LogPass::new(table, Numbering::Offset { lowest: extremes.low, len: range });
     let outcome = pass.over(table.points, labels, usize::MAX, owners)?;
     Ok(matches!(outcome, Outcome::Done).then_some(pass))
 }
@@ -67,14 +67,14 @@ enum Outcome {
     TooManyGroups,
 }
 
-struct Pass<const ASSIGNS: bool> {
+struct LogPass<const ASSIGNS: bool> {
     numbering: Numbering,
     clocks: Clocks<ASSIGNS>,
     /// Left empty with `ASSIGNS`.
     kept: KeptRows,
 }
 
-impl<const ASSIGNS: bool> Pass<ASSIGNS> {
+impl<const ASSIGNS: bool> LogPass<ASSIGNS> {
     fn new<T>(table: Table<T>, numbering: Numbering) -> Self {
         Self {
             numbering,

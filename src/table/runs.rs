@@ -37,9 +37,9 @@ const MAX_SCANNED_STRIDE: usize = 14;
 /// `None` where the rows are not finite runs, or a label has two runs.
 pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Result<Option<Listing<'a>>> {
     let n = table.points.len();
-    let mut pass = Pass { table, walk: Walk::new(table), run_labels: None };
+    let mut pass = RunsPass { table, walk: Walk::new(table), run_labels: None };
     let mut kept = KeptRows::of(n);
-    let mut method = Method::Walk;
+    let mut method = TileMethod::Walk;
     let mut tile = 0..n.min(SHORT_TILE_WORDS * WORD);
     while !tile.is_empty() {
         if !table.assume_sorted && !pass.check(tile.clone())? {
@@ -49,7 +49,7 @@ pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Re
         pass.mark(tile.clone(), method, bitmap);
         let count_before = kept.count();
         kept.append(tile.start, bitmap)?;
-        method = Method::after(kept.count() - count_before, tile.len());
+        method = TileMethod::after(kept.count() - count_before, tile.len());
         tile = pass.tile_after(tile, method);
     }
 
@@ -62,14 +62,14 @@ pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Re
 
 /// How a tile is thinned. All give the same rows.
 #[derive(Clone, Copy, PartialEq)]
-enum Method {
+enum TileMethod {
     Walk,
     Lanes,
     /// A row that follows a pause is kept whatever the clock. This tries whether all do, before the lanes.
     AllPauses,
 }
 
-impl Method {
+impl TileMethod {
     /// For the tile after one that kept this many of its `rows`.
     fn after(kept: usize, rows: usize) -> Self {
         if kept == rows && FastPath::AllKept.is_enabled() {
@@ -82,14 +82,14 @@ impl Method {
     }
 }
 
-struct Pass<'a, T> {
+struct RunsPass<'a, T> {
     table: Table<'a, T>,
     walk: Walk<'a, T>,
     /// To notice a label that comes back. `None` while the labels ascend, as none can.
     run_labels: Option<RunLabels>,
 }
 
-impl<T: Point> Pass<'_, T> {
+impl<T: Point> RunsPass<'_, T> {
     /// Whether the `tile`, after all those before it, still leaves finite runs with distinct labels.
     fn check(&mut self, tile: Range<usize>) -> Result<bool> {
         let with_previous = tile.start.saturating_sub(1)..tile.end;
@@ -105,22 +105,22 @@ impl<T: Point> Pass<'_, T> {
     }
 
     /// Rows that need no check and that the walk has ruled out are skipped, so few picks take little time.
-    fn tile_after(&self, tile: Range<usize>, method: Method) -> Range<usize> {
-        let may_skip = self.table.assume_sorted && method == Method::Walk;
+    fn tile_after(&self, tile: Range<usize>, method: TileMethod) -> Range<usize> {
+        let may_skip = self.table.assume_sorted && method == TileMethod::Walk;
         let start = if may_skip { tile.end.max(self.walk.ruled_out_end() / WORD * WORD) } else { tile.end };
         let words = if may_skip { SHORT_TILE_WORDS } else { TILE_WORDS };
         start..self.table.points.len().min(start + words * WORD)
     }
 
     /// Sets the bit of each kept row of the `tile`, in an empty `bitmap`.
-    fn mark(&mut self, tile: Range<usize>, method: Method, bitmap: &mut [u64]) {
+    fn mark(&mut self, tile: Range<usize>, method: TileMethod, bitmap: &mut [u64]) {
         let table = self.table;
         // At a gap of zero every row follows a pause.
         if table.restarts_clock || table.gap == 0 {
             table.labels.inspect(|labels| pairs::mark_run_starts(labels, tile.start, bitmap));
             return pairs::mark_pauses(table, tile.start, bitmap);
         }
-        if method == Method::AllPauses
+        if method == TileMethod::AllPauses
             && tile.len() % WORD == 0
             && pairs::all_follow_pauses(table, tile.clone())
         {
@@ -129,7 +129,7 @@ impl<T: Point> Pass<'_, T> {
             return self.walk.resume_at(tile.end - 1);
         }
 
-        let lane_words = if method == Method::Walk { 0 } else { tile.len() / WORD / LANES };
+        let lane_words = if method == TileMethod::Walk { 0 } else { tile.len() / WORD / LANES };
         let (scanned, rest) = bitmap.split_at_mut(LANES * lane_words);
         if lane_words > 0 {
             FastPath::LaneScan.record();

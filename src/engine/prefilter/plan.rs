@@ -17,13 +17,13 @@ const MIN_SPARSE_SHARE_OF_GAP: f64 = 1.0 / 128.0;
 const MIN_MARGIN: usize = 1;
 
 /// A mark for each interval of `sample`: 1 where it is to be read.
-pub(super) struct Plan<'a> {
+pub(super) struct ReadPlan<'a> {
     sample: &'a [f64],
     is_read: &'a [u8],
     pub(super) marks: Buffer<u8>,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> ReadPlan<'a> {
     pub(super) fn new(sample: &'a [f64], is_read: &'a [u8]) -> Result<Self> {
         debug_assert!(is_read.len() == sample.len() + 1);
         Ok(Self { sample, is_read, marks: Buffer::zeroed(is_read.len())? })

@@ -4,7 +4,7 @@ use super::budget::Budget;
 use super::collect::Source;
 use super::forecast::Model;
 use super::known::Known;
-use super::plan::Plan;
+use super::plan::ReadPlan;
 use crate::base::fast_path::FastPath;
 use crate::coordinate::Point;
 use crate::engine::reply::Reply;
@@ -113,7 +113,7 @@ impl<T: Point> Rounds<'_, T> {
         let mut forecast = model.forecast::<T>(self.question, known.sample.len())?;
         let margin = self.deviations * forecast.variance.sqrt();
         let max_marked = (known.sample.len() / MARGIN_DIVISOR).max(MIN_MARGIN_INTERVALS);
-        let mut plan = Plan::new(&model.sample, &known.is_read)?;
+        let mut plan = ReadPlan::new(&model.sample, &known.is_read)?;
 
         let Stage::Retry { unproven } = stage else {
             let max_marked = max_marked.min(MAX_FIRST_INTERVALS_PER_PICK * self.pick_count);

@@ -38,14 +38,14 @@ macro_rules! unrolled {
 pub(in super::super) unsafe fn sort(words: &mut [u32], sorted: &mut [u32]) {
     assert!(words.len().is_power_of_two() && words.len() >= 64);
     let row_bits = words.len().ilog2() - LANE_BITS;
-    let mut table = Table { words, row_bits };
-    table.sort_each_eight_rows();
+    let mut matrix = Matrix { words, row_bits };
+    matrix.sort_each_eight_rows();
     for phase in SWEEP_BITS + 1..=row_bits + LANE_BITS {
         match phase.saturating_sub(row_bits) {
             0 => {}
-            1 => table.lane_steps::<1>(),
-            2 => table.lane_steps::<2>(),
-            _ => table.lane_steps::<3>(),
+            1 => matrix.lane_steps::<1>(),
+            2 => matrix.lane_steps::<2>(),
+            _ => matrix.lane_steps::<3>(),
         }
         let mut steps_left = phase.min(row_bits);
         while steps_left > SWEEP_BITS {
@@ -57,24 +57,24 @@ pub(in super::super) unsafe fn sort(words: &mut [u32], sorted: &mut [u32]) {
             };
             steps_left -= steps;
             match steps {
-                1 => table.sweep::<2>(steps_left, None),
-                2 => table.sweep::<4>(steps_left, None),
-                3 => table.sweep::<8>(steps_left, None),
-                _ => table.sweep::<16>(steps_left, None),
+                1 => matrix.sweep::<2>(steps_left, None),
+                2 => matrix.sweep::<4>(steps_left, None),
+                3 => matrix.sweep::<8>(steps_left, None),
+                _ => matrix.sweep::<16>(steps_left, None),
             }
         }
-        table.sweep::<8>(0, Some(phase));
+        matrix.sweep::<8>(0, Some(phase));
     }
-    table.transpose_into(sorted);
+    matrix.transpose_into(sorted);
 }
 
 /// Invariant: `words` holds `2^row_bits >= 8` rows.
-struct Table<'a> {
+struct Matrix<'a> {
     words: &'a mut [u32],
     row_bits: u32,
 }
 
-impl Table<'_> {
+impl Matrix<'_> {
     /// # Safety
     /// `row < 2^row_bits`. Every caller builds its rows from `row_bits` bits, and from nothing in the data.
     #[inline(always)]
