@@ -42,7 +42,7 @@ pub(crate) struct Cursor<'a, T> {
     found_ahead: usize,
     /// At least 1.
     stride: usize,
-    /// False where the last review found just the expected stride, as on a grid. A guess then needs no window.
+    /// False where the last review found just the expected stride, as on a grid.
     strides_scatter: bool,
     /// The steps since the last review, and the positions that they advanced.
     steps: usize,
@@ -136,16 +136,13 @@ impl<'a, T: Point> Cursor<'a, T> {
         // The hardware does not see a stream in these reads, so each step asks for what lies ahead.
         let stride = self.stride;
         let guess = self.last_pick + stride;
-        if !self.strides_scatter {
-            prefetch(self.points, guess.wrapping_add(stride.wrapping_mul(PREFETCH_EXACT_STEPS)), 1);
-        } else if stride <= MAX_WINDOW_STRIDE {
+        if self.suits_window() {
             prefetch(self.points, guess + PREFETCH_POSITIONS, stride + CHANCE_STRIDE);
             if let Some(next) = step.in_window::<WINDOW>(simd, guess) {
                 return next;
             }
         } else {
-            let ahead = self.last_pick.wrapping_add(stride.wrapping_mul(PREFETCH_ESTIMATED_STEPS));
-            prefetch(self.points, ahead.wrapping_sub(WINDOW / 2), WINDOW);
+            self.prefetch_later_guess();
         }
         let next = step.gallop(guess);
 
@@ -157,6 +154,24 @@ impl<'a, T: Point> Cursor<'a, T> {
             self.strides_scatter = true;
         }
         next
+    }
+
+    /// The window pays where the guess is near the next pick, and yet seldom right. The gallop is the quicker
+    /// where the guess is right, as it then reads two points.
+    #[inline(always)]
+    fn suits_window(&self) -> bool {
+        self.strides_scatter && self.stride <= MAX_WINDOW_STRIDE
+    }
+
+    /// The less that strides scatter, the further ahead a pick can be placed, and the more closely.
+    #[inline(always)]
+    fn prefetch_later_guess(&self) {
+        let guess_after = |steps: usize| self.last_pick.wrapping_add(self.stride.wrapping_mul(steps));
+        if self.strides_scatter {
+            prefetch(self.points, guess_after(PREFETCH_ESTIMATED_STEPS).wrapping_sub(WINDOW / 2), WINDOW);
+        } else {
+            prefetch(self.points, guess_after(PREFETCH_EXACT_STEPS), 1);
+        }
     }
 
     #[inline(always)]
