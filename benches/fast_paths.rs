@@ -21,11 +21,11 @@ const SHAPES: [Shape; 5] =
 const CLUSTERS: [(&str, &[FastPath]); 7] = {
     use FastPath::*;
     [
-        ("reuse", &[PickCache, BlockMemo, LaneScan, ChunkCache]),
+        ("reuse", &[PickCache, SharedPick, BlockMemo, LaneScan, ChunkCache]),
         ("even", &[SteadyStride, SteadyWarmStart]),
         ("next", &[Window, TargetBatch]),
         ("prefilter", &[Prefilter, PrefilterBySearch]),
-        ("sort", &[Reversed, NearlySorted, SortingNetwork]),
+        ("sort", &[Reversed, SortingNetwork]),
         ("circles", &[LongLaps, RuledOutStarts, EvenDivisionBound]),
         ("heaviest", &[FixedPointWeights, SkipLightItems, DropLightPoints]),
     ]

@@ -12,7 +12,6 @@ pub enum FastPath {
     // Putting the points in order.
     AlreadySorted,
     Reversed,
-    NearlySorted,
     SortingNetwork,
     Prefilter,
     PrefilterBySearch,
@@ -21,6 +20,7 @@ pub enum FastPath {
     SteadyStride,
     // Passes that share their work.
     PickCache,
+    SharedPick,
     BlockMemo,
     LaneScan,
     ChunkCache,

@@ -6,7 +6,7 @@ use crate::base::fast_path::FastPath;
 use crate::coordinate::Point;
 use crate::error::{Cause, Error, Result};
 use crate::order::reversed::Descending;
-use crate::order::{Sorted, nearly, runs, unordered};
+use crate::order::{Sorted, runs, unordered};
 use crate::platform::buffer::Buffer;
 use crate::solver::{Instance, Settings, Weights};
 
@@ -63,7 +63,8 @@ impl<'a, T: Point> Ordered<'a, T> {
         let sorted = match layout {
             Layout::InPlace(sorted) => sorted,
             Layout::Descending(descending) => descending.reversed()?,
-            Layout::Unordered => sort(input).map_err(naming_the_point(input.points))?,
+            Layout::Unordered => unordered::sorted(input.points, input.groups, input.threads)
+                .map_err(naming_the_point(input.points))?,
         };
         let required = sorted.positions_of(input.required)?;
         let mut ordered = Self { input: *input, sorted, required, weights: Buffer::new() };
@@ -100,10 +101,4 @@ impl<'a, T: Point> Ordered<'a, T> {
     pub(super) fn to_indices(&self, positions: &mut [usize]) -> Result<()> {
         self.sorted.to_indices(positions, self.input.threads)
     }
-}
-
-fn sort<'a, T: Point>(input: &Input<T>) -> Result<Sorted<'a, T>> {
-    let Input { points, groups, threads, .. } = *input;
-    let repaired = if groups.is_none() { nearly::repaired(points)? } else { None };
-    repaired.map_or_else(|| unordered::sorted(points, groups, threads), Ok)
 }

@@ -4,7 +4,6 @@
 //! `sort/` handles any input. The other files recognise orders that need less work. Each of them but
 //! [`runs::trusted`] also checks that the points are finite.
 
-pub(crate) mod nearly;
 mod permutation;
 pub(crate) mod quantizer;
 pub(crate) mod reversed;

@@ -45,7 +45,7 @@ pub struct Scenario {
 pub fn scenarios() -> Vec<Scenario> {
     use Call::*;
     use FastPath::*;
-    use Order::{Ascending, Descending, LocallyShuffled, Shuffled};
+    use Order::{Ascending, Descending, Shuffled};
     use Picks::{Count, OneIn};
     use Shape::{Clock, Grid, Lognormal, Uniform};
     let rows = [
@@ -56,7 +56,6 @@ pub fn scenarios() -> Vec<Scenario> {
         (AlreadySorted, Uniform, Ascending, Count(1_000), Solve),
         (AlreadySorted, Uniform, Ascending, Count(1_000), Chromosomes),
         (Reversed, Uniform, Descending, OneIn(100), Solve),
-        (NearlySorted, Uniform, LocallyShuffled, OneIn(100), Solve),
         (SortingNetwork, Uniform, Shuffled, Count(10), SmallCalls),
         (Prefilter, Uniform, Shuffled, Count(20), Solve),
         (PrefilterBySearch, Uniform, Descending, Count(2), Solve),
@@ -64,6 +63,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (SteadyStride, Clock, Ascending, OneIn(10), Solve),
         (SteadyStride, Grid, Ascending, OneIn(10), ThinByWeight),
         (PickCache, Uniform, Ascending, Count(300), AssumeSorted),
+        (SharedPick, Lognormal, Ascending, Count(1_000), AssumeSorted),
         (BlockMemo, Uniform, Ascending, OneIn(10), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Thin),

@@ -228,6 +228,6 @@ fn finite_range<T: Keyed>(values: &[T]) -> Result<KeyRange<T>> {
     KeyRange::of(values).ok_or(Cause::SomePointNotFinite.error())
 }
 
-pub(super) fn check_finite_ends<T: Keyed>(sorted: &[T]) -> Result<()> {
+fn check_finite_ends<T: Keyed>(sorted: &[T]) -> Result<()> {
     if has_finite_ends(sorted) { Ok(()) } else { Cause::SomePointNotFinite.fail() }
 }

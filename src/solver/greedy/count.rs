@@ -28,6 +28,11 @@ impl GapRange {
         self.max_rejected < gap && gap <= self.min_accepted
     }
 
+    /// About how far `gap` lies outside the range.
+    pub(super) fn distance_from(&self, gap: Distance) -> Distance {
+        gap.saturating_sub(self.min_accepted).max(self.max_rejected.saturating_sub(gap))
+    }
+
     /// Whether `distance` is enough, recording that the outcome depends on the answer.
     #[inline(always)]
     pub(crate) fn accepts(&mut self, distance: Distance, gap: Distance) -> bool {

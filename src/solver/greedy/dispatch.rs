@@ -3,7 +3,7 @@
 //! | Plan | A pass over all the points | A pass over a part of them |
 //! |---|---|---|
 //! | [`Plan::Once`] | `cursor.rs` | `cursor.rs` |
-//! | [`Plan::FewPicks`] | `pick_cache.rs` | `blocks/` |
+//! | [`Plan::FewPicks`] | `pick_cache/` | `blocks/` |
 //! | [`Plan::ManyPicks`] | `blocks/` | `blocks/` |
 
 use std::ops::Range;

@@ -6,7 +6,7 @@
 //! - `cursor.rs` searches for the next pick instead of reading every point.
 //! - `steady.rs` proves that all the steps into a run of points have one stride.
 //! - A search makes many passes at nearly the same gap, and they share most of their picks. So a
-//!   pass reuses earlier ones: `pick_cache.rs` where picks are few, and `blocks/` where they are many.
+//!   pass reuses earlier ones: `pick_cache/` where picks are few, and `blocks/` where they are many.
 //!
 //! `dispatch.rs` chooses among them. The *stride* of a step is the number of positions that it advances.
 

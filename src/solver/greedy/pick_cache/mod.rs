@@ -1,0 +1,139 @@
+//! Remembers two passes of few picks. The one at the nearer gap guides the next pass (`follow.rs`).
+//!
+//! A step never ends earlier for a larger gap or a later start, so neither does the pick of any rank. Where
+//! the two passes have the same pick at the same rank, so does the pass at every gap between theirs. A count
+//! starts from the last such pick:
+//!
+//! ```text
+//!   rank         0  1  2  3  4  5
+//!   gap 10       A  B  D  F  G  I
+//!   gap 15       A  C  E  F  H
+//!   gap 12                F  ?        no step before F is made
+//! ```
+//!
+//! That spares tests too, as the distances before that pick no longer limit how far the search's bounds snap.
+
+mod follow;
+#[cfg(test)]
+mod tests;
+
+use follow::follow;
+
+use super::count::{GapRange, GreedyCount, PassEnd};
+use super::cursor::fresh_pass;
+use crate::base::fast_path::FastPath;
+use crate::coordinate::{Distance, Point};
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+
+/// The list of picks starts with room for one in this many more than are wanted, so that it seldom grows.
+const SPARE_SHARE: usize = 4;
+
+struct CachedPass {
+    /// By rank; empty before the first pass.
+    picks: Buffer<usize>,
+    /// Invariant: from this rank on, the picks are those at each gap of `total`. Earlier ones were copied from
+    /// the guide. They only steer later passes, which are exact whatever their guide is.
+    first_rank: usize,
+    total: GreedyCount,
+    /// False where the pass stopped at its limit.
+    is_complete: bool,
+}
+
+impl Default for CachedPass {
+    fn default() -> Self {
+        Self { picks: Buffer::new(), first_rank: 0, total: GreedyCount::UNKNOWN, is_complete: false }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct PickCache {
+    /// The latest pass that had enough picks, and the latest that had too few. A search's next gap lies
+    /// between theirs.
+    lower: CachedPass,
+    upper: CachedPass,
+    /// The picks of the pass that was last replaced, whose memory the next one takes.
+    spare: Buffer<usize>,
+}
+
+impl PickCache {
+    /// Passes over all the `points`, for up to `limit` picks, in a search for `wanted > 0` of them. It appends
+    /// them to `picks` where that is given.
+    pub(super) fn pass<T: Point>(
+        &mut self,
+        points: &[T],
+        gap: Distance,
+        limit: usize,
+        wanted: usize,
+        picks: Option<&mut Buffer<usize>>,
+    ) -> Result<PassEnd> {
+        let is_listed = picks.is_some();
+        let will_do = |pass: &&CachedPass| {
+            let has_count = pass.is_complete && pass.total.gaps.contains(gap) && pass.total.count <= limit;
+            has_count && (!is_listed || pass.first_rank == 0)
+        };
+        let known = [&self.lower, &self.upper].into_iter().find(will_do);
+        let pass = match known {
+            Some(known) => known,
+            None => {
+                let first_rank = if is_listed { 0 } else { self.last_shared_rank(gap, limit) };
+                self.add_pass(points, gap, first_rank, limit, wanted)?
+            }
+        };
+        if let Some(picks) = picks {
+            picks.extend(pass.picks.iter().copied())?;
+        }
+        Ok(PassEnd { total: pass.total, last_pick: pass.picks[pass.picks.len() - 1] })
+    }
+
+    /// From the least gap of the lower pass to the greatest of the upper; none until there are both.
+    fn gaps_between(&self) -> GapRange {
+        GapRange {
+            max_rejected: self.lower.total.gaps.max_rejected,
+            min_accepted: self.upper.total.gaps.min_accepted,
+        }
+    }
+
+    /// The last rank below `limit` whose pick the two passes prove for `gap`. That of rank 0 needs no proof.
+    fn last_shared_rank(&self, gap: Distance, limit: usize) -> usize {
+        let Self { lower, upper, .. } = self;
+        if !self.gaps_between().contains(gap) || !FastPath::SharedPick.is_enabled() {
+            return 0;
+        }
+        let start = lower.first_rank.max(upper.first_rank);
+        let end = lower.picks.len().min(upper.picks.len()).min(limit);
+        (start..end).rfind(|&rank| lower.picks[rank] == upper.picks[rank]).unwrap_or(0)
+    }
+
+    /// Makes the pass from `first_rank` on, which is 0 or a shared rank, and remembers it.
+    fn add_pass<T: Point>(
+        &mut self,
+        points: &[T],
+        gap: Distance,
+        first_rank: usize,
+        limit: usize,
+        wanted: usize,
+    ) -> Result<&CachedPass> {
+        let mut picks = std::mem::take(&mut self.spare);
+        picks.clear();
+        picks.reserve(limit.min(wanted + wanted / SPARE_SHARE))?;
+        let mut total = GreedyCount::FIRST_PICK;
+        if first_rank > 0 {
+            FastPath::SharedPick.record();
+            total = GreedyCount { count: first_rank + 1, gaps: self.gaps_between() };
+        }
+        let guides = [&self.lower, &self.upper].into_iter().filter(|pass| !pass.picks.is_empty());
+        if let Some(guide) = guides.min_by_key(|pass| pass.total.gaps.distance_from(gap)) {
+            picks.extend(guide.picks[..=first_rank].iter().copied())?;
+            total.add(follow(points, &guide.picks[first_rank..], gap, limit - total.count, &mut picks)?);
+        } else {
+            let stride = points.len() / wanted;
+            total = fresh_pass(points, 0..points.len(), gap, limit, stride, Some(&mut picks))?.total;
+        }
+
+        let pass = CachedPass { picks, first_rank, total, is_complete: total.count < limit };
+        let slot = if total.count >= wanted { &mut self.lower } else { &mut self.upper };
+        self.spare = std::mem::replace(slot, pass).picks;
+        Ok(slot)
+    }
+}
