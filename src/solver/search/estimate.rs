@@ -17,6 +17,9 @@ const STALL_RATIO: f64 = 0.75;
 const STALL_GROWTH: u32 = 4;
 /// Keeps the odds finite at the two limits of the count.
 const MIN_ODDS_TERM: f64 = 0.01;
+/// The least count says only that no segment is as long as the gap. The secant step from it would be far too
+/// long, and land on the costliest of tests, where nearly every point is picked.
+const MAX_STEP_FROM_LEAST: f64 = 2.0;
 
 /// A gap, as a length, and its fractional count.
 #[derive(Clone, Copy)]
@@ -59,6 +62,10 @@ impl CountModel {
     /// The count at any gap, however large: one pick in each group that has no required point.
     pub(super) fn min_count(&self) -> usize {
         self.min_count
+    }
+
+    fn is_least(&self, count: f64) -> bool {
+        count < (self.min_count + 1) as f64
     }
 
     fn odds(&self, count: f64) -> f64 {
@@ -126,7 +133,10 @@ impl Estimator {
     }
 
     fn secant_step(&self, from: Observation) -> f64 {
-        let odds_ratio = self.model.odds(self.wanted) / self.model.odds(self.trusted_count(from));
+        let mut odds_ratio = self.model.odds(self.wanted) / self.model.odds(self.trusted_count(from));
+        if self.model.is_least(from.count) {
+            odds_ratio = odds_ratio.min(MAX_STEP_FROM_LEAST);
+        }
         // Each stall after the first lengthens the step, so that a plateau in the count is soon crossed.
         let multiplier = f64::from(STALL_GROWTH.saturating_pow(self.stalls.saturating_sub(1)));
         from.length * odds_ratio.powf(multiplier / self.model.slope)
@@ -176,5 +186,16 @@ mod tests {
         assert_eq!(estimator.estimate::<i64>(), Some(10_000));
         estimator.record(true, 10_000.0, 10_000.0, 11.5);
         assert!(estimator.estimate::<i64>() > Some(10_000));
+    }
+
+    #[test]
+    fn a_gap_that_no_group_spans_is_followed_by_a_near_one() {
+        let points: Vec<i64> = (0..100_000).collect();
+        let groups: Vec<_> = (0..100).map(|group| 1_000 * group..1_000 * (group + 1)).collect();
+        let model =
+            CountModel::of(&Instance { points: &points, groups: &groups, required: &[], period: None });
+        let mut estimator = Estimator::new(model, 125);
+        estimator.record(false, 4_000.0, 1_000.0, 100.5);
+        assert_eq!(estimator.estimate::<i64>(), Some(500));
     }
 }
