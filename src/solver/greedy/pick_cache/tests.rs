@@ -68,3 +68,21 @@ fn any_sequence_of_passes_is_exact() {
     });
     assert!(has_skipped);
 }
+
+/// The cached passes then come from different searches, and their copied picks must prove nothing.
+#[test]
+fn passes_at_unrelated_gaps_are_exact() {
+    let rng = &mut Rng::with_seed(2);
+    for _ in 0..2_000 {
+        let points = &bursts(rng);
+        let cache = &mut PickCache::default();
+        for _ in 0..60 {
+            let wanted = [1, rng.usize(1..100), 1_000][rng.usize(..3)];
+            check_pass(cache, points, rng.u64(1..30), usize::MAX, wanted, false);
+            for pass in [&cache.lower, &cache.upper].into_iter().filter(|pass| pass.is_complete) {
+                let expected = textbook::picks(points, pass.total.gaps.min_accepted);
+                assert_eq!(pass.picks[pass.first_rank..], expected[pass.first_rank..]);
+            }
+        }
+    }
+}
