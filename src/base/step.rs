@@ -40,7 +40,7 @@ impl<T: Point> Step<'_, T> {
         (near.wrapping_sub(min_near) < N - min_near).then_some(first + near)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn gallop(self, guess: usize) -> usize {
         gallop::boundary(self.start..self.points.len(), guess, |i| {
             self.from.is_near(self.points[i], self.gap)

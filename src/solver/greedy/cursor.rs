@@ -136,12 +136,13 @@ impl<'a, T: Point> Cursor<'a, T> {
         // The hardware does not see a stream in these reads, so each step asks for what lies ahead.
         let stride = self.stride;
         let guess = self.last_pick + stride;
-        if self.suits_window() {
+        let has_many_left = self.points.len() - step.start >= WINDOW;
+        if has_many_left && self.suits_window() {
             prefetch(self.points, guess + PREFETCH_POSITIONS, stride + CHANCE_STRIDE);
             if let Some(next) = step.in_window::<WINDOW>(simd, guess) {
                 return next;
             }
-        } else {
+        } else if has_many_left {
             self.prefetch_later_guess();
         }
         let next = step.gallop(guess);
@@ -189,12 +190,16 @@ impl<'a, T: Point> Cursor<'a, T> {
     }
 
     /// [`Self::advance`], appending the picks to `picks` where that is given.
+    #[inline(always)]
     pub(super) fn run(
         &mut self,
         range: Range<usize>,
         limit: usize,
         picks: Option<&mut Buffer<usize>>,
     ) -> Result<GreedyCount> {
+        if range.is_empty() {
+            return Ok(GreedyCount::EMPTY);
+        }
         let Some(picks) = picks else { return Ok(self.fill(range, limit, &mut [])) };
         let limit = limit.min(range.len());
         let mut total = GreedyCount::EMPTY;
@@ -234,6 +239,7 @@ impl<'a, T: Point> Cursor<'a, T> {
 }
 
 /// A pass over `range` that reuses nothing. It stops at `limit >= 1` picks.
+#[inline(always)]
 pub(super) fn fresh_pass<T: Point>(
     points: &[T],
     range: Range<usize>,

@@ -5,6 +5,8 @@
 //! | [`Plan::Once`] | `cursor.rs` | `cursor.rs` |
 //! | [`Plan::FewPicks`] | `pick_cache/` | `blocks/` |
 //! | [`Plan::ManyPicks`] | `blocks/` | `blocks/` |
+//!
+//! A range that is too short to hold a block always goes to `cursor.rs`.
 
 use std::ops::Range;
 
@@ -16,6 +18,7 @@ use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
+use crate::platform::simd::STRIP;
 
 /// With more picks, the points that a pick cache reads again outgrow the second-level cache, and the
 /// block memo, which need not read them, is the faster.
@@ -23,13 +26,14 @@ const MAX_CACHED_PICKS: usize = 1 << 15;
 /// With fewer picks than this, there are too few blocks to fill the lanes of the block memo.
 const MIN_SCANNED_PICKS: usize = 1 << 12;
 
-/// The passes that are to come. A search makes many, each of about this many picks in all the points.
+/// The passes that are to come.
 #[derive(Clone, Copy)]
 enum Plan {
     /// Nothing is remembered.
     Once,
+    /// A search, whose passes each make about this many picks in all the points.
     FewPicks(usize),
-    ManyPicks(usize),
+    ManyPicks,
 }
 
 pub(crate) struct Greedy<'a, T> {
@@ -37,6 +41,8 @@ pub(crate) struct Greedy<'a, T> {
     /// The mean length of the ranges that passes will cover.
     range_len: usize,
     plan: Plan,
+    /// About how many positions a step advances; 1 outside a search.
+    stride: usize,
     pick_cache: PickCache,
     block_memo: Option<BlockMemo>,
     last_pick: usize,
@@ -49,6 +55,7 @@ impl<'a, T: Point> Greedy<'a, T> {
             points,
             range_len: points.len() / ranges.max(1),
             plan: Plan::Once,
+            stride: 1,
             pick_cache: PickCache::default(),
             block_memo: None,
             last_pick: 0,
@@ -57,14 +64,16 @@ impl<'a, T: Point> Greedy<'a, T> {
 
     /// Says that many passes are to come, of about `pick_count > 0` picks in all, so that they are remembered.
     pub(crate) fn plan_search(&mut self, pick_count: usize) {
-        let is_dense = pick_count >= MIN_SCANNED_PICKS && self.points.len() / pick_count <= MAX_DENSE_STRIDE;
+        self.stride = (self.points.len() / pick_count).max(1);
+        self.block_memo.take_if(|memo| !memo.suits(self.stride, self.range_len));
+        let is_dense = pick_count >= MIN_SCANNED_PICKS && self.stride <= MAX_DENSE_STRIDE;
         let are_few = pick_count <= MAX_CACHED_PICKS && !is_dense && FastPath::PickCache.is_enabled();
-        self.plan = if are_few { Plan::FewPicks(pick_count) } else { Plan::ManyPicks(pick_count) };
+        self.plan = if are_few { Plan::FewPicks(pick_count) } else { Plan::ManyPicks };
     }
 
     /// About how many picks a pass over `range` will make; 0 outside a search.
     pub(crate) fn expected_picks_in(&self, range: &Range<usize>) -> usize {
-        self.expected_stride().map_or(0, |stride| range.len() / stride)
+        if matches!(self.plan, Plan::Once) { 0 } else { range.len() / self.stride }
     }
 
     /// The last pick of the latest count.
@@ -92,15 +101,6 @@ impl<'a, T: Point> Greedy<'a, T> {
         Ok(self.pass(range, gap, limit, Some(picks))?.total)
     }
 
-    fn expected_stride(&self) -> Option<usize> {
-        match self.plan {
-            Plan::Once => None,
-            Plan::FewPicks(pick_count) | Plan::ManyPicks(pick_count) => {
-                Some((self.points.len() / pick_count).max(1))
-            }
-        }
-    }
-
     fn pass(
         &mut self,
         range: Range<usize>,
@@ -109,26 +109,20 @@ impl<'a, T: Point> Greedy<'a, T> {
         picks: Option<&mut Buffer<usize>>,
     ) -> Result<PassEnd> {
         debug_assert!(!range.is_empty() && gap > 0 && limit > 0);
-        let stride = self.expected_stride().unwrap_or(1);
+        let Self { points, stride, .. } = *self;
+        let may_hold_block = range.len() > STRIP;
         match self.plan {
-            Plan::FewPicks(expected) if range.len() == self.points.len() => {
-                self.pick_cache.pass(self.points, gap, limit, expected, picks)
+            Plan::FewPicks(expected) if range.len() == points.len() => {
+                self.pick_cache.pass(points, gap, limit, expected, picks)
             }
-            Plan::FewPicks(_) | Plan::ManyPicks(_) if FastPath::BlockMemo.is_enabled() => {
-                let points = self.points;
-                self.block_memo(stride)?.pass(points, range, gap, limit, picks)
+            Plan::FewPicks(_) | Plan::ManyPicks if may_hold_block && FastPath::BlockMemo.is_enabled() => {
+                let memo = match &mut self.block_memo {
+                    Some(memo) => memo,
+                    none => none.insert(BlockMemo::new(points, stride, self.range_len)?),
+                };
+                memo.pass(points, range, gap, limit, picks)
             }
-            _ => fresh_pass(self.points, range, gap, limit, stride, picks),
+            _ => fresh_pass(points, range, gap, limit, stride, picks),
         }
-    }
-
-    /// The one that there is, unless its blocks have the wrong size for this `stride`.
-    fn block_memo(&mut self, stride: usize) -> Result<&mut BlockMemo> {
-        // An old one is freed first, so that the two never count together.
-        let memo = match self.block_memo.take().filter(|memo| memo.suits(stride, self.range_len)) {
-            Some(memo) => memo,
-            None => BlockMemo::new(self.points, stride, self.range_len)?,
-        };
-        Ok(self.block_memo.insert(memo))
     }
 }
