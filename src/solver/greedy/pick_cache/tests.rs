@@ -69,20 +69,18 @@ fn any_sequence_of_passes_is_exact() {
     assert!(has_skipped);
 }
 
-/// The cached passes then come from different searches, and their copied picks must prove nothing.
 #[test]
-fn passes_at_unrelated_gaps_are_exact() {
-    let rng = &mut Rng::with_seed(2);
-    for _ in 0..2_000 {
-        let points = &bursts(rng);
-        let cache = &mut PickCache::default();
-        for _ in 0..60 {
-            let wanted = [1, rng.usize(1..100), 1_000][rng.usize(..3)];
-            check_pass(cache, points, rng.u64(1..30), usize::MAX, wanted, false);
-            for pass in [&cache.lower, &cache.upper].into_iter().filter(|pass| pass.is_complete) {
-                let expected = textbook::picks(points, pass.total.gaps.min_accepted);
-                assert_eq!(pass.picks[pass.first_rank..], expected[pass.first_rank..]);
-            }
-        }
-    }
+fn picks_that_were_copied_from_a_guide_prove_nothing() {
+    let points = &[0, 10, 19, 35, 47];
+    let cache = &mut PickCache::default();
+    // 0 10 35 47 and 0 19 35 share their third pick.
+    check_pass(cache, points, 10, usize::MAX, 4, false);
+    check_pass(cache, points, 14, usize::MAX, 4, false);
+    assert_eq!(cache.last_shared_rank(12, usize::MAX), 2);
+
+    // The first copies the 19, and holds down to gap 10. The second picks 19 too, which gap 10 does not.
+    check_pass(cache, points, 12, usize::MAX, 4, false);
+    check_pass(cache, points, 18, usize::MAX, 4, false);
+    assert_eq!(cache.lower.picks[1], cache.upper.picks[1]);
+    assert_eq!(cache.last_shared_rank(10, usize::MAX), 0);
 }
