@@ -28,10 +28,15 @@ impl<'a, T: Point> Descending<'a, T> {
     /// An ascending copy.
     pub(crate) fn reversed(self) -> Result<Sorted<'a, T>> {
         FastPath::Reversed.record();
-        let values = simd::vectorized(
+        let mut values = Buffer::zeroed(self.points.len())?;
+        simd::vectorized(
             #[inline(always)]
-            |_| Buffer::collect(self.points.iter().rev().copied()),
-        )?;
+            |_| {
+                for (value, &point) in values.iter_mut().zip(self.points.iter().rev()) {
+                    *value = point;
+                }
+            },
+        );
         Sorted::ungrouped(values, Permutation::Reversed { has_ties: self.has_ties })
     }
 }
