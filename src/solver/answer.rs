@@ -74,6 +74,7 @@ impl<T: Point> Solver<'_, T> {
 
     fn decide(&mut self, p: usize, gap: Distance) -> Result<Answer> {
         let Settings { algorithm, weights, wants_picks, .. } = self.settings;
+        self.counter.segmenter.greedy.plan_test(p - self.instance.required.len());
         let takes_earliest = self.instance.is_plain() && weights.is_none();
         let lists_earliest = takes_earliest && (wants_picks || self.certificate.is_wanted());
         // Listing the earliest picks shows whether there are enough, so it needs no test before it.

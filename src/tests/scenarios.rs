@@ -24,7 +24,8 @@ pub enum Call {
     /// Every other point is required, and the picks are in addition.
     HalfRequired,
     Circle,
-    /// At the best gap for the picks.
+    /// This call and the next are at the best gap for the picks.
+    Decide,
     Thin,
     /// 1,000 users take turns, and each keeps about the same share of its points.
     ThinLog,
@@ -66,6 +67,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (SharedPick, Lognormal, Ascending, Count(1_000), AssumeSorted),
         (BlockMemo, Uniform, Ascending, OneIn(10), Solve),
         (LaneScan, Uniform, Ascending, OneIn(4), Solve),
+        (LaneScan, Uniform, Ascending, OneIn(4), Decide),
         (LaneScan, Uniform, Ascending, OneIn(4), Thin),
         (ChunkCache, Uniform, Ascending, OneIn(4), HalfRequired),
         (Secant, Lognormal, Ascending, OneIn(100), Solve),
@@ -113,6 +115,7 @@ impl Scenario {
                 Call::Chromosomes => line.groups(&labels).solve(p),
                 Call::HalfRequired => line.required(&required).solve(required.len() + p),
                 Call::Circle => line.period(period).solve(p),
+                Call::Decide => return (gap, line.decide(p, gap).unwrap().unwrap()),
                 Call::Thin => return (gap, line.thin(gap).unwrap()),
                 Call::ThinLog => return (gap, line.groups(&users).thin(gap * 1_000.0).unwrap()),
                 Call::ThinByWeight => return (gap, line.weights(&weights).thin(gap).unwrap()),

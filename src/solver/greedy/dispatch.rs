@@ -33,6 +33,7 @@ enum Plan {
     Once,
     /// A search, whose passes each make about this many picks in all the points.
     FewPicks(usize),
+    /// A search of more picks, or one test of dense ones.
     ManyPicks,
 }
 
@@ -41,7 +42,7 @@ pub(crate) struct Greedy<'a, T> {
     /// The mean length of the ranges that passes will cover.
     range_len: usize,
     plan: Plan,
-    /// About how many positions a step advances; 1 outside a search.
+    /// About how many positions a step advances; 1 where no plan says.
     stride: usize,
     pick_cache: PickCache,
     block_memo: Option<BlockMemo>,
@@ -66,12 +67,24 @@ impl<'a, T: Point> Greedy<'a, T> {
     pub(crate) fn plan_search(&mut self, pick_count: usize) {
         self.stride = (self.points.len() / pick_count).max(1);
         self.block_memo.take_if(|memo| !memo.suits(self.stride, self.range_len));
-        let is_dense = pick_count >= MIN_SCANNED_PICKS && self.stride <= MAX_DENSE_STRIDE;
-        let are_few = pick_count <= MAX_CACHED_PICKS && !is_dense && FastPath::PickCache.is_enabled();
+        let are_few =
+            pick_count <= MAX_CACHED_PICKS && !self.is_dense(pick_count) && FastPath::PickCache.is_enabled();
         self.plan = if are_few { Plan::FewPicks(pick_count) } else { Plan::ManyPicks };
     }
 
-    /// About how many picks a pass over `range` will make; 0 outside a search.
+    /// Says that one gap is to be tested, for `pick_count` picks. There is nothing to reuse, but dense picks
+    /// still gain by the block memo's lanes.
+    pub(crate) fn plan_test(&mut self, pick_count: usize) {
+        if self.is_dense(pick_count) {
+            self.plan_search(pick_count);
+        }
+    }
+
+    fn is_dense(&self, pick_count: usize) -> bool {
+        pick_count >= MIN_SCANNED_PICKS && self.points.len() / pick_count <= MAX_DENSE_STRIDE
+    }
+
+    /// About how many picks a pass over `range` will make; 0 where no plan says.
     pub(crate) fn expected_picks_in(&self, range: &Range<usize>) -> usize {
         if matches!(self.plan, Plan::Once) { 0 } else { range.len() / self.stride }
     }
