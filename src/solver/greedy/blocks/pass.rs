@@ -93,7 +93,6 @@ impl BlockMemo {
         let head = range.start + 1..table.positions(blocks.start).start;
         let tail = table.positions(blocks.end).start..range.end;
 
-        let listed_before = picks.as_ref().map_or(0, |picks| picks.len());
         if let Some(picks) = &mut picks {
             picks.push(range.start)?;
         }
@@ -109,10 +108,9 @@ impl BlockMemo {
         if total.count < limit {
             total.add(cursor.run(tail, limit - total.count, picks.as_deref_mut())?);
         }
-        if let Some(picks) = picks {
-            // A recalled block may have gone past the limit.
+        if picks.is_some() {
+            // A recalled block is counted whole, but listed only up to the limit.
             total.count = total.count.min(limit);
-            picks.truncate(listed_before + total.count);
         }
         Ok(PassEnd { total, last_pick: cursor.last_pick() })
     }
@@ -156,7 +154,7 @@ impl<T: Point> WholeBlocks<'_, T> {
                         None => Recalled::Stored(self.step_through(simd, block, limit - total.count)),
                     };
                     if let Some(picks) = &mut picks {
-                        self.list(block, &recalled, picks)?;
+                        self.list(block, &recalled, limit - total.count, picks)?;
                     }
                     total.add(recalled.crossing().total);
                     self.cursor.jump_to(recalled.crossing().exit);
@@ -198,10 +196,17 @@ impl<T: Point> WholeBlocks<'_, T> {
         crossing
     }
 
+    /// Lists up to `limit` of the block's picks. The list may have no room for more.
     #[inline(always)]
-    fn list(&mut self, block: usize, recalled: &Recalled, picks: &mut Buffer<usize>) -> Result<()> {
+    fn list(
+        &mut self,
+        block: usize,
+        recalled: &Recalled,
+        limit: usize,
+        picks: &mut Buffer<usize>,
+    ) -> Result<()> {
         let Crossing { entry, total, .. } = recalled.crossing();
-        let mut slots = picks.grow_by(total.count)?.iter_mut();
+        let mut slots = picks.grow_by(total.count.min(limit))?.iter_mut();
         if let Recalled::Steady { stride, .. } = *recalled {
             slots.enumerate().for_each(|(step, slot)| *slot = entry + (step + 1) * stride);
             return Ok(());
