@@ -24,8 +24,10 @@ pub enum Call {
     /// Every other point is required, and the picks are in addition.
     HalfRequired,
     Circle,
-    /// This call and the next are at the best gap for the picks.
+    /// At the best gap for the picks, as are the calls after it.
     Decide,
+    /// For one pick fewer, since the two ends meet.
+    DecideOnCircle,
     Thin,
     /// 1,000 users take turns, and each keeps about the same share of its points.
     ThinLog,
@@ -73,6 +75,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (Secant, Lognormal, Ascending, OneIn(100), Solve),
         (SteadyWarmStart, Clock, Ascending, OneIn(10), Solve),
         (LongLaps, Uniform, Ascending, OneIn(10), Circle),
+        (LongLaps, Uniform, Ascending, OneIn(10), DecideOnCircle),
         (RuledOutStarts, Uniform, Ascending, Count(3), Circle),
         (EvenDivisionBound, Uniform, Ascending, Count(3), Circle),
         (TargetBatch, Grid, Ascending, OneIn(3), Solve),
@@ -116,6 +119,9 @@ impl Scenario {
                 Call::HalfRequired => line.required(&required).solve(required.len() + p),
                 Call::Circle => line.period(period).solve(p),
                 Call::Decide => return (gap, line.decide(p, gap).unwrap().unwrap()),
+                Call::DecideOnCircle => {
+                    return (gap, line.period(period).decide(p - 1, gap).unwrap().unwrap());
+                }
                 Call::Thin => return (gap, line.thin(gap).unwrap()),
                 Call::ThinLog => return (gap, line.groups(&users).thin(gap * 1_000.0).unwrap()),
                 Call::ThinByWeight => return (gap, line.weights(&weights).thin(gap).unwrap()),

@@ -13,7 +13,7 @@
 //! ```
 //!
 //! [`StartSearch::by_whole_laps`] is that method as it stands. `short_laps.rs` finds the same start where laps
-//! are short, and so may be very many.
+//! are short, and so may be very many. Both stop at a lap of period / gap picks, which none can beat.
 
 mod short_laps;
 
@@ -23,7 +23,7 @@ use super::laps::Laps;
 use super::seam::Seam;
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
-use crate::coordinate::Point;
+use crate::coordinate::{Point, ROUNDING_MARGIN};
 use crate::error::Result;
 use crate::solver::greedy::{GapRange, Greedy};
 
@@ -32,13 +32,16 @@ use crate::solver::greedy::{GapRange, Greedy};
 const MAX_SHORT_LAP: usize = 1 << 12;
 /// The length of a lap is at first only expected. One that proves no longer than this is treated as short.
 const MIN_LONG_LAP: usize = MAX_SHORT_LAP / 2;
+/// So is one that proves this many times shorter than expected. The memo's blocks are then too small for it, and
+/// crossing them all from each start would take more than linear time.
+const MAX_SHORTFALL: usize = 4;
 
 /// Of the comparisons of the search, `compared` takes only those that rejected a distance. The caller adds
 /// those of the chosen arc's own lap, and the best start is then the same at every gap in the range:
 ///
 /// - At a smaller gap, no rejected distance is enough yet, and each accepted one still is. So the search runs
 ///   just as it did.
-/// - At a larger gap, the chosen lap keeps all its picks, and no other lap can gain one.
+/// - At a larger gap, the chosen lap keeps its count, and no other lap can gain one.
 pub(super) fn best_arc<T: Point>(
     seam: Seam<T>,
     group: Range<usize>,
@@ -72,6 +75,7 @@ struct StartSearch<'a, T> {
 impl<T: Point> StartSearch<'_, T> {
     /// Counts each lap afresh. `None` where the laps prove to be short.
     fn by_whole_laps(&mut self, greedy: &mut Greedy<T>) -> Result<Option<usize>> {
+        let short_lap = MIN_LONG_LAP.max(greedy.expected_picks_in(&self.group) / MAX_SHORTFALL);
         let mut start = self.group.start;
         let mut best_start = start;
         let mut best_count = 0;
@@ -85,13 +89,28 @@ impl<T: Point> StartSearch<'_, T> {
                 best_start = start;
             }
             let blocked = self.next_pick(greedy.last_pick(), end);
-            if blocked == self.group.end || best_count >= self.limit {
+            if blocked == self.group.end
+                || best_count >= self.limit
+                || self.exceeds_even_division(best_count + 1)
+            {
                 return Ok(Some(best_start));
-            } else if best_count <= MIN_LONG_LAP {
+            } else if best_count <= short_lap {
                 return Ok(None);
             }
             start = self.seam.arc_start(start + 1, blocked, &mut self.compared);
         }
+    }
+
+    /// Whether the gap is too large for `count >= 2` picks, even if they divided the period evenly. The margins
+    /// cover rounding.
+    fn exceeds_even_division(&mut self, count: usize) -> bool {
+        let max_gap = T::distance_within(T::length(self.seam.period) / count as f64 * ROUNDING_MARGIN) + 1;
+        let exceeds =
+            FastPath::EvenDivisionBound.is_enabled() && !self.compared.accepts(max_gap, self.seam.gap);
+        if exceeds {
+            FastPath::EvenDivisionBound.record();
+        }
+        exceeds
     }
 
     /// The greedy pick after `pick`, which is known not to lie before `earliest`; or the group's end.

@@ -1,13 +1,13 @@
 //! The search for the best start, where laps are short.
 //!
 //! It keeps one list of picks, and moves them on in place from one start to the next. No pick ever moves
-//! back, so all laps together pass each point about once. Two bounds spare it most starts: no lap beats an
-//! even division of the period, and a start that failed at a smaller gap fails again.
+//! back, so all laps together pass each point about once. A start that failed at a smaller gap fails again,
+//! which spares it most starts.
 
 use super::StartSearch;
 use crate::base::fast_path::FastPath;
 use crate::base::gallop;
-use crate::coordinate::{Point, ROUNDING_MARGIN};
+use crate::coordinate::Point;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::solver::greedy::Greedy;
@@ -55,18 +55,6 @@ impl<T: Point> StartSearch<'_, T> {
             self.move_picks_on(picks);
         }
         false
-    }
-
-    /// Whether the gap is too large for `count >= 2` picks, even if they divided the period evenly. The margins
-    /// cover rounding.
-    fn exceeds_even_division(&mut self, count: usize) -> bool {
-        let max_gap = T::distance_within(T::length(self.seam.period) / count as f64 * ROUNDING_MARGIN) + 1;
-        let exceeds =
-            FastPath::EvenDivisionBound.is_enabled() && !self.compared.accepts(max_gap, self.seam.gap);
-        if exceeds {
-            FastPath::EvenDivisionBound.record();
-        }
-        exceeds
     }
 
     /// The first start that an earlier search, at a gap no larger, has not ruled out for `count` picks.
