@@ -71,7 +71,7 @@ pub(super) unsafe fn thin<T: CCoordinate>(
         guarded(options, &|options| {
             let problem = options.problem("points", points, n)?;
             let list = List::checked(count, indices, capacity)?;
-            // A table is listed by reading its labels, so indices that replace those must wait in a copy.
+            // The one pass reads the labels while it writes the indices. Where the two overlap, a copy comes first.
             if overlap(indices, capacity.min(n), options.groups, n) {
                 let kept = problem.thin(gap)?;
                 return list.write(kept.len(), |indices| indices.copy_from(&kept));

@@ -1,7 +1,7 @@
 //! Input that descends, as a newest-first log does. It needs no sort, and no array of indices.
 
 use super::permutation::Permutation;
-use super::sorted::Sorted;
+use super::sorted::{Sorted, Storage, one_group};
 use crate::base::fast_path::FastPath;
 use crate::base::slices::{has_finite_ends, run_length};
 use crate::coordinate::Point;
@@ -37,6 +37,10 @@ impl<'a, T: Point> Descending<'a, T> {
                 }
             },
         );
-        Sorted::ungrouped(values, Permutation::Reversed { has_ties: self.has_ties })
+        Ok(Sorted {
+            groups: one_group(values.len())?,
+            storage: Storage::Owned(values),
+            permutation: Permutation::Reversed { has_ties: self.has_ties },
+        })
     }
 }

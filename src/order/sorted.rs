@@ -27,11 +27,6 @@ pub(crate) struct Sorted<'a, T: Point> {
 }
 
 impl<T: Point> Sorted<'_, T> {
-    /// Ascending `values`, as one group.
-    pub(super) fn ungrouped(values: Buffer<T>, permutation: Permutation) -> Result<Self> {
-        Ok(Self { groups: one_group(values.len())?, storage: Storage::Owned(values), permutation })
-    }
-
     /// Ascending within each group.
     #[inline]
     pub(crate) fn points(&self) -> &[T] {

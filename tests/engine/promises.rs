@@ -66,7 +66,9 @@ fn check_broken_promises(seeds: std::ops::Range<usize>, max_n: usize) {
 
 #[test]
 fn a_broken_promise_of_order_is_harmless() {
-    check_broken_promises(0..300, 3_000);
+    check_broken_promises(0..280, 3_000);
+    // Enough points for the lanes.
+    check_broken_promises(280..300, 30_000);
 }
 
 mod long {

@@ -13,9 +13,9 @@ use crate::coordinate::Distance;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct GapRange {
-    /// No distance that was enough is smaller than this.
+    /// No distance that the work found enough is smaller than this.
     pub(crate) min_accepted: Distance,
-    /// No distance that was too short is larger than this.
+    /// No distance that it found too short is larger than this.
     pub(crate) max_rejected: Distance,
 }
 
@@ -54,7 +54,8 @@ impl GapRange {
     }
 }
 
-/// A count of picks, and the gaps that give the same picks.
+/// A count of picks, and gaps that give the same count and the same last pick. Where the picks were listed,
+/// those gaps give the same list.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct GreedyCount {
     pub(crate) count: usize,

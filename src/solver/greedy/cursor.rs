@@ -136,6 +136,7 @@ impl<'a, T: Point> Cursor<'a, T> {
         // The hardware does not see a stream in these reads, so each step asks for what lies ahead.
         let stride = self.stride;
         let guess = self.last_pick + stride;
+        // With fewer points left, no window fits, and a prefetch would fetch only what lies beyond the range.
         let has_many_left = self.points.len() - step.start >= WINDOW;
         if has_many_left && self.suits_window() {
             prefetch(self.points, guess + PREFETCH_POSITIONS, stride + CHANCE_STRIDE);

@@ -6,7 +6,7 @@
 //! | [`Plan::FewPicks`] | `pick_cache/` | `blocks/` |
 //! | [`Plan::ManyPicks`] | `blocks/` | `blocks/` |
 //!
-//! A range that is too short to hold a block always goes to `cursor.rs`.
+//! In place of `blocks/`, a range that is too short to hold a block goes to `cursor.rs`.
 
 use std::ops::Range;
 
@@ -73,7 +73,7 @@ impl<'a, T: Point> Greedy<'a, T> {
     }
 
     /// Says that one gap is to be tested, for `pick_count` picks. There is nothing to reuse, but dense picks
-    /// still gain by the block memo's lanes.
+    /// still gain by the block memo's lanes, and so get the plan of a search.
     pub(crate) fn plan_test(&mut self, pick_count: usize) {
         if self.is_dense(pick_count) {
             self.plan_search(pick_count);

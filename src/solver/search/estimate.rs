@@ -17,9 +17,9 @@ const STALL_RATIO: f64 = 0.75;
 const STALL_GROWTH: u32 = 4;
 /// Keeps the odds finite at the two limits of the count.
 const MIN_ODDS_TERM: f64 = 0.01;
-/// The least count says only that no segment is as long as the gap. The secant step from it would be far too
-/// long, and land on the costliest of tests, where nearly every point is picked.
-const MAX_STEP_FROM_LEAST: f64 = 2.0;
+/// A count of `min_count` says only that no segment is as long as the gap. Its odds are next to zero, so a secant
+/// step from it would land on the costliest of tests, where nearly every point is picked.
+const MAX_ODDS_RATIO_FROM_MIN_COUNT: f64 = 2.0;
 
 /// A gap, as a length, and its fractional count.
 #[derive(Clone, Copy)]
@@ -64,7 +64,7 @@ impl CountModel {
         self.min_count
     }
 
-    fn is_least(&self, count: f64) -> bool {
+    fn is_min_count(&self, count: f64) -> bool {
         count < (self.min_count + 1) as f64
     }
 
@@ -134,8 +134,8 @@ impl Estimator {
 
     fn secant_step(&self, from: Observation) -> f64 {
         let mut odds_ratio = self.model.odds(self.wanted) / self.model.odds(self.trusted_count(from));
-        if self.model.is_least(from.count) {
-            odds_ratio = odds_ratio.min(MAX_STEP_FROM_LEAST);
+        if self.model.is_min_count(from.count) {
+            odds_ratio = odds_ratio.min(MAX_ODDS_RATIO_FROM_MIN_COUNT);
         }
         // Each stall after the first lengthens the step, so that a plateau in the count is soon crossed.
         let multiplier = f64::from(STALL_GROWTH.saturating_pow(self.stalls.saturating_sub(1)));

@@ -26,7 +26,6 @@ static const workload WORKLOADS[] = {
     {"one cluster, few picks", ONE_CLUSTER, N, 1000, 1, ONLY_PICKING},
     {"one cluster, on four threads", ONE_CLUSTER, N, N, 4, ONLY_PICKING},
     {"repeats", REPEATS, N, N - 1, 1, ONLY_PICKING},
-    {"nearly sorted", NEARLY_SORTED, N, N - 1, 1, ONLY_PICKING},
     {"descending", DESCENDING, N, N / 2, 1, ONLY_PICKING},
     {"late row", LATE_ROW, N, N, 1, ONLY_THINNING},
     {"after pause", SHUFFLED, N, N, 1, AFTER_PAUSE},

@@ -1,4 +1,4 @@
-//! The orders in which points arrive. Each takes another path through the library.
+//! The orders in which points arrive.
 
 use fastrand::Rng;
 

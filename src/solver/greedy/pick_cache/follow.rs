@@ -38,7 +38,7 @@ pub(super) fn follow<T: Point>(
 ) -> Result<GreedyCount> {
     let mut pick = picks[picks.len() - 1];
     let mut total = GreedyCount::EMPTY;
-    // That of the latest search.
+    // The stride that the latest search found.
     let mut stride = points.len();
     while total.count < limit {
         while guide.len() > 1 && guide[0] + guide[1] < 2 * pick {

@@ -1,8 +1,8 @@
 //! Remembers two passes of few picks. The one at the nearer gap guides the next pass (`follow.rs`).
 //!
-//! A step never ends earlier for a larger gap or a later start, so neither does the pick of any rank. Where
-//! the two passes have the same pick at the same rank, so does the pass at every gap between theirs. A count
-//! starts from the last such pick:
+//! A larger gap or a later start never ends a step earlier, so the pick of each rank only moves right as the
+//! gap grows. Where the two passes have the same pick at the same rank, so does the pass at every gap between
+//! theirs. A count starts from the last such pick:
 //!
 //! ```text
 //!   rank         0  1  2  3  4  5
@@ -11,7 +11,8 @@
 //!   gap 12                F  ?        no step before F is made
 //! ```
 //!
-//! That spares tests too, as the distances before that pick no longer limit how far the search's bounds snap.
+//! The search then needs fewer tests too: the skipped steps do not narrow the range of gaps, so its bounds snap
+//! further.
 
 mod follow;
 #[cfg(test)]
@@ -26,8 +27,8 @@ use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 
-/// The list of picks starts with room for one in this many more than are wanted, so that it seldom grows.
-const SPARE_SHARE: usize = 4;
+/// The list starts with room for `wanted / HEADROOM_DIVISOR` extra picks, so that it seldom grows.
+const HEADROOM_DIVISOR: usize = 4;
 
 struct CachedPass {
     /// By rank; empty before the first pass.
@@ -48,8 +49,8 @@ impl Default for CachedPass {
 
 #[derive(Default)]
 pub(super) struct PickCache {
-    /// The latest pass that had enough picks, and the latest that had too few. A search's next gap lies
-    /// between theirs.
+    /// The latest pass that had enough picks, and the latest that had too few. In a search they have the lower
+    /// gap and the upper, and the next gap lies between.
     lower: CachedPass,
     upper: CachedPass,
     /// The picks of the pass that was last replaced, whose memory the next one takes.
@@ -94,7 +95,8 @@ impl PickCache {
         }
     }
 
-    /// The last rank below `limit` whose pick the two passes prove for `gap`. That of rank 0 needs no proof.
+    /// The last rank below `limit` at which both passes have the same pick of their own. It is 0 where there is
+    /// none, or where `gap` is not between theirs.
     fn last_shared_rank(&self, gap: Distance, limit: usize) -> usize {
         let Self { lower, upper, .. } = self;
         if !self.gaps_between().contains(gap) || !FastPath::SharedPick.is_enabled() {
@@ -116,7 +118,7 @@ impl PickCache {
     ) -> Result<&CachedPass> {
         let mut picks = std::mem::take(&mut self.spare);
         picks.clear();
-        picks.reserve(limit.min(wanted + wanted / SPARE_SHARE))?;
+        picks.reserve(limit.min(wanted + wanted / HEADROOM_DIVISOR))?;
         let mut total = GreedyCount::FIRST_PICK;
         if first_rank > 0 {
             FastPath::SharedPick.record();

@@ -78,7 +78,8 @@ fn picks_that_were_copied_from_a_guide_prove_nothing() {
     check_pass(cache, points, 14, usize::MAX, 4, false);
     assert_eq!(cache.last_shared_rank(12, usize::MAX), 2);
 
-    // The first copies the 19, and holds down to gap 10. The second picks 19 too, which gap 10 does not.
+    // Gap 12 copies the 19 from its guide, and its count holds down to gap 10. Gap 18 really picks 19, but
+    // gap 10 does not.
     check_pass(cache, points, 12, usize::MAX, 4, false);
     check_pass(cache, points, 18, usize::MAX, 4, false);
     assert_eq!(cache.lower.picks[1], cache.upper.picks[1]);
