@@ -50,8 +50,8 @@ pub(crate) fn checked<'a, T: Point>(
     }
 
     let groups = match labels {
-        Some(labels) => by_label(&runs, labels)?,
-        None => Some(runs),
+        Some(labels) if !labels_ascend => by_label(&runs, labels)?,
+        _ => Some(runs),
     };
     Ok(groups.map(|groups| in_place(points, groups)))
 }
