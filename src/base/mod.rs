@@ -1,5 +1,6 @@
 //! Small tools that every layer above uses.
 
+pub(crate) mod bitmap;
 pub(crate) mod double_double;
 pub(crate) mod fast_path;
 pub(crate) mod gallop;

@@ -1,9 +1,9 @@
 //! A set of positions that finds the nearest member on either side in O(log n).
 
+use crate::base::bitmap::WORD;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 
-const WORD: usize = u64::BITS as usize;
 /// Enough for 2^32 positions.
 const MAX_LEVELS: usize = 6;
 

@@ -6,7 +6,7 @@ use super::permutation::Permutation;
 use super::runs;
 use super::sort::{self, Indexed};
 use super::sorted::{Sorted, Storage, one_group};
-use crate::base::slices::{gather, sort_indices};
+use crate::base::slices::{all_finite, gather, sort_indices};
 use crate::coordinate::Point;
 use crate::error::{Cause, Result};
 use crate::platform::buffer::Buffer;
@@ -41,7 +41,7 @@ pub(crate) fn indexed<T: Point>(
 
 /// The plain sort, for more points than the main sort's 32-bit indices can number.
 fn sorted_by_comparison<'a, T: Point>(points: &[T], labels: Option<&[i32]>) -> Result<Sorted<'a, T>> {
-    if !points.iter().all(|point| point.is_finite()) {
+    if !all_finite(points) {
         return Cause::SomePointNotFinite.fail();
     }
     let label = |index: usize| i128::from(labels.map_or(0, |labels| labels[index]));

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::bracket::Bracket;
 use super::meter::{Meter, Work};
 use super::submatrices::SMALLEST_SIDE as SIDE;
+use crate::base::bitmap::take_lowest;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::{memory, simd};
@@ -43,8 +44,7 @@ impl<T: Point, M: Meter> Elements<'_, T, M> {
                         if open.len() == room {
                             return false;
                         }
-                        open.push(self.element(row, column, cells.trailing_zeros() as usize));
-                        cells &= cells - 1;
+                        open.push(self.element(row, column, take_lowest(&mut cells)));
                     }
                 }
                 true

@@ -1,7 +1,8 @@
 //! Lists the kept rows by label: a counting sort, straight into the caller's array.
 
-use super::kept::{KeptRows, WORD, rows_of};
+use super::kept::{KeptRows, rows_of};
 use super::numbering::Numbering;
+use crate::base::bitmap::WORD;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::output::Output;

@@ -4,7 +4,7 @@
 //! wrongly only if a lower one, which should have been kept instead, comes later; and that one then
 //! lies before the clock.
 
-use super::kept::WORD;
+use crate::base::bitmap::WORD;
 use crate::base::fast_path::FastPath;
 use crate::base::slices::all_finite;
 use crate::coordinate::{Distance, Point};

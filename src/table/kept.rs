@@ -1,12 +1,12 @@
 //! The set of kept rows.
+//!
+//! Word `w` of a bitmap has a bit for each row from `w * WORD` on, the first row lowest.
 
+use crate::base::bitmap::{WORD, take_lowest};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::output::Output;
 use crate::platform::simd;
-
-/// Word `w` of a bitmap has a bit for each row from `w * WORD` on, the first row lowest.
-pub(super) const WORD: usize = u64::BITS as usize;
 
 /// A bitmap without its empty words. So it takes at most 16 bytes a kept row, and 2 bits a row.
 pub(super) struct KeptRows {
@@ -92,12 +92,4 @@ impl KeptRows {
 #[inline(always)]
 pub(super) fn rows_of(first_row: usize, mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || (bits != 0).then(|| first_row + take_lowest(&mut bits)))
-}
-
-/// Clears the lowest bit that is set, and returns its place.
-#[inline(always)]
-fn take_lowest(bits: &mut u64) -> usize {
-    let place = bits.trailing_zeros() as usize;
-    *bits &= bits.wrapping_sub(1);
-    place
 }

@@ -5,9 +5,10 @@
 
 use super::by_label::ByLabel;
 use super::clocks::{BATCH, Batch, Clocks, LOOKAHEAD};
-use super::kept::{KeptRows, WORD};
+use super::kept::KeptRows;
 use super::numbering::{LabelTable, Numbering};
 use super::{Listing, Table};
+use crate::base::bitmap::WORD;
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::key::Keyed;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Table;
-use super::kept::WORD;
+use crate::base::bitmap::WORD;
 use crate::base::slices::{all_finite, run_length};
 use crate::coordinate::Point;
 use crate::platform::simd;

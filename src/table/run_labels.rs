@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::by_label::ByLabel;
-use super::kept::{KeptRows, WORD, rows_of};
+use super::kept::{KeptRows, rows_of};
 use super::numbering::{LabelTable, Numbering};
 use super::pairs::mark_run_starts;
+use crate::base::bitmap::WORD;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 

@@ -14,11 +14,12 @@
 
 use std::ops::Range;
 
-use super::kept::{KeptRows, WORD};
+use super::kept::KeptRows;
 use super::pairs::RunOrder;
 use super::run_labels::RunLabels;
 use super::walk::Walk;
 use super::{Listing, Table, pairs};
+use crate::base::bitmap::WORD;
 use crate::base::fast_path::FastPath;
 use crate::base::slices::is_finite_and_ascending;
 use crate::coordinate::Point;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Table;
-use super::kept::WORD;
+use crate::base::bitmap::WORD;
 use crate::base::gallop;
 use crate::coordinate::Point;
 use crate::solver::Cursor;

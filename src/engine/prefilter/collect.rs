@@ -1,6 +1,7 @@
 //! Collects the points in some intervals of the sample.
 
 use super::filter::CellFilter;
+use crate::base::bitmap::{WORD, take_lowest};
 use crate::base::fast_path::FastPath;
 use crate::coordinate::Point;
 use crate::error::{Cause, Result};
@@ -104,8 +105,7 @@ fn by_filter<T: Point>(
     quantizer.for_each_batch(points, |start, batch, cells| {
         for (word, mut passed) in filter.test(cells).into_iter().enumerate() {
             while passed != 0 && outcome.is_ok() {
-                let offset = 64 * word + passed.trailing_zeros() as usize;
-                passed &= passed - 1;
+                let offset = WORD * word + take_lowest(&mut passed);
                 if let Some(&point) = batch.get(offset) {
                     outcome = found.push(point, (start + offset) as u32);
                 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::speculate;
 use super::table::{Block, BlockTable, Crossing, MAX_DENSE_STRIDE, Recalled};
+use crate::base::bitmap::take_lowest;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -215,8 +216,7 @@ impl<T: Point> WholeBlocks<'_, T> {
         for &word in self.table.bitmap(block).iter() {
             let mut bits = word;
             for slot in slots.by_ref().take(word.count_ones() as usize) {
-                *slot = word_start + bits.trailing_zeros() as usize;
-                bits &= bits - 1;
+                *slot = word_start + take_lowest(&mut bits);
             }
             word_start += STRIP;
         }

@@ -6,12 +6,11 @@
 //!
 //! Of equally good sets it takes the earliest, so equal values give the greedy picks.
 
+use crate::base::bitmap::WORD;
 use crate::base::fast_path::FastPath;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
 use crate::platform::simd::{self, Scalar};
-
-const WORD: usize = u64::BITS as usize;
 
 /// How many items ahead to prefetch: 4 kB of weights.
 const PREFETCH_ITEMS: usize = 512;
