@@ -7,10 +7,30 @@
 use std::ffi::c_int;
 
 use super::boundary::guarded;
-use super::options::{CCoordinate, dispersion_options};
+use super::options::{CCoordinate, Copies, dispersion_options};
 use super::pointers::{aligned, check, index_output, input, output, overlap};
 use super::status::{Failure, dispersion_status};
+use super::wide;
 use crate::platform::output::Output;
+use crate::problem::Problem;
+
+/// Crosses the boundary, and gives `call` the problem that the points and the options describe. `name` is that
+/// of `points` in the header.
+unsafe fn with_problem<T: CCoordinate>(
+    name: &'static str,
+    points: *const T,
+    n: usize,
+    options: *const dispersion_options,
+    call: impl Fn(&Problem<T>, &dispersion_options) -> Result<(), Failure>,
+) -> dispersion_status {
+    // SAFETY: see the module.
+    unsafe {
+        guarded(options, &|options| {
+            let mut copies = Copies::none();
+            call(&options.problem(name, points, n, &mut copies)?, options)
+        })
+    }
+}
 
 pub(super) unsafe fn solve<T: CCoordinate>(
     points: *const T,
@@ -22,13 +42,12 @@ pub(super) unsafe fn solve<T: CCoordinate>(
 ) -> dispersion_status {
     // SAFETY: see the module. The solution has p indices, or none where `indices` is null.
     unsafe {
-        guarded(options, &|options| {
-            let problem = options.problem("points", points, n)?;
-            check("gap", gap, 1)?;
+        with_problem("points", points, n, options, |problem, _| {
+            wide::check("gap", gap, 1)?;
             aligned("indices", indices)?;
             let answer = problem.answer_solve(p, !indices.is_null())?;
             output(indices, &answer.indices);
-            gap.write(T::decode(answer.gaps[0]));
+            gap.write_unaligned(T::decode(answer.gaps[0]));
             Ok(())
         })
     }
@@ -45,8 +64,7 @@ pub(super) unsafe fn decide<T: CCoordinate>(
 ) -> dispersion_status {
     // SAFETY: see the module. A witness has p indices, or none where `indices` is null.
     unsafe {
-        guarded(options, &|options| {
-            let problem = options.problem("points", points, n)?;
+        with_problem("points", points, n, options, |problem, _| {
             check("feasible", feasible, 1)?;
             aligned("indices", indices)?;
             let answer = problem.answer_decide(p, gap, !indices.is_null())?;
@@ -68,8 +86,7 @@ pub(super) unsafe fn thin<T: CCoordinate>(
 ) -> dispersion_status {
     // SAFETY: see the module.
     unsafe {
-        guarded(options, &|options| {
-            let problem = options.problem("points", points, n)?;
+        with_problem("points", points, n, options, |problem, options| {
             let list = List::checked(count, indices, capacity)?;
             // The one pass reads the labels while it writes the indices. Where the two overlap, a copy comes first.
             if overlap(indices, capacity.min(n), options.groups, n) {
@@ -91,8 +108,7 @@ pub(super) unsafe fn assign<T: CCoordinate>(
 ) -> dispersion_status {
     // SAFETY: see the module. There are n owners.
     unsafe {
-        guarded(options, &|options| {
-            let problem = options.problem("points", points, n)?;
+        with_problem("points", points, n, options, |problem, _| {
             check("owners", owners, n)?;
             Ok(problem.answer_assign(gap, &mut index_output(owners, n))?)
         })
@@ -112,9 +128,9 @@ pub(super) unsafe fn thin_intervals<T: CCoordinate>(
 ) -> dispersion_status {
     // SAFETY: see the module.
     unsafe {
-        guarded(options, &|options| {
-            let problem = options.problem("starts", starts, n)?;
-            let ends = input("ends", ends, n)?;
+        with_problem("starts", starts, n, options, |problem, _| {
+            let mut copy = None;
+            let ends = wide::input("ends", ends, n, &mut copy)?;
             let list = List::checked(count, indices, capacity)?;
             let kept = problem.answer_thin_intervals(ends, gap)?;
             list.write(kept.len(), |indices| indices.copy_from(&kept))
@@ -135,13 +151,12 @@ pub(super) unsafe fn split<T: CCoordinate>(
 ) -> dispersion_status {
     // SAFETY: see the module. `longest` is written only where it is not null.
     unsafe {
-        guarded(options, &|options| {
-            let problem = options.problem("points", points, n)?;
-            aligned("longest", longest)?;
+        with_problem("points", points, n, options, |problem, _| {
+            wide::aligned("longest", longest)?;
             let list = List::checked(count, indices, capacity)?;
             let (length, cuts) = problem.answer_split(limit)?;
             if !longest.is_null() {
-                longest.write(T::decode(length));
+                longest.write_unaligned(T::decode(length));
             }
             list.write(cuts.len(), |indices| indices.copy_from(&cuts))
         })
@@ -158,10 +173,9 @@ pub(super) unsafe fn curve<T: CCoordinate>(
 ) -> dispersion_status {
     // SAFETY: see the module. The curve has m gaps.
     unsafe {
-        guarded(options, &|options| {
-            let problem = options.problem("points", points, n)?;
+        with_problem("points", points, n, options, |problem, _| {
             let ps = input("ps", ps, m)?;
-            check("gaps", gaps, m)?;
+            wide::check("gaps", gaps, m)?;
             output(gaps, &problem.curve(ps)?);
             Ok(())
         })

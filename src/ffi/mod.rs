@@ -9,6 +9,9 @@ mod calls;
 mod options;
 mod pointers;
 mod status;
+mod wide;
+#[cfg(test)]
+mod wide_tests;
 
 use std::ffi::{c_char, c_int};
 

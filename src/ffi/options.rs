@@ -3,9 +3,11 @@
 use std::ffi::c_char;
 use std::mem::offset_of;
 
-use super::pointers;
 use super::status::Failure;
+use super::{pointers, wide};
 use crate::coordinate::Coordinate;
+use crate::platform::buffer::Buffer;
+use crate::platform::memory::Zeroable;
 use crate::problem::Problem;
 use crate::solver::{Algorithm, Keep};
 
@@ -110,6 +112,18 @@ impl CCoordinate for i64 {
     }
 }
 
+/// Holds the arrays of a problem that [`wide::input`] had to copy.
+pub(super) struct Copies<T: Zeroable> {
+    points: Option<Buffer<T>>,
+    weights: Option<Buffer<f64>>,
+}
+
+impl<T: Zeroable> Copies<T> {
+    pub(super) fn none() -> Self {
+        Self { points: None, weights: None }
+    }
+}
+
 impl dispersion_options {
     /// The defaults, with a size of 0.
     pub(super) fn zeroed() -> Self {
@@ -144,7 +158,7 @@ impl dispersion_options {
     /// # Safety
     /// `self` is what [`Self::read`] gave for `original`.
     pub(super) unsafe fn check_original(&self, original: *const Self) -> Result<(), Failure> {
-        pointers::aligned("options", original)?;
+        wide::aligned("options", original)?;
         let extra = (self.size as usize).saturating_sub(size_of::<Self>());
         // SAFETY: `size` says that the extra bytes follow the struct.
         let extra = unsafe { pointers::input("options", original.wrapping_add(1).cast::<u8>(), extra)? };
@@ -166,6 +180,7 @@ impl dispersion_options {
         name: &'static str,
         points: *const T,
         n: usize,
+        copies: &'a mut Copies<T>,
     ) -> Result<Problem<'a, T>, Failure> {
         let algorithm = match self.algorithm {
             DISPERSION_ALGORITHM_AUTO => Algorithm::Auto,
@@ -185,7 +200,7 @@ impl dispersion_options {
         }
         // SAFETY: the caller vouches for each array.
         unsafe {
-            let mut problem = Problem::new(pointers::input(name, points, n)?)
+            let mut problem = Problem::new(wide::input(name, points, n, &mut copies.points)?)
                 .algorithm(algorithm)
                 .assume_sorted(self.flags & ASSUME_SORTED != 0)
                 .threads(self.threads as usize)
@@ -197,7 +212,7 @@ impl dispersion_options {
                 problem = problem.groups(pointers::input("groups", self.groups, n)?);
             }
             if !self.weights.is_null() {
-                problem = problem.weights(pointers::input("weights", self.weights, n)?);
+                problem = problem.weights(wide::input("weights", self.weights, n, &mut copies.weights)?);
             }
             Ok(problem)
         }

@@ -3,9 +3,8 @@
 use super::status::Failure;
 use crate::platform::output::Output;
 
-/// Rust's alignment is required, since a slice may have no less. It is also the C compiler's, but for
-/// 32-bit MSVC, which aligns an 8-byte number on the stack to 4 (rust-lang/rust#112480). Such a pointer is
-/// refused too; docs/install.md tells those hosts what to do.
+/// Rust's alignment is required, since a slice may have no less. It is also the C compiler's, except for
+/// the numbers that `wide.rs` handles.
 pub(super) fn aligned<T>(name: &'static str, pointer: *const T) -> Result<(), Failure> {
     if pointer.is_aligned() { Ok(()) } else { Err(Failure::Misaligned(name)) }
 }
@@ -45,11 +44,11 @@ pub(super) unsafe fn input<'a, T>(
 /// Copies `items` out, to an array that may be uninitialised.
 ///
 /// # Safety
-/// `items` is empty, or `pointer` is aligned and writable for as many.
+/// `items` is empty, or `pointer` is writable for as many. It need not be aligned.
 pub(super) unsafe fn output<T: Copy>(pointer: *mut T, items: &[T]) {
     if !items.is_empty() {
         // SAFETY: `items` is the library's own memory, so it cannot overlap the caller's.
-        unsafe { pointer.copy_from_nonoverlapping(items.as_ptr(), items.len()) };
+        unsafe { pointer.cast::<u8>().copy_from_nonoverlapping(items.as_ptr().cast(), size_of_val(items)) };
     }
 }
 
