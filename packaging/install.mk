@@ -10,9 +10,10 @@ PYTHON ?= python3
 # build.sh writes the archive last, so it stands for the shared library too.
 SHIPPED := $(CARGO_TARGET_DIR)/$(CARGO_BUILD_TARGET:%=%/)dist/libdispersion.a
 SHIPPED_SOURCES := Cargo.toml Cargo.lock build.rs include/dispersion.h \
-	packaging/build.sh packaging/names.sh packaging/shared.sh $(shell find src -name '*.rs')
+	packaging/build.sh packaging/names.sh packaging/libraries.sh $(wildcard packaging/formats/*.sh) \
+	$(shell find src -name '*.rs')
 
-.PHONY: install uninstall dist portable test-installed
+.PHONY: install uninstall dist portable packages test-installed
 
 # A plain `make` prepares the installation; a goal that only depends on `all` need not wait for LTO.
 ifneq ($(OS),Windows_NT)
@@ -45,18 +46,29 @@ uninstall: ## Remove what install put under PREFIX
 dist: $(SHIPPED) ## Pack the libraries and headers into a tarball
 	sh packaging/dist.sh
 
-# What the portable build and the cross tests fetch for themselves.
+# What the packages and their tests fetch for themselves.
 TOOLS := $(CARGO_TARGET_DIR)/tools
 PYTHON_TOOLS := $(TOOLS)/python/installed
 
 $(PYTHON_TOOLS): packaging/tools.txt
+	@$(PYTHON) -c 'import ensurepip, sys; assert sys.version_info >= (3, 10)' 2>/dev/null || \
+		{ echo 'This needs Python 3.10 or later with venv. On Debian: apt install python3-venv' >&2; exit 1; }
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/python -m pip install --quiet --no-compile --requirement $<
 	touch $@
 
 # Needs Python 3.10 or later with venv, and a package index for pip.
 portable: $(SHIPPED) $(PYTHON_TOOLS) ## Pack a tarball and a wheel that need only an old glibc
-	TOOLS='$(TOOLS)' sh packaging/portable.sh
+	CARGO='$(CARGO)' TOOLS='$(TOOLS)' sh packaging/portable.sh
+
+# Names from packaging/platforms.txt; all of them if it is empty.
+PLATFORMS ?=
+
+# Needs the same, and the Rust targets. They are checked first, since that takes no time.
+packages: ## Pack an archive and a wheel for each platform, or for those in PLATFORMS
+	@CARGO='$(CARGO)' sh packaging/packages.sh check $(PLATFORMS)
+	@$(MAKE) --no-print-directory --silent $(PYTHON_TOOLS)
+	CARGO='$(CARGO)' TOOLS='$(TOOLS)' sh packaging/packages.sh build $(PLATFORMS)
 
 # Needs pytest, hatchling, cmake, pkg-config, g++, gfortran, Eigen and xtensor.
 test-installed: $(SHIPPED) ## Test the installed library from C, C++ and Fortran

@@ -1,6 +1,6 @@
 #!/bin/sh
 # install.sh install|uninstall, with PREFIX, LIBDIR, DESTDIR, RELOCATABLE and LDCONFIG in the environment.
-# DISPERSION_LIBRARIES may name another folder to take the two libraries from.
+# DISPERSION_LIBRARIES may name another folder to take the libraries from.
 # It writes nothing in the checkout, so that sudo leaves no root-owned file there.
 set -eu
 . packaging/names.sh
@@ -17,7 +17,7 @@ absolute() {
 
 case $RELOCATABLE in
 yes | no) ;;
-*) echo "RELOCATABLE is '$RELOCATABLE'; it must be yes or no." >&2 && exit 1 ;;
+*) fail "RELOCATABLE is '$RELOCATABLE'; it must be yes or no." ;;
 esac
 
 libraries=${DISPERSION_LIBRARIES:-$built}
@@ -25,6 +25,7 @@ prefix=$(absolute "$PREFIX" "$PWD")
 libdir=$(absolute "${LIBDIR:-lib}" "$prefix")
 stage=$(absolute "${DESTDIR:-}" "$PWD")
 lib=$stage$libdir
+bin=$stage$prefix/bin
 include=$stage$prefix/include
 doc=$stage$prefix/share/doc/dispersion
 
@@ -57,9 +58,11 @@ choose_paths() {
     fi
 }
 
-# The size of a pointer in the libraries. The fifth byte of an ELF file is 1 for 32 bits, and macOS has only 64.
+# The size of a pointer in the libraries. The fifth byte of an ELF file is 1 for 32 bits. The other formats
+# are built only for 64.
 pointer_size() {
-    if [ "$(od -An -j4 -N1 -tu1 "$libraries/$shared_file" | tr -d ' ')" = 1 ]; then echo 4; else echo 8; fi
+    class=$(od -An -j4 -N1 -tu1 "$libraries/$shared_file" | tr -d ' ')
+    if [ "$format:$class" = elf:1 ]; then echo 4; else echo 8; fi
 }
 
 # The four ways to make a file. Each takes the destination last.
@@ -86,6 +89,7 @@ fill() {
     rm -f "$2"
     sed -e "s|@VERSION@|$version|g" -e "s|@SONAME@|$soname|g" -e "s|@SHARED_FILE@|$shared_file|g" \
         -e "s|@SYSTEM_LIBRARIES@|$system_libraries|g" -e "s|@POINTER_SIZE@|$(pointer_size)|g" \
+        -e "s|@FORMAT@|$format|g" \
         -e "s|@PC_PREFIX@|$(escape '|&' "$pc_prefix")|g" -e "s|@PC_LIBDIR@|$(escape '|&' "$pc_libdir")|g" \
         -e "s|@CMAKE_PREFIX@|$(escape '|&' "$cmake_prefix")|g" "$1" >"$2"
 }
@@ -96,10 +100,16 @@ each_file() {
     $1 copy 644 include/dispersion.hpp "$include/dispersion.hpp"
     $1 assemble bindings/fortran/dispersion.f90 "$include/dispersion.f90"
     $1 copy 644 LICENSE "$doc/LICENSE"
-    $1 copy 644 "$libraries/libdispersion.a" "$lib/libdispersion.a"
-    $1 copy 755 "$libraries/$shared_file" "$lib/$shared_file"
-    $1 link "$shared_file" "$lib/$soname"
-    $1 link "$soname" "$lib/$shared_link"
+    if [ "$system" = windows ]; then
+        $1 copy 755 "$libraries/$shared_file" "$bin/$shared_file"
+        $1 copy 644 "$libraries/dispersion.lib" "$lib/dispersion.lib"
+        $1 copy 644 "$libraries/libdispersion.dll.a" "$lib/libdispersion.dll.a"
+    else
+        $1 copy 644 "$libraries/libdispersion.a" "$lib/libdispersion.a"
+        $1 copy 755 "$libraries/$shared_file" "$lib/$shared_file"
+        $1 link "$shared_file" "$lib/$soname"
+        $1 link "$soname" "$lib/$shared_link"
+    fi
     $1 fill packaging/dispersion.pc.in "$lib/pkgconfig/dispersion.pc"
     for name in dispersion-config.cmake dispersion-config-version.cmake; do
         $1 fill "packaging/$name.in" "$lib/cmake/dispersion/$name"
@@ -123,6 +133,7 @@ remove() {
 case $1 in
 install)
     mkdir -p "$include" "$doc" "$lib/pkgconfig" "$lib/cmake/dispersion"
+    [ "$system" != windows ] || mkdir -p "$bin"
     choose_paths
     each_file create
     ;;

@@ -4,7 +4,7 @@ version=$(sed -n '/^version = /{s/.*"\(.*\)".*/\1/p;q;}' Cargo.toml)
 target=${CARGO_BUILD_TARGET:-}
 built=$CARGO_TARGET_DIR/${target:+$target/}dist
 
-# The CPU and the system that the libraries are for, such as x86_64 and linux, linux-musl or darwin.
+# The CPU and the system that the libraries are for, such as x86_64 and linux, linux-musl, darwin or windows.
 if [ -z "$target" ]; then
     cpu=$(uname -m)
     system=$(uname -s | tr '[:upper:]' '[:lower:]')
@@ -16,15 +16,34 @@ fi
 # Not tied to the version: it changes only if the C interface breaks, which it must not.
 abi=0
 
-if [ "$system" = darwin ]; then
+# `format` names a script in formats/. `system_libraries` is what the archive needs from the system.
+case $system in
+darwin)
+    format=macho
     shared_link=libdispersion.dylib
     soname=libdispersion.$abi.dylib
     shared_file=libdispersion.$version.dylib
-else
+    system_libraries=
+    ;;
+windows)
+    format=pe
+    shared_link=dispersion.dll
+    soname=dispersion.dll
+    shared_file=dispersion.dll
+    system_libraries=
+    ;;
+*)
+    format=elf
     shared_link=libdispersion.so
     soname=libdispersion.so.$abi
     shared_file=libdispersion.so.$version
-fi
+    # The compiler adds the unwinder itself; naming -lgcc_s would break -static.
+    system_libraries='-lpthread -ldl -lm'
+    ;;
+esac
 
-# What the archive needs. The compiler adds the unwinder itself; naming -lgcc_s would break -static.
-system_libraries='-lpthread -ldl -lm'
+# fail TEXT: ends the script with one line.
+fail() {
+    echo "$1" >&2
+    exit 1
+}

@@ -18,7 +18,7 @@ HERE = Path(__file__).resolve().parent
 PACKAGE = "line_dispersion"
 SDIST_CRATE = "crate"
 # Cargo refuses a manifest whose benches or tests are missing, even to build the library alone.
-CRATE_FILES = ("Cargo.toml", "Cargo.lock", "LICENSE", "build.rs", "src", "benches", "examples", "tests")
+CRATE_FILES = ("Cargo.toml", "Cargo.lock", "LICENSE", "build.rs", "src", "benches", "tests")
 # With panic=abort, a bug in the library would end the interpreter instead of raising an exception.
 PROFILE = {"LTO": "fat", "PANIC": "unwind"}
 # The oldest macOS that Rust builds for, by processor. It is also Rust's default.
@@ -28,7 +28,11 @@ RUST_PROCESSORS = {
     **dict.fromkeys(["x86_64", "amd64"], "x86_64"),
     **dict.fromkeys(["aarch64", "arm64"], "aarch64"),
     **dict.fromkeys(["i686", "win32"], "i686"),
+    "armv7l": "armv7",
 }
+# On Linux, Python names the kernel's processor even if it is a 32-bit program itself. These are the tags that
+# pip takes there.
+TAGS_OF_32_BITS = {"linux_x86_64": "linux_i686", "linux_aarch64": "linux_armv7l"}
 
 
 def crate() -> Path:
@@ -72,7 +76,9 @@ def target_arguments(cargo_target: str) -> list[str]:
     wanted = next((rust for end, rust in RUST_PROCESSORS.items() if platform_tag().endswith(end)), processor)
     if wanted == processor or processor not in RUST_PROCESSORS:
         return []
-    return [f"--target={wanted}-{system}"]
+    # The names of Rust's 32-bit ARM targets end with their calling convention.
+    convention = "eabihf" if wanted == "armv7" else ""
+    return [f"--target={wanted}-{system}{convention}"]
 
 
 def default_target(cargo: str) -> str:
@@ -109,8 +115,7 @@ def platform_tag() -> str:
     if sys.platform == "darwin":
         return macos_tag()
     tag = re.sub(r"[-.]", "_", sysconfig.get_platform())
-    # On Linux that names the kernel's processor, even where Python is a 32-bit program.
-    return "linux_i686" if tag == "linux_x86_64" and sys.maxsize < 2**32 else tag
+    return TAGS_OF_32_BITS.get(tag, tag) if sys.maxsize < 2**32 else tag
 
 
 class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its parameters vary between releases.
@@ -120,10 +125,9 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
         included = build_data["force_include"]
         if self.target_name == "sdist":
             for name in CRATE_FILES:
-                if (crate() / name).exists():
-                    included[str(crate() / name)] = f"{SDIST_CRATE}/{name}"
+                included[str(crate() / name)] = f"{SDIST_CRATE}/{name}"
             return
-        # `make portable` brings a library that it has linked for an old glibc.
+        # `make packages` brings a library that it has linked for another platform, and that platform's tag.
         library = Path(os.environ.get("DISPERSION_LIBRARY") or compile_library(self.scratch.name))
         if version == "editable":
             beside_source = HERE / "src" / PACKAGE / library.name
@@ -131,8 +135,9 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
             shutil.copy(library, beside_source)
         else:
             included[str(library)] = f"{PACKAGE}/{library.name}"
+        tag = os.environ.get("DISPERSION_PLATFORM_TAG") or platform_tag()
         # ctypes needs no Python ABI, so one wheel serves every version.
-        build_data.update(pure_python=False, tag=f"py3-none-{platform_tag()}")
+        build_data.update(pure_python=False, tag=f"py3-none-{tag}")
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self.scratch.cleanup()

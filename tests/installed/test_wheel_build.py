@@ -38,6 +38,26 @@ def test_the_macos_tag_follows_the_deployment_target(hook, monkeypatch, processo
     assert hook.platform_tag() == f"macosx_{version}_{processor}"
 
 
+@pytest.mark.parametrize(
+    ("kernel", "bits", "tag"),
+    [
+        ("linux-aarch64", 32, "linux_armv7l"),
+        ("linux-aarch64", 64, "linux_aarch64"),
+        ("linux-armv7l", 32, "linux_armv7l"),
+        ("linux-x86_64", 32, "linux_i686"),
+        ("linux-x86_64", 64, "linux_x86_64"),
+    ],
+)
+def test_the_linux_tag_follows_the_word_size_of_python(hook, monkeypatch, kernel, bits, tag):
+    monkeypatch.setattr(sysconfig, "get_platform", lambda: kernel)
+    monkeypatch.setattr(sys, "maxsize", 2 ** (bits - 1) - 1)
+    assert hook.platform_tag() == tag
+
+
+def test_each_file_for_the_sdist_exists(hook):
+    assert [name for name in hook.CRATE_FILES if not (ROOT / name).exists()] == []
+
+
 @pytest.mark.parametrize(("system", "strip"), [("linux", "symbols"), ("darwin", "none")])
 def test_nothing_is_stripped_on_macos(hook, monkeypatch, system, strip):
     monkeypatch.setattr(sys, "platform", system)

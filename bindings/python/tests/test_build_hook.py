@@ -31,6 +31,8 @@ def hook():
         ("linux linux-x86_64", 64, "x86_64-unknown-linux-gnu", None),
         ("linux linux-s390x", 64, "s390x-unknown-linux-gnu", None),
         ("linux linux-aarch64", 32, "armv7-unknown-linux-gnueabihf", None),
+        ("linux linux-aarch64", 32, "aarch64-unknown-linux-gnu", "armv7-unknown-linux-gnueabihf"),
+        ("linux linux-aarch64", 64, "aarch64-unknown-linux-gnu", None),
     ],
 )
 def test_cargo_builds_for_the_processor_of_python(hook, monkeypatch, python, bits, cargo, target):

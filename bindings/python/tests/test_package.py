@@ -41,6 +41,7 @@ def test_a_type_checker_sees_the_annotations(tmp_path):
     assert errors[0].startswith('Argument 2 to "solve" has incompatible type "float"')
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a limit on the address space")
 def test_running_out_of_memory_raises():
     script = """
 import pathlib, resource

@@ -1,5 +1,5 @@
 #!/bin/sh
-# build.sh [TARGET]: builds src/libdispersion.a without a network, and writes nothing outside the package.
+# Builds src/libdispersion.a without a network, and writes nothing outside the package.
 set -eu
 cd rust
 
@@ -15,11 +15,18 @@ if ! command -v cargo >/dev/null; then
 fi
 rustc --version
 
+r_platform=$("$R_HOME/bin${R_ARCH_BIN:-}/Rscript" --vanilla -e 'cat(R.version$platform)')
+target=$(sh target.sh "$r_platform" "$(rustc -vV | sed -n 's/^host: //p')")
+if [ ! -d "$(rustc --print target-libdir --target "$target")" ]; then
+    echo "This R needs a target that Rust lacks. Add it with: rustup target add $target" >&2
+    exit 1
+fi
+
 mkdir -p build
 trap 'rm -rf build' EXIT
 tar -xzf vendor.tar.gz -C build
 # CRAN allows a build two cores.
 CARGO_HOME=$PWD/build/home cargo build -j 2 --frozen --profile shipped \
-    --target-dir build/target ${1:+--target "$1"} \
+    --target-dir build/target --target "$target" \
     --config 'source.crates-io.replace-with="vendored"' --config 'source.vendored.directory="build/vendor"'
-cp "build/target/${1:-.}/shipped/liblinedispersion.a" ../libdispersion.a
+cp "build/target/$target/shipped/liblinedispersion.a" ../libdispersion.a

@@ -1,0 +1,77 @@
+# For FetchContent and add_subdirectory. It gives what find_package(dispersion) does:
+#   dispersion::shared, dispersion::static   the library, with the C and C++ headers
+#   dispersion_FORTRAN_SOURCE                the Fortran module, to add to a target's sources
+#
+# Cargo builds only an archive, which needs no linker for the target. The project's own toolchain links the
+# shared library from it. Every configuration gets the same optimised code.
+cmake_minimum_required(VERSION 3.16...3.31)
+
+file(STRINGS "${CMAKE_CURRENT_SOURCE_DIR}/Cargo.toml" version REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(dispersion VERSION "${version}" LANGUAGES C)
+
+set_directory_properties(PROPERTIES CMAKE_CONFIGURE_DEPENDS "Cargo.toml;include/dispersion.h")
+set(scripts "${PROJECT_SOURCE_DIR}/packaging/cmake")
+include("${scripts}/rust.cmake")
+dispersion_find_rust()
+dispersion_rust_targets(rust_targets)
+
+file(STRINGS "${PROJECT_SOURCE_DIR}/include/dispersion.h" functions REGEX "^[a-z].*[ *]dispersion_[a-z0-9_]*\\(")
+string(REGEX MATCHALL "dispersion_[a-z0-9_]*\\(" functions "${functions}")
+string(REPLACE "(" "" functions "${functions}")
+
+# What the archive needs from the system.
+if(APPLE OR ANDROID)
+  set(system_libraries m)
+elseif(NOT WIN32)
+  set(system_libraries -lpthread -ldl -lm)
+elseif(rust_targets MATCHES "-msvc$")
+  set(system_libraries kernel32 advapi32 ntdll userenv ws2_32 dbghelp legacy_stdio_definitions)
+else()
+  set(system_libraries ntdll userenv ws2_32)
+endif()
+
+# The archive has a folder of its own, since with MSVC the DLL's import library has the same name.
+set(archive "${PROJECT_BINARY_DIR}/static/${CMAKE_STATIC_LIBRARY_PREFIX}dispersion${CMAKE_STATIC_LIBRARY_SUFFIX}")
+configure_file("${scripts}/build.cmake.in" build.cmake @ONLY)
+file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/*.rs")
+add_custom_command(
+  OUTPUT "${archive}"
+  COMMAND "${CMAKE_COMMAND}" -P "${PROJECT_BINARY_DIR}/build.cmake"
+  DEPENDS "${PROJECT_BINARY_DIR}/build.cmake" Cargo.toml Cargo.lock ${rust_sources}
+  COMMENT "Building dispersion with cargo"
+  VERBATIM)
+add_custom_target(dispersion_cargo DEPENDS "${archive}")
+
+add_library(dispersion::static STATIC IMPORTED GLOBAL)
+add_dependencies(dispersion::static dispersion_cargo)
+set_target_properties(dispersion::static PROPERTIES
+  IMPORTED_LOCATION "${archive}"
+  INTERFACE_LINK_LIBRARIES "${system_libraries}"
+  INTERFACE_INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}/include")
+
+add_library(dispersion_shared SHARED "${scripts}/shared.c")
+add_library(dispersion::shared ALIAS dispersion_shared)
+target_link_libraries(dispersion_shared PRIVATE dispersion::static)
+target_include_directories(dispersion_shared SYSTEM INTERFACE "${PROJECT_SOURCE_DIR}/include")
+# The soname is that of packaging/names.sh.
+set_target_properties(dispersion_shared PROPERTIES OUTPUT_NAME dispersion VERSION "${version}" SOVERSION 0)
+
+# The shared library exports the functions of the header, and nothing else.
+if(WIN32)
+  string(REPLACE ";" "\n" lines "${functions}")
+  file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/dispersion.def" CONTENT "EXPORTS\n${lines}\n")
+  target_sources(dispersion_shared PRIVATE "${PROJECT_BINARY_DIR}/dispersion.def")
+  set_target_properties(dispersion_shared PROPERTIES PREFIX "")
+elseif(APPLE)
+  target_link_options(dispersion_shared PRIVATE "LINKER:-exported_symbol,_dispersion_*" "LINKER:-dead_strip")
+else()
+  target_link_options(dispersion_shared PRIVATE "LINKER:--version-script=${scripts}/exports.map" "LINKER:--gc-sections")
+endif()
+
+# A project that links only the archive need not wait for the shared library.
+if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set_target_properties(dispersion_shared PROPERTIES EXCLUDE_FROM_ALL TRUE)
+endif()
+
+set(dispersion_FORTRAN_SOURCE "${PROJECT_SOURCE_DIR}/bindings/fortran/dispersion.f90" CACHE INTERNAL "")

@@ -1,0 +1,86 @@
+# Finds Rust, and the Rust target that matches the project's C toolchain.
+
+set(DISPERSION_RUST_TARGET "" CACHE STRING "The Rust target to build for; if empty, that of the C compiler")
+
+# Sets DISPERSION_CARGO and DISPERSION_RUSTC.
+function(dispersion_find_rust)
+  # An IDE often does not read the shell's profile, where rustup adds its folder to the PATH.
+  find_program(DISPERSION_CARGO cargo
+    PATHS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin" NO_CMAKE_FIND_ROOT_PATH)
+  if(DISPERSION_CARGO)
+    get_filename_component(folder "${DISPERSION_CARGO}" DIRECTORY)
+    find_program(DISPERSION_RUSTC rustc HINTS "${folder}" NO_CMAKE_FIND_ROOT_PATH)
+  endif()
+  if(NOT DISPERSION_CARGO OR NOT DISPERSION_RUSTC)
+    message(FATAL_ERROR
+      "Building dispersion needs cargo and rustc, which were not found. Install Rust from https://rustup.rs, or set "
+      "DISPERSION_CARGO. To do without Rust, unpack the prebuilt archive for your platform and use "
+      "find_package(dispersion). See ${PROJECT_SOURCE_DIR}/docs/install.md.")
+  endif()
+endfunction()
+
+# Sets `result` to what rustc prints for the further arguments.
+function(dispersion_ask_rustc result)
+  execute_process(COMMAND "${DISPERSION_RUSTC}" ${ARGN} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    RESULT_VARIABLE status OUTPUT_VARIABLE output ERROR_VARIABLE error OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(NOT status EQUAL 0)
+    message(FATAL_ERROR "${DISPERSION_RUSTC} failed, so dispersion cannot be built: ${status}\n${error}")
+  endif()
+  set(${result} "${output}" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the answer of target.c, or to nothing. Asking the compiler follows any toolchain file, wrapper
+# or flag, such as -m32, which CMake's own variables do not.
+function(dispersion_ask_compiler result question)
+  set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+  try_compile(dispersion_probe "${PROJECT_BINARY_DIR}/probe" "${PROJECT_SOURCE_DIR}/packaging/cmake/target.c"
+    COMPILE_DEFINITIONS "-D${question}" OUTPUT_VARIABLE output)
+  string(REGEX MATCH "rust=[a-z0-9_-]+" answer "${output}")
+  string(REPLACE "rust=" "" answer "${answer}")
+  set(${result} "${answer}" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the targets of the C toolchain: one, or for a universal build on macOS, one for each CPU.
+function(dispersion_matching_targets result)
+  dispersion_ask_rustc(about -vV)
+  string(REGEX REPLACE ".*host: ([^\r\n]+).*" "\\1" host "${about}")
+  dispersion_ask_compiler(system ASK_SYSTEM)
+  if(APPLE AND CMAKE_OSX_ARCHITECTURES MATCHES "^(arm64|x86_64|;)+$")
+    string(REPLACE "arm64" "aarch64" cpus "${CMAKE_OSX_ARCHITECTURES}")
+  else()
+    dispersion_ask_compiler(cpus ASK_CPU)
+  endif()
+
+  if(cpus AND system)
+    if(cpus MATCHES "^arm")
+      string(APPEND system "eabihf")
+    endif()
+    list(TRANSFORM cpus APPEND "-${system}" OUTPUT_VARIABLE targets)
+    # A distribution's Rust may name another vendor, as in x86_64-alpine-linux-musl.
+    string(REGEX REPLACE "^([^-]+)-[^-]+-linux-" "\\1-unknown-linux-" plain_host "${host}")
+    if(targets STREQUAL plain_host)
+      set(targets "${host}")
+    endif()
+  elseif(CMAKE_CROSSCOMPILING)
+    message(FATAL_ERROR "dispersion does not know the Rust target for this toolchain. Set DISPERSION_RUST_TARGET.")
+  else()
+    set(targets "${host}")
+  endif()
+  set(${result} "${targets}" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the targets to build for, each of which is installed.
+function(dispersion_rust_targets result)
+  set(targets "${DISPERSION_RUST_TARGET}")
+  if(NOT targets)
+    dispersion_matching_targets(targets)
+  endif()
+  foreach(target IN LISTS targets)
+    dispersion_ask_rustc(folder --print target-libdir --target "${target}")
+    if(NOT IS_DIRECTORY "${folder}")
+      message(FATAL_ERROR "dispersion needs a target that Rust lacks. Add it with:\n  rustup target add ${target}")
+    endif()
+  endforeach()
+  message(STATUS "dispersion: building for ${targets}")
+  set(${result} "${targets}" PARENT_SCOPE)
+endfunction()
