@@ -109,7 +109,9 @@
  * AFTER_PAUSE it reads all. A broken promise gives a meaningless answer or an
  * error, never a crash, a hang or an index out of range. A circle and a matrix
  * search for a gap do check it, and give DISPERSION_ERROR_INVALID_ARGUMENT, or
- * DISPERSION_ERROR_NOT_FINITE. thin_intervals and split make no use of it.
+ * DISPERSION_ERROR_NOT_FINITE. A log in time order breaks the promise if its
+ * groups are interleaved. assign, thin_intervals and split make no use of the
+ * flag, so their answers are right in any order.
  */
 #define DISPERSION_ASSUME_SORTED 1u
 
@@ -365,7 +367,9 @@ dispersion_status dispersion_curve(const double *points,
  * no kept neighbour, as LOCAL_MAXIMA and AFTER_PAUSE can leave, has the owner of
  * its highest-ranked neighbour.
  *
- * Time: as dispersion_thin.
+ * It makes no use of DISPERSION_ASSUME_SORTED, and always checks the order.
+ *
+ * Time: as dispersion_thin without that flag.
  */
 dispersion_status dispersion_assign(const double *points,
                                     size_t n,

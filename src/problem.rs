@@ -72,7 +72,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
 
     /// Promises finite points in ascending order (by group, then value), so that the default
     /// algorithm reads only O(p log n) points of a plain line without weights. A broken promise gives a
-    /// meaningless answer or an error, never a panic.
+    /// meaningless answer or an error, never a panic. `assign`, `thin_intervals` and `split` make no use of
+    /// the promise, so their answers are right in any order.
     pub fn assume_sorted(mut self, promised: bool) -> Self {
         self.input.assume_sorted = promised;
         self

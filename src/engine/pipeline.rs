@@ -60,7 +60,10 @@ pub(crate) fn thin<'a, T: Point>(
 pub(crate) fn assign<T: Point>(input: &Input<T>, gap: Distance, owners: &mut Output) -> Result<()> {
     let question = Question::Thin { gap };
     let wants_picks = true;
-    let (input, settings) = validated(input, question, wants_picks)?;
+    // It visits every point anyway, so it checks their order whatever the promise. A log in time order
+    // looks sorted to its owner, but its groups are interleaved.
+    let input = Input { assume_sorted: false, ..*input };
+    let (input, settings) = validated(&input, question, wants_picks)?;
     if as_table(&input, gap).map_or(Ok(false), |table| table.assign(owners))? {
         return Ok(());
     }

@@ -143,7 +143,9 @@ pub unsafe extern "C" fn dispersion_curve(
 /// no kept neighbour, as LOCAL_MAXIMA and AFTER_PAUSE can leave, has the owner of
 /// its highest-ranked neighbour.
 ///
-/// Time: as dispersion_thin.
+/// It makes no use of DISPERSION_ASSUME_SORTED, and always checks the order.
+///
+/// Time: as dispersion_thin without that flag.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_assign(
     points: *const f64,

@@ -1,7 +1,8 @@
 //! An untrue `assume_sorted` gives a meaningless answer or an error: never a panic, a hang or an index
 //! out of range. The tests are built with debug assertions, so it may trip none of those either.
+//! `assign` makes no use of the promise, so its answer stays right.
 
-use dispersion::Keep;
+use dispersion::{Keep, Problem};
 use fastrand::Rng;
 use oracle::{Case, Number, Question};
 use support::inputs::{Generate, Weights, arbitrary_permutation, log_uniform};
@@ -40,9 +41,9 @@ fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: 
         assert_harmless(&case, &Question::Solve { p });
         assert_harmless(&case, &Question::Decide { p, gap });
         assert_harmless(&case, &Question::Thin { gap });
-        assert_harmless(&case, &Question::Assign { gap });
+        assert_promise_is_unused(&case, &Question::Assign { gap });
         assert_harmless(&pausing, &Question::Thin { gap });
-        assert_harmless(&pausing, &Question::Assign { gap });
+        assert_promise_is_unused(&pausing, &Question::Assign { gap });
     }
 }
 
@@ -53,6 +54,12 @@ fn assert_harmless<T: Number>(case: &Case<T>, question: &Question<T::Gap>) {
             assert_ne!(error.kind(), dispersion::ErrorKind::OutOfMemory, "{question:?} on {case:?}")
         }
     }
+}
+
+fn assert_promise_is_unused<T: Number>(case: &Case<T>, question: &Question<T::Gap>) {
+    let outcome = |case: &Case<T>| case.ask(question).map_err(|error| error.to_string());
+    let unpromised = Case { assume_sorted: false, ..case.clone() };
+    assert_eq!(outcome(case), outcome(&unpromised), "{question:?} on {case:?}");
 }
 
 fn check_broken_promises(seeds: std::ops::Range<usize>, max_n: usize) {
@@ -69,6 +76,12 @@ fn a_broken_promise_of_order_is_harmless() {
     check_broken_promises(0..280, 3_000);
     // Enough points for the lanes.
     check_broken_promises(280..300, 30_000);
+}
+
+#[test]
+fn assign_finds_the_sessions_of_a_log_in_time_order() {
+    let log = Problem::new(&[0_i64, 1, 2, 3, 100, 101]).groups(&[0, 1, 0, 1, 0, 1]).assume_sorted(true);
+    assert_eq!(log.assign(10).unwrap(), [0, 1, 0, 1, 4, 5]);
 }
 
 mod long {

@@ -22,14 +22,14 @@ impl<T: Functions> Trial<T> {
             Question::Solve { p },
             Question::Decide { p, gap: self.gap },
             Question::Thin { gap: self.gap },
-            Question::Assign { gap: self.gap },
             Question::Curve { ps: self.ps.to_vec() },
         ];
         let is_promise_broken = case.assume_sorted && !(case.is_finite() && case.is_sorted());
         if is_promise_broken {
             questions.drain(..).for_each(|question| self.check_broken_promise(&question));
         }
-        // These two make no use of the promise.
+        // These calls make no use of the promise.
+        questions.push(Question::Assign { gap: self.gap });
         questions.push(Question::ThinIntervals { gap: self.gap });
         questions.push(Question::ThinIntervals { gap: T::ZERO });
         questions.push(Question::Split { limit: self.gap });
@@ -84,7 +84,9 @@ impl<T: Functions> Trial<T> {
         oracle.verify(question, &answer);
 
         if let Question::Assign { gap } = *question {
-            let thinned = ask(case, self.lengths, &Question::Thin { gap }, Room::Enough);
+            // `thin` does rely on the promise, which may be broken.
+            let unpromised = Case { assume_sorted: false, ..case.clone() };
+            let thinned = ask(&unpromised, self.lengths, &Question::Thin { gap }, Room::Enough);
             let keeps_the_same = thinned.is_ok_and(|kept| kept.indices == oracle.kept_of(&answer.indices));
             self.expect(keeps_the_same, "assign keeps what thin does", question);
         }
