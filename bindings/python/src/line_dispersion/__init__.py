@@ -35,8 +35,10 @@ algorithm
 threads
     At most this many, to sort unsorted points.
 assume_sorted
-    Promises finite points in ascending order (by group, then position), which the library then
-    does not check. A broken promise gives a meaningless answer or an error.
+    Promises finite points, with each group's rows together and ascending. If the groups are
+    interleaved, as in a log in time order, the promise is ignored. The points themselves are not
+    checked, so unsorted ones give a meaningless answer or an error. `assign`, `thin_intervals` and
+    `split` are right in any order.
 """
 
 from . import _native

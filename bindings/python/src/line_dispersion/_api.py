@@ -219,8 +219,11 @@ def assign(
     make one event. Any other point belongs to the highest-ranked kept point that is nearer than the gap:
     a required one, then the heaviest, then the earliest. With "local_maxima" and "after_pause" there may
     be none, and it then has the same owner as its highest-ranked neighbour.
+
+    The rows may come in any order, and `assume_sorted` has no effect.
     """
     line = Line({"points": x}, {"gap": gap}, period, tolerance)
+    assume_sorted = False  # The library's `assign` makes no use of the promise.
     problem = Problem(
         line, required, groups, algorithm, threads, assume_sorted, weights, keep, lists_by_group=False
     )
@@ -249,7 +252,9 @@ def thin_intervals(
     keywords, see `help("line_dispersion")`.
     """
     line = Line({"starts": starts, "ends": ends}, {"gap": gap}, tolerance=tolerance)
-    problem = Problem(line, required, groups, "auto", threads, assume_sorted, weights, keep)
+    problem = Problem(
+        line, required, groups, "auto", threads, assume_sorted, weights, keep, relies_on_promise=False
+    )
     return problem.thin_intervals(line.gap())
 
 
@@ -271,6 +276,6 @@ def split(
     limit. For the other keywords, see `help("line_dispersion")`.
     """
     line = Line({"points": x}, {"limit": limit}, tolerance=tolerance)
-    problem = Problem(line, required, groups, "auto", threads, assume_sorted)
+    problem = Problem(line, required, groups, "auto", threads, assume_sorted, relies_on_promise=False)
     longest, indices = problem.split(line.limit())
     return Split(line.caller_distance(longest), indices)

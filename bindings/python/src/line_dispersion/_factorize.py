@@ -143,10 +143,14 @@ def repeat_over_runs(values: Array, starts: Array, n: int) -> Array:
     return np.repeat(values.astype(np.int32), np.diff(starts, append=n))
 
 
+def ascends(codes: Array) -> bool:
+    earlier, later = codes[:-1], codes[1:]
+    return all((earlier[batch] <= later[batch]).all() for batch in batches(len(later)))
+
+
 def in_order_of_appearance(codes: Array) -> Array:
     """Codes that ascend with the first row of each."""
-    earlier, later = codes[:-1], codes[1:]
-    if all((earlier[batch] <= later[batch]).all() for batch in batches(len(later))):
+    if ascends(codes):
         return codes
     starts = run_starts(codes[1:] != codes[:-1])
     _, first_runs, run_codes = np.unique(codes[starts], return_index=True, return_inverse=True)

@@ -24,13 +24,17 @@ class Groups:
 
     def __init__(self, given: object, n: int, needs_order: bool, assume_sorted: bool) -> None:
         self._columns = _label_columns("groups", given)
-        by_label = needs_order and not assume_sorted
         for name, labels in self._columns:
             check_length(name, labels, n)
+        self.number(by_label=needs_order and not assume_sorted)
+        if assume_sorted:
+            self.codes = in_order_of_appearance(self.codes)
+
+    def number(self, by_label: bool) -> None:
         codes, *others = (_codes(name, labels, by_label) for name, labels in self._columns)
         for minor in others:
             codes = _integer_codes(_paired(codes, minor), by_label)
-        self.codes = in_order_of_appearance(codes) if assume_sorted else codes
+        self.codes = codes
 
     def label(self, code: int) -> Any:
         """For error messages."""

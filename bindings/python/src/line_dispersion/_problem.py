@@ -9,6 +9,7 @@ import numpy as np
 
 from . import _native, _numbers, _times
 from ._arrays import Array, check_length, for_c, read
+from ._factorize import ascends
 from ._groups import Groups
 from ._line import Line
 from ._native import address
@@ -52,11 +53,16 @@ class Problem:
         keep: str = "heaviest",
         *,
         lists_by_group: bool = True,
+        relies_on_promise: bool = True,
     ) -> None:
         self.line = line
         self.n = n = len(line.columns[0])
         self._required = None if required is None else _numbers.required_indices(required, n)
         self._groups = None if groups is None else Groups(groups, n, lists_by_group, assume_sorted)
+        if assume_sorted and relies_on_promise and self._groups and not ascends(self._groups.codes):
+            # The groups are interleaved, as in a log in time order. The call goes on without the promise.
+            assume_sorted = False
+            self._groups.number(by_label=True)
         self._weights = None if weights is None else _read_weights(weights, n)
         codes = None if self._groups is None else self._groups.codes
         self._message = ctypes.create_string_buffer(_native.MESSAGE_CAPACITY)
