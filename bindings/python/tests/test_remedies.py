@@ -161,3 +161,26 @@ def test_take_nanoseconds_of_polars_through_numpy():
     x = pl.Series(np.array([0, 1500, 3000], "M8[ns]"))
     assert x.diff().max() == dt.timedelta(microseconds=1)
     assert ld.split(x, np.diff(x.to_numpy()).max() * 2).indices.tolist() == [0, 2]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [list, np.uint8, np.float64, pd.Series, lambda flags: pd.array(flags, "Int8"), pl.Series, pa.array],
+)
+@pytest.mark.parametrize(("flags", "kept"), [([0, 0, 0, 1], [3]), ([0, 0, 0], [0]), ([1, 1, 1], [0, 1, 2])])
+def test_a_boolean_mask_for_flags(column, flags, kept):
+    x, required = range(len(flags)), column(flags)
+    for call in (ld.thin, ld.assign, ld.split, ld.solve):
+        with advises(r"pass a boolean mask, such as np.asarray\(required\) == 1"):
+            call(x, 3, required=required)
+    assert ld.thin(x, 10, required=np.asarray(required) == 1).tolist() == kept
+
+
+def test_list_each_index_once():
+    with advises("for indices, list each once"):
+        ld.thin([0, 1, 2], 10, required=[0, 1, 1])
+    assert ld.thin([0, 1, 2], 10, required=[0, 1]).tolist() == [0, 1]
+    # These cannot be flags, or are as likely to be indices.
+    assert ld.thin([0, 1, 2, 3], 10, required=[0, 1, 1]).tolist() == [0, 1]
+    assert ld.thin([0, 1, 2], 10, required=[0, 2, 2]).tolist() == [0, 2]
+    assert ld.thin([0, 1], 10, required=[0, 1]).tolist() == [0, 1]

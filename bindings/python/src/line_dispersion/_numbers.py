@@ -158,7 +158,18 @@ def required_indices(required: object, n: int) -> Array:
     if _are_booleans(values):
         check_length("the mask required", values, n)
         return np.flatnonzero(values)
+    if len(values) == n > 2 and _are_zeros_and_ones(values):  # With two points, [0, 1] is a list of indices.
+        raise ValueError(
+            "required has a 0 or 1 for each point, which could be flags or indices; for flags, pass a "
+            "boolean mask, such as np.asarray(required) == 1, and for indices, list each once"
+        )
     return sizes("required", values, n, n)
+
+
+def _are_zeros_and_ones(values: Array) -> bool:
+    if values.dtype.kind == "O":
+        return all(isinstance(item, int | float | np.number) and item in (0, 1) for item in values)
+    return values.dtype.kind in "iuf" and bool(((values == 0) | (values == 1)).all())
 
 
 def weights(values: Array) -> Array:
