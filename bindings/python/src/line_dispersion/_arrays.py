@@ -5,6 +5,7 @@ before it converts, as the conversion would disguise those items or round their 
 """
 
 import array
+import contextlib
 import json
 from collections.abc import Iterable, Mapping, Set
 from typing import Any, NamedTuple
@@ -28,7 +29,7 @@ def read(name: str, given: Any) -> Column:
     """A list becomes objects, as NumPy's guess at a dtype can round."""
     if type(given) is np.ndarray and given.ndim == 1:
         return Column(given)
-    values = _frames.unwrapped(given)
+    values = _frames.unwrapped(_frames.native(given))
     if type(values) is np.ndarray:
         column = Column(values)
     elif _frames.is_arrow(values):
@@ -37,6 +38,8 @@ def read(name: str, given: Any) -> Column:
         column = _from_polars(name, values)
     elif _frames.is_pandas_array(values):
         column = _from_pandas(name, values)
+    elif (exported := from_exporter(name, values)) is not None:
+        column = _from_arrow(name, _only_column(name, exported))
     elif hasattr(values, "__array__") or isinstance(values, array.array | memoryview):
         column = _from_array_like(name, values)
     elif isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping | Set):
@@ -85,6 +88,33 @@ def physical_unit(given: Any) -> Any:
         return None
     unit = getattr(given, "unit", None)
     return getattr(given, "units", None) if unit is None else unit
+
+
+def from_exporter(name: str, container: Any) -> Any:
+    """What another library exports to Arrow, as a column of pyarrow. None if it is to be read another way.
+
+    The export is preferred, since a conversion to NumPy may lose nulls, a time zone or digits.
+    """
+    if not _arrow.is_exporter(container):
+        return None
+    converts_to_numpy = hasattr(container, "__array__")
+    if not converts_to_numpy and not isinstance(container, Iterable):
+        return _arrow.imported(name, container)
+    # pyarrow may be absent, and Arrow has no type for some values, such as mixed labels.
+    with contextlib.suppress(ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
+        column = _arrow.imported(name, container)
+        return None if converts_to_numpy and _arrow.is_struct(column) else column
+    return None
+
+
+def _only_column(name: str, exported: Any) -> Any:
+    """A database gives even one column as a table."""
+    columns = _frames.columns(exported)
+    if columns is None:
+        return exported
+    if len(columns) != 1:
+        raise ValueError(f"{name} must be one-dimensional, but has {len(columns)} columns; select one")
+    return columns[0][1]
 
 
 def _from_arrow(name: str, column: Any) -> Column:

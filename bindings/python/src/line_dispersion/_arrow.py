@@ -1,6 +1,6 @@
 """Decodes the columns of Arrow into plain types, which NumPy converts exactly and without Python objects.
 
-pyarrow is no dependency. These functions are given its objects, so the caller has imported it.
+pyarrow is no dependency. All but `imported` are given its objects, so it is loaded by then.
 """
 
 import contextlib
@@ -22,6 +22,25 @@ _LARGE_TYPES = {
 class Extension(NamedTuple):
     name: str
     metadata: str | bytes
+
+
+def is_exporter(container: Any) -> bool:
+    """Whether it offers its data through Arrow's PyCapsule interface."""
+    return hasattr(container, "__arrow_c_stream__") or hasattr(container, "__arrow_c_array__")
+
+
+def imported(name: str, exporter: Any) -> Any:
+    """An Array or a ChunkedArray. A table becomes a column of structs."""
+    try:
+        pa = importlib.import_module("pyarrow")
+    except ImportError:
+        kind = type(exporter).__name__
+        raise TypeError(f"{name} is a {kind}, which holds Arrow data; install pyarrow to read it") from None
+    return pa.array(exporter) if hasattr(exporter, "__arrow_c_array__") else pa.chunked_array(exporter)
+
+
+def is_struct(column: Any) -> bool:
+    return isinstance(column.type, sys.modules["pyarrow"].StructType)
 
 
 def compute() -> Any:
@@ -126,7 +145,7 @@ def dictionary_positions(column: Any) -> Any:
 
 
 def _positions(entries: Any) -> Any:
-    if sys.modules["pyarrow"].types.is_struct(entries.type):
+    if is_struct(entries):
         # Arrow cannot hash a struct, so the positions of its fields are joined as text. A null spreads.
         fields = [_positions(decoded(field)).cast("string") for field in entries.flatten()]
         entries = compute().binary_join_element_wise(*fields, ",")

@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from . import _arrow
+
 # The frequency that counts the starts of longer periods. Some are spelt differently in older pandas.
 _PERIOD_STARTS = {**dict.fromkeys(["Y", "YE", "A", "Q", "QE", "ME"], "M"), "W": "D", "B": "D"}
 # Where NumPy spells a frequency differently.
@@ -41,6 +43,11 @@ def has_pandas_dtype(values: object) -> bool:
 
 def polars_type(column: Any) -> str:
     return str(column.dtype.base_type().__name__)
+
+
+def native(values: Any) -> Any:
+    """The column or table that narwhals wraps. Anything else is left as it is."""
+    return values.to_native() if is_instance(values, "narwhals", "Series", "DataFrame") else values
 
 
 def unwrapped(values: Any) -> Any:
@@ -81,7 +88,7 @@ def columns(table: Any) -> list[tuple[Any, Any]] | None:
         return list(table.items())
     if is_instance(table, "pyarrow", "Table", "RecordBatch"):
         return list(zip(table.schema.names, table.columns, strict=True))
-    if is_arrow(table) and is_instance(table.type, "pyarrow", "StructType"):
+    if is_arrow(table) and _arrow.is_struct(table):
         return [(field.name, column) for field, column in zip(table.type, table.flatten(), strict=True)]
     if is_polars(table) and hasattr(table.dtype, "ext_name"):
         return columns(table.ext.storage())

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _arrow, _frames, _text_columns, _times
-from ._arrays import Array, check_length, for_c, vector
+from ._arrays import Array, check_length, for_c, from_exporter, vector
 from ._factorize import batches, factorize, in_order_of_appearance, look_up
 from ._missing import holds_missing, refuse_any
 
@@ -50,7 +50,7 @@ def _label_columns(name: str, given: Any) -> list[tuple[str, Any]]:
             f"{name} must be one-dimensional, with hashable labels, but holds a {type(given[0]).__name__}; "
             "for several columns, pass a data frame"
         )
-    labels = _frames.unwrapped(given)
+    labels = _native_labels(name, given)
     if _frames.is_arrow(labels) and not _arrow.is_dictionary_of_labels(labels):
         labels = _arrow.decoded(labels)
     table = _frames.columns(labels)
@@ -61,6 +61,18 @@ def _label_columns(name: str, given: Any) -> list[tuple[str, Any]]:
     is_categorical = _frames.is_instance(labels, "pandas", "Categorical")
     stays = is_categorical or _frames.is_polars(labels) or _frames.is_arrow(labels)
     return [(name, labels if stays else vector(name, labels))]
+
+
+def _native_labels(name: str, given: Any) -> Any:
+    """A table or a column of pandas, Polars or Arrow, if `given` holds one.
+
+    A foreign column that converts to NumPy is left to `vector`. Its groups are therefore listed in the order
+    of the labels, even if it has categories.
+    """
+    if _frames.is_instance(given, "narwhals", "DataFrame"):
+        return _frames.native(given)
+    exported = None if hasattr(given, "__array__") else from_exporter(name, given)
+    return _frames.unwrapped(given) if exported is None else exported
 
 
 def _codes(name: str, labels: Any, needs_order: bool) -> Array:
