@@ -141,6 +141,25 @@ def test_several_columns_are_ordered_as_tuples(table, n):
     assert_grouped_as(table(frame[["y"]]), list(frame.y))
 
 
+@pytest.mark.parametrize("column", [list, tuple, np.array, pd.Series, pd.Index, pl.Series, pa.array])
+@pytest.mark.parametrize("outer", [list, tuple])
+@pytest.mark.parametrize("n", [0, 1, 3, 1200])
+def test_a_list_of_columns(column, outer, n):
+    rng = random.Random(1)
+    sites, lanes = rng.choices("ba", k=n), rng.choices([7, -1, 2**40], k=n)
+    assert_grouped_as(outer([column(sites), column(lanes)]), list(zip(sites, lanes, strict=True)))
+
+
+@pytest.mark.parametrize("column", [pd.Series, pd.Categorical, pl.Series, pa.array])
+def test_as_many_columns_as_points(column):
+    assert_grouped_as([column(["a", "a"]), column(["b", "b"])], [0, 0])
+    assert_grouped_as([column(["b", "a", "b"])], ["b", "a", "b"])
+
+
+def test_a_tuple_for_each_point_is_its_label():
+    assert_grouped_as([("a", "a"), ("b", "b")], [0, 1])
+
+
 def test_columns_with_one_name_and_an_order_of_their_own():
     frame = pd.concat(
         [pd.Series(ORDERED["pandas"](["large", "small", "small"])), pd.Series([1, 3, 2])], axis=1
@@ -162,6 +181,9 @@ def test_sorted_groups_may_come_in_any_order(groups):
         (pl.DataFrame({"a": [1, 2]}), r"groups\['a'\] has length 2"),
         (pa.array([{"a": 1}, None, {"a": 1}]), r"groups\['a'\]\[1\] is missing"),
         (pl.Series([{"a": 1}, None, {"a": 1}]), r"groups\['a'\]\[1\] is missing"),
+        ([pd.Series([1, 2, 3]), [1, 2]], r"groups\[1\] has length 2"),
+        ([[1, 2, 3], ["a", "b", None]], r"groups\[1\]\[2\] is missing"),
+        ([pd.Series(list("xxx")), np.array([1, -7, -7])], r"of group \('x', -7\) span"),
         (np.array([1, math.nan, 1]), r"groups\[1\] is missing"),
         (pd.DataFrame({"a": "x", "b": [1, -7, -7]}), r"of group \('x', -7\) span"),
         (np.array([1, -7, -7]), "of group -7 span"),

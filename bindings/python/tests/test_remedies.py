@@ -135,13 +135,13 @@ def test_indices_select_rows():
     assert pa.table(data).take(indices)["x"].to_pylist() == [0, 9]
 
 
-@pytest.mark.parametrize("column", [list, np.array, pd.Series, pl.Series, pa.array])
-@pytest.mark.parametrize("n", [2, 3])
-def test_a_data_frame_for_several_columns(column, n):
-    site, species = ["a", "a", "a"][:n], ["fox", "elk", "fox"][:n]
-    with advises("for several columns, pass a data frame"):
-        ld.thin([0] * n, 1, groups=[column(site), column(species)])
-    assert ld.thin([0] * n, 1, groups=pd.DataFrame({"site": site, "species": species})).tolist() == [1, 0]
+@pytest.mark.parametrize("column", [list, np.array])
+def test_tuples_or_a_data_frame_for_as_many_lists_as_points(column):
+    lists = [column(["a", "a"]), column(["b", "b"])]
+    with advises("make each row a tuple, or for several columns, pass a data frame"):
+        ld.thin([0, 0], 1, groups=lists)
+    assert ld.thin([0, 0], 1, groups=list(map(tuple, lists))).tolist() == [0, 1]
+    assert ld.thin([0, 0], 1, groups=pd.DataFrame(dict(enumerate(lists)))).tolist() == [0]
 
 
 def test_divide_long_durations_by_a_second():

@@ -18,8 +18,8 @@ required
     Indices that must be chosen, or a boolean mask of them. They count toward p, and the
     distance between two of them is ignored.
 groups
-    A label for each point, such as a string, or a data frame of several columns of labels. Points of
-    different groups never conflict.
+    A label for each point, such as a string, or several columns of labels in a data frame or a list.
+    Points of different groups never conflict.
 period
     The points lie on a circle of this length, and each group spans at most one period.
 weights

@@ -1,7 +1,7 @@
 """Codes group labels of any kind, in one column or several, as the library's int32."""
 
 import contextlib
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping, Set, Sized
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,7 @@ class Groups:
     """
 
     def __init__(self, given: object, n: int, needs_order: bool, assume_sorted: bool) -> None:
-        self._columns = _label_columns("groups", given)
+        self._columns = _label_columns("groups", given, n)
         for name, labels in self._columns:
             check_length(name, labels, n)
         self.number(by_label=needs_order and not assume_sorted)
@@ -43,24 +43,46 @@ class Groups:
         return parts if len(parts) > 1 else parts[0]
 
 
-def _label_columns(name: str, given: Any) -> list[tuple[str, Any]]:
+def _label_columns(name: str, given: Any, n: int) -> list[tuple[str, Any]]:
     """Each column with its name. Categoricals, and those of Polars and Arrow, stay in their library."""
-    if isinstance(given, list | tuple) and given and not isinstance(given[0], Hashable):
-        raise TypeError(
-            f"{name} must be one-dimensional, with hashable labels, but holds a {type(given[0]).__name__}; "
-            "for several columns, pass a data frame"
-        )
     labels = _native_labels(name, given)
     if _frames.is_arrow(labels) and not _arrow.is_dictionary_of_labels(labels):
         labels = _arrow.decoded(labels)
-    table = _frames.columns(labels)
+    table = list(enumerate(labels)) if _lists_columns(name, labels, n) else _frames.columns(labels)
     if table == []:
         raise ValueError(f"{name} has no columns")
     if table is not None:
-        return [column for key, part in table for column in _label_columns(f"{name}[{key!r}]", part)]
+        return [column for key, part in table for column in _label_columns(f"{name}[{key!r}]", part, n)]
     is_categorical = _frames.is_instance(labels, "pandas", "Categorical")
     stays = is_categorical or _frames.is_polars(labels) or _frames.is_arrow(labels)
     return [(name, labels if stays else vector(name, labels))]
+
+
+def _lists_columns(name: str, given: Any, n: int) -> bool:
+    """Whether it is a list of columns, such as `[frame.a, frame.b]`, and not a label for each of n rows."""
+    if not isinstance(given, list | tuple) or not given:
+        return False
+    first = given[0]
+    if _is_series(first):
+        return True
+    if isinstance(first, str | bytes | Mapping | Set) or not isinstance(first, Sized):
+        return False
+    # A tuple, a list or a NumPy array may be a row as well as a column, so the lengths must decide.
+    if len(given) != n:
+        return len(first) == n
+    if isinstance(first, Hashable):
+        return False
+    raise TypeError(
+        f"{name} must be one-dimensional, with hashable labels, but holds a {type(first).__name__} for each "
+        "point; make each row a tuple, or for several columns, pass a data frame"
+    )
+
+
+def _is_series(item: Any) -> bool:
+    """Whether it is a column of some library other than NumPy, and so neither a label nor a row."""
+    if _arrow.is_exporter(item):
+        return True
+    return hasattr(item, "__array__") and not isinstance(item, Hashable | np.ndarray)
 
 
 def _native_labels(name: str, given: Any) -> Any:
