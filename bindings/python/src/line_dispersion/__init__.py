@@ -6,7 +6,8 @@ the line into pieces no longer than a limit.
 
 The points, `x`, are numbers or times, in any order: a list, a NumPy array, or a column of pandas, Polars
 or Arrow. Indices count from 0 along `x` (use `.iloc` on a pandas Series), and are listed by group label,
-then position, then index.
+then position, then index. Columns are paired by position too, with a warning if two pandas indexes hold
+the same labels in a different order.
 
 Nothing is rounded on the way in: what cannot be held exactly raises ValueError, and what is of the
 wrong kind raises TypeError. The GIL is released while the library runs; no thread may write to the

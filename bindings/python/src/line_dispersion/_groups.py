@@ -22,8 +22,12 @@ class Groups:
     instead, such as chr2 before chr10, since the library is promised that the codes ascend.
     """
 
-    def __init__(self, given: object, n: int, needs_order: bool, assume_sorted: bool) -> None:
-        self._columns = _label_columns("groups", given, n)
+    def __init__(self, given: Any, n: int, needs_order: bool, assume_sorted: bool) -> None:
+        # The caller's own columns, by name.
+        self.given = {"groups": given}
+        if _lists_columns(given, n):
+            self.given = {f"groups[{at}]": column for at, column in enumerate(given)}
+        self._columns = [column for part in self.given.items() for column in _label_columns(*part)]
         for name, labels in self._columns:
             check_length(name, labels, n)
         self.number(by_label=needs_order and not assume_sorted)
@@ -43,22 +47,22 @@ class Groups:
         return parts if len(parts) > 1 else parts[0]
 
 
-def _label_columns(name: str, given: Any, n: int) -> list[tuple[str, Any]]:
+def _label_columns(name: str, given: Any) -> list[tuple[str, Any]]:
     """Each column with its name. Categoricals, and those of Polars and Arrow, stay in their library."""
     labels = _native_labels(name, given)
     if _frames.is_arrow(labels) and not _arrow.is_dictionary_of_labels(labels):
         labels = _arrow.decoded(labels)
-    table = list(enumerate(labels)) if _lists_columns(name, labels, n) else _frames.columns(labels)
+    table = _frames.columns(labels)
     if table == []:
         raise ValueError(f"{name} has no columns")
     if table is not None:
-        return [column for key, part in table for column in _label_columns(f"{name}[{key!r}]", part, n)]
+        return [column for key, part in table for column in _label_columns(f"{name}[{key!r}]", part)]
     is_categorical = _frames.is_instance(labels, "pandas", "Categorical")
     stays = is_categorical or _frames.is_polars(labels) or _frames.is_arrow(labels)
     return [(name, labels if stays else vector(name, labels))]
 
 
-def _lists_columns(name: str, given: Any, n: int) -> bool:
+def _lists_columns(given: Any, n: int) -> bool:
     """Whether it is a list of columns, such as `[frame.a, frame.b]`, and not a label for each of n rows."""
     if not isinstance(given, list | tuple) or not given:
         return False
@@ -73,7 +77,7 @@ def _lists_columns(name: str, given: Any, n: int) -> bool:
     if isinstance(first, Hashable):
         return False
     raise TypeError(
-        f"{name} must be one-dimensional, with hashable labels, but holds a {type(first).__name__} for each "
+        f"groups must be one-dimensional, with hashable labels, but holds a {type(first).__name__} for each "
         "point; make each row a tuple, or for several columns, pass a data frame"
     )
 

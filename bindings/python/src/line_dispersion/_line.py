@@ -16,12 +16,14 @@ from ._numbers import INT64_MAX, INT64_MIN, UINT64_MAX, Real
 class Line:
     """`columns` holds the points, or the starts and the ends: all float64, or all int64.
 
-    For times, `time_dtype` gives the length of 1. `lengths` has the gap or limit, if the call takes one.
+    `given` holds the caller's own objects for them. For times, `time_dtype` gives the length of 1.
+    `lengths` has the gap or limit, if the call takes one.
     """
 
     def __init__(
         self, columns: dict[str, Any], lengths: dict[str, Any], period: Any = None, tolerance: Any = None
     ) -> None:
+        self.given = columns
         options = {"period": period, "tolerance": tolerance}
         lengths = lengths | {name: length for name, length in options.items() if length is not None}
         lengths = {name: _arrays.scalar(name, length) for name, length in lengths.items()}

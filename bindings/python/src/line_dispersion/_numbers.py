@@ -153,17 +153,18 @@ def sizes(name: str, values: Array, limit: int, n: int) -> Array:
     return for_c(values, np.intp)
 
 
-def required_indices(required: object, n: int) -> Array:
+def required_indices(required: object, n: int) -> tuple[Array, bool]:
+    """The indices, and whether they were given as a mask."""
     values = vector("required", list(required) if isinstance(required, Set) else required)
     if _are_booleans(values):
         check_length("the mask required", values, n)
-        return np.flatnonzero(values)
+        return np.flatnonzero(values), True
     if len(values) == n > 2 and _are_zeros_and_ones(values):  # With two points, [0, 1] is a list of indices.
         raise ValueError(
             "required has a 0 or 1 for each point, which could be flags or indices; for flags, pass a "
             "boolean mask, such as np.asarray(required) == 1, and for indices, list each once"
         )
-    return sizes("required", values, n, n)
+    return sizes("required", values, n, n), False
 
 
 def _are_zeros_and_ones(values: Array) -> bool:

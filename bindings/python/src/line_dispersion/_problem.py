@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _native, _numbers, _times
+from . import _alignment, _native, _numbers, _times
 from ._arrays import Array, check_length, for_c, read
 from ._factorize import ascends
 from ._groups import Groups
@@ -57,13 +57,18 @@ class Problem:
     ) -> None:
         self.line = line
         self.n = n = len(line.columns[0])
-        self._required = None if required is None else _numbers.required_indices(required, n)
+        self._required, is_mask = (
+            (None, False) if required is None else _numbers.required_indices(required, n)
+        )
         self._groups = None if groups is None else Groups(groups, n, lists_by_group, assume_sorted)
         if assume_sorted and relies_on_promise and self._groups and not ascends(self._groups.codes):
             # The groups are interleaved, as in a log in time order. The call goes on without the promise.
             assume_sorted = False
             self._groups.number(by_label=True)
         self._weights = None if weights is None else _read_weights(weights, n)
+        labels = {} if self._groups is None else self._groups.given
+        mask = required if is_mask else None  # A list of indices has no row for each point.
+        _alignment.warn_if_reordered({**line.given, **labels, "weights": weights, "required": mask})
         codes = None if self._groups is None else self._groups.codes
         self._message = ctypes.create_string_buffer(_native.MESSAGE_CAPACITY)
         self._options = _native.Options(

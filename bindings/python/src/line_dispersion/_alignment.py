@@ -1,0 +1,54 @@
+"""Warns if pandas or xarray would pair the rows of a call differently.
+
+This package pairs rows by position, and they pair rows by index. The two differ after one column is sorted
+and another is not, which is nearly always a mistake.
+"""
+
+import itertools
+import warnings
+from typing import Any
+
+import numpy as np
+
+from . import _frames
+
+# The frames between `warnings.warn` and the caller's line: `warn_if_reordered`, `Problem`, and the call.
+_STACK_LEVEL = 4
+
+
+def warn_if_reordered(columns: dict[str, Any]) -> None:
+    """`columns` are the caller's own objects, by name. They have one length."""
+    indexes = [(name, index) for name, column in columns.items() if (index := _index(column)) is not None]
+    for (name, index), (other_name, other_index) in itertools.combinations(indexes, 2):
+        if _is_reordering(index, other_index):
+            warnings.warn(
+                f"{name} and {other_name} have the same index labels in a different order, but their rows "
+                "are paired by position; take both from one frame, or pass .to_numpy() if that is intended",
+                stacklevel=_STACK_LEVEL,
+            )
+            return
+
+
+def _index(column: Any) -> Any:
+    """The pandas Index that labels its rows, or None."""
+    if column is None or type(column) in (list, np.ndarray):
+        return None
+    column = _frames.native(column)
+    if _frames.is_instance(column, "pandas", "Series", "DataFrame"):
+        return column.index
+    if _frames.is_instance(column, "pandas", "DatetimeIndex", "TimedeltaIndex", "PeriodIndex"):
+        return column  # The points of a time series are often its index.
+    if _frames.is_instance(column, "xarray", "DataArray"):
+        return column.indexes.get(column.dims[0])
+    return None
+
+
+def _is_reordering(first: Any, second: Any) -> bool:
+    if first.equals(second):
+        return False
+    # A filtered frame beside a new Series is common, and this tells them apart without hashing.
+    if all(index.dtype == np.int64 for index in (first, second)) and first.max() != second.max():
+        return False
+    first_codes, second_codes = np.split(first.append(second).factorize()[0], 2)
+    has_same_labels = np.array_equal(np.sort(first_codes), np.sort(second_codes))
+    return has_same_labels and not np.array_equal(first_codes, second_codes)

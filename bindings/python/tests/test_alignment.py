@@ -1,0 +1,76 @@
+"""Rows are paired by position, with a warning if pandas would pair them differently.
+
+The suite runs with `-W error`, so each call outside `pytest.warns` shows that there is no warning.
+"""
+
+import narwhals as nw
+import pandas as pd
+import pytest
+import xarray as xr
+
+import line_dispersion as ld
+
+INDEXES = {
+    "range": pd.RangeIndex(4),
+    "text": pd.Index(list("wxyz")),
+    "repeats": pd.Index([5, 5, 7, 7]),
+    "mixed": pd.Index([1, "x", None, 2.5]),
+    "nullable": pd.Index([1, None, 2, 3], "Int64"),
+    "times": pd.date_range("2024-01-01", periods=4, tz="UTC"),
+    "levels": pd.MultiIndex.from_product([["a", "b"], [1, 2]]),
+}
+
+
+def log(index=None):
+    columns = {"t": [30, 0, 20, 10], "g": list("abab"), "w": [1, 2, 3, 4], "r": [True, False, False, False]}
+    return pd.DataFrame(columns, index)
+
+
+def warns(names):
+    return pytest.warns(UserWarning, match=f"^{names} have the same index labels in a different order")
+
+
+@pytest.mark.parametrize("index", INDEXES.values(), ids=INDEXES)
+def test_the_answer_stays_and_both_remedies_work(index):
+    frame = log(index)
+    by_time = frame.sort_values("t")
+    with warns("points and groups") as caught:
+        assert ld.assign(by_time.t, 25, groups=frame.g).tolist() == [0, 1, 0, 1]
+    assert [warning.filename for warning in caught] == [__file__]
+    assert ld.assign(by_time.t, 25, groups=by_time.g).tolist() == [0, 0, 2, 2]
+    assert ld.assign(by_time.t, 25, groups=frame.g.to_numpy()).tolist() == [0, 1, 0, 1]
+
+
+FRAME = log()
+SORTED = FRAME.sort_values("t")
+SERIES = log(pd.to_datetime(FRAME.t))
+
+
+@pytest.mark.parametrize(
+    ("names", "call"),
+    [
+        ("points and groups", lambda: ld.solve(SORTED.t, 2, groups=FRAME[["g", "w"]])),
+        ("points and groups", lambda: ld.curve(SORTED.t, [2], groups=nw.from_native(FRAME)["g"])),
+        ("points and groups", lambda: ld.split(xr.DataArray(SORTED.t), 5, groups=xr.DataArray(FRAME.g))),
+        ("points and groups", lambda: ld.thin(SERIES.sort_index().index, 0, groups=SERIES.g)),
+        (r"points and groups\[1\]", lambda: ld.thin(SORTED.t, 5, groups=[SORTED.g, FRAME.w])),
+        ("points and weights", lambda: ld.decide(SORTED.t, 2, 5, weights=FRAME.w)),
+        ("points and required", lambda: ld.thin(SORTED.t, 5, required=FRAME.r)),
+        ("groups and weights", lambda: ld.thin([0, 1, 2, 3], 5, groups=SORTED.g, weights=FRAME.w)),
+        ("starts and ends", lambda: ld.thin_intervals(SORTED.t, FRAME.t + 50)),
+    ],
+)
+def test_any_two_columns(names, call):
+    with warns(names):
+        call()
+
+
+@pytest.mark.parametrize(
+    "index", [[9, 8, 7, 6], [3, 3, 1, 0], [1.0, 3.0, 2.0, 0.0], *list(INDEXES.values())[1:]]
+)
+def test_other_labels_or_the_same_order_give_no_warning(index):
+    assert ld.assign(SORTED.t, 25, groups=log(index).g).tolist() == [0, 1, 0, 1]
+
+
+def test_a_series_of_indices_is_not_paired_with_the_points():
+    assert ld.thin(SORTED.t, 99, required=pd.Series([3, 2, 2, 3])).tolist() == [2, 3]
