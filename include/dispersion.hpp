@@ -489,13 +489,13 @@ class options {
  public:
   // The points lie on a circle of this length.
   template <class Number>
-  options& period(Number length) {
+  options& period(Number length) & {
     raw_.period = detail::exactly<double>("period", length);
     return *this;
   }
   // Indices that must be chosen.
   template <class Range = std::initializer_list<std::size_t>>
-  options& required(const Range& indices) {
+  options& required(const Range& indices) & {
     required_ = detail::exact_copy<std::size_t>("required", indices);
     return *this;
   }
@@ -504,43 +504,61 @@ class options {
   options& required(std::initializer_list<Flag>) = delete;
   // A label for each point. Points of different groups never conflict.
   template <class Range = std::initializer_list<std::int32_t>>
-  options& groups(const Range& labels) {
+  options& groups(const Range& labels) & {
     groups_ = detail::exact_copy<std::int32_t>("groups", labels);
     return *this;
   }
   // A weight for each point. The heaviest choice then wins, unless keep gives another rule.
   template <class Range = std::initializer_list<double>>
-  options& weights(const Range& values) {
+  options& weights(const Range& values) & {
     weights_ = detail::exact_copy<double>("weights", values);
     return *this;
   }
   // A DISPERSION_KEEP_ value: the rule of thin, assign and thin_intervals.
-  options& keep(std::uint32_t rule) {
+  options& keep(std::uint32_t rule) & {
     raw_.keep = rule;
     return *this;
   }
   // How far a distance may fall short of the gap, or exceed the limit. For integer points it is a whole number.
   template <class Number>
-  options& tolerance(Number length) {
+  options& tolerance(Number length) & {
     raw_.tolerance = detail::exactly<double>("tolerance", length);
     return *this;
   }
   // At most this many threads, to sort unsorted points.
   template <class Number>
-  options& threads(Number at_most) {
+  options& threads(Number at_most) & {
     raw_.threads = detail::exactly<std::uint32_t>("threads", at_most);
     return *this;
   }
   // A DISPERSION_ALGORITHM_ value.
-  options& algorithm(std::uint32_t which) {
+  options& algorithm(std::uint32_t which) & {
     raw_.algorithm = which;
     return *this;
   }
   // The promise of DISPERSION_ASSUME_SORTED.
-  options& assume_sorted(bool promised = true) {
+  options& assume_sorted(bool promised = true) & {
     raw_.flags = promised ? DISPERSION_ASSUME_SORTED : 0u;
     return *this;
   }
+
+  // On a temporary, each setter returns the options by value. A reference that is bound to the result then keeps
+  // it alive, as in const auto& scored = options().weights({1, 2}).
+  template <class Number>
+  options period(Number length) && { return std::move(period(length)); }
+  template <class Range = std::initializer_list<std::size_t>>
+  options required(const Range& indices) && { return std::move(required(indices)); }
+  template <class Range = std::initializer_list<std::int32_t>>
+  options groups(const Range& labels) && { return std::move(groups(labels)); }
+  template <class Range = std::initializer_list<double>>
+  options weights(const Range& values) && { return std::move(weights(values)); }
+  options keep(std::uint32_t rule) && { return std::move(keep(rule)); }
+  template <class Number>
+  options tolerance(Number length) && { return std::move(tolerance(length)); }
+  template <class Number>
+  options threads(Number at_most) && { return std::move(threads(at_most)); }
+  options algorithm(std::uint32_t which) && { return std::move(algorithm(which)); }
+  options assume_sorted(bool promised = true) && { return std::move(assume_sorted(promised)); }
 
  private:
   template <class Point>

@@ -132,6 +132,29 @@ static void pieces() {
     REFUSES(UNSUPPORTED, "", split(x, 10, options().weights({1, 1, 1, 1, 1})));
 }
 
+// The sanitizers would report a reference that dangles.
+static void references_to_options() {
+    const std::vector<double> x{0, 1, 2, 3};
+    const auto& weights = options().weights({1, 2, 9, 1});
+    const auto& required = options().required({3});
+    auto&& groups = options().groups({0, 0, 0, 1});
+    const options& period = options().period(3.5);
+    const auto& keep = options().keep(DISPERSION_KEEP_AFTER_PAUSE);
+    const auto& tolerance = options().tolerance(9);
+    const auto& threads = options(weights).threads(2);
+    const auto& algorithm = options().algorithm(DISPERSION_ALGORITHM_MATRIX_SEARCH);
+    const auto& promise = options().weights({1, 2, 9, 1}).assume_sorted();
+    CHECK(thin(x, 10, weights) == indices{2} && thin(x, 10, threads) == indices{2});
+    CHECK(thin(x, 10, required) == indices{3} && thin(x, 10, groups) == indices{0, 3});
+    CHECK(solve(x, 4, period).gap == 0.5 && thin(x, 2, keep) == indices{0});
+    CHECK(thin(x, 10, tolerance).size() == 4 && solve(x, 2, algorithm).gap == 3);
+    CHECK(thin(x, 10, promise) == indices{2});
+
+    // A named object is still changed in place.
+    options named;
+    CHECK(&named.required({1}).threads(2) == &named && thin(x, 10, named) == indices{1});
+}
+
 static void ranges() {
     const double plain[] = {9, 0, 4, 1, 7};
     CHECK(solve(plain, 3).gap == 4);
@@ -235,6 +258,7 @@ int main() {
     intervals_of_two_types();
     pieces<double>();
     pieces<long long>();
+    references_to_options();
     ranges();
     exactness();
     special_values();
