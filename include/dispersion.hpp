@@ -68,6 +68,23 @@ template <class T>
 inline constexpr bool is_integer = is_one_of<T, signed char, short, int, long, long long, unsigned char,
                                              unsigned short, unsigned, unsigned long, unsigned long long>;
 
+// A duration or a time point of std::chrono. It is known by its members, to spare the caller that header.
+template <class T, class = void>
+inline constexpr bool is_time = false;
+template <class T>
+inline constexpr bool is_time<T, std::void_t<typename T::rep, typename T::period>> = true;
+
+// False only after a compile error. The caller then skips its work, so that no other errors bury that one.
+template <class T>
+constexpr bool check_number() {
+  constexpr bool is_number = is_integer<T> || is_one_of<T, float, double>;
+  static_assert(!is_time<T>,
+                "dispersion: pass std::chrono values as counts, all of one unit: duration_cast<Unit>(gap).count() "
+                "and time_point_cast<Unit>(time).time_since_epoch().count()");
+  static_assert(is_number || is_time<T>, "dispersion: a number must be an integer, a float or a double");
+  return is_number;
+}
+
 // ---- Exact conversion of numbers ----
 //
 // This header is compiled with the caller's flags. Under -ffast-math the compiler assumes that there is no
@@ -126,8 +143,6 @@ inline bool is_exact_as_double(std::uint64_t magnitude) {
 // Whether converting value to To, an integer type or double, keeps it.
 template <class To, class From>
 bool fits([[maybe_unused]] From value) {
-  static_assert(is_integer<From> || is_one_of<From, float, double>,
-                "dispersion: a number must be an integer, a float or a double");
   if constexpr (is_integer<To>) {
     const auto whole = as_whole_number(value);
     if (!whole) return false;
@@ -185,8 +200,12 @@ template <class To, class From>
 
 template <class To, class From>
 To exactly(const char* name, From value) {
-  if (!fits<To>(value)) refuse<To>(name, value);
-  return convert<To>(value);
+  if constexpr (check_number<From>()) {
+    if (!fits<To>(value)) refuse<To>(name, value);
+    return convert<To>(value);
+  } else {
+    return To{};
+  }
 }
 
 // ---- Reading ranges ----
@@ -252,12 +271,15 @@ using axis_extent = if_integer<decltype(instance<Range>().extent(0))>;
 template <class Range>
 using axis_shape = if_integer<decltype(instance<Range>().shape(0))>;
 
-enum class access { by_eigen, by_iterators, by_subscripts, by_data };
+// `none` is for a range that a static_assert has refused.
+enum class access { none, by_eigen, by_iterators, by_subscripts, by_data };
 
 template <class Range>
 constexpr access access_to() {
-  static_assert(std::is_arithmetic_v<stored<Range>>, "dispersion: a number must be an integer, a float or a double");
-  if constexpr (has<eigen_strides, Range>) {
+  if constexpr (!std::is_arithmetic_v<stored<Range>>) {
+    check_number<stored<Range>>();
+    return access::none;
+  } else if constexpr (has<eigen_strides, Range>) {
     return access::by_eigen;
   } else if constexpr (has<iterated_number, Range>) {
     return access::by_iterators;
@@ -439,11 +461,13 @@ const void* address_if_contiguous([[maybe_unused]] const char* name, const Range
 template <class To, class Range>
 std::vector<To> exact_copy(const char* name, const Range& range) {
   std::vector<To> copy(length_of(range));
-  std::size_t i = 0;
-  for_each_element(name, range, [&](element<Range> value) {
-    if (!fits<To>(value)) refuse<To>(name + ('[' + std::to_string(i) + ']'), value);
-    copy[i++] = convert<To>(value);
-  });
+  if constexpr (check_number<element<Range>>()) {
+    std::size_t i = 0;
+    for_each_element(name, range, [&](element<Range> value) {
+      if (!fits<To>(value)) refuse<To>(name + ('[' + std::to_string(i) + ']'), value);
+      copy[i++] = convert<To>(value);
+    });
+  }
   return copy;
 }
 

@@ -7,6 +7,7 @@ WARNINGS = ["-Wconversion", "-Wsign-conversion", "-Wshadow", "-Wold-style-cast"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 PREAMBLE = """
 #include <array>
+#include <chrono>
 #include <deque>
 #include <dispersion.hpp>
 
@@ -51,7 +52,29 @@ def test_binding(prefix, tmp_path, program, flags):
     ],
 )
 def test_refused_at_compile_time(prefix, tmp_path, call, complaint):
-    source = tmp_path / "refused.cpp"
+    assert any(complaint in error for error in compile_errors(prefix, tmp_path, call))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "solve(std::vector<std::chrono::system_clock::time_point>(2), 2)",
+        "assign(std::vector<std::chrono::seconds>(2), 30)",
+        "thin(std::vector<long long>(2), std::chrono::minutes(30))",
+        "split(std::vector<double>(2), std::chrono::duration<double>(1))",
+        "thin_intervals(std::array<int, 2>(), std::array<std::chrono::seconds, 2>())",
+        "options().tolerance(std::chrono::seconds(1))",
+        "options().period(std::chrono::hours(24))",
+        "options().weights(std::vector<std::chrono::seconds>(2))",
+    ],
+)
+def test_chrono_gets_one_error_with_the_remedy(prefix, tmp_path, call):
+    [error] = compile_errors(prefix, tmp_path, call)
+    assert "pass std::chrono values as counts" in error
+
+
+def compile_errors(prefix, folder, call):
+    source = folder / "refused.cpp"
     source.write_text(f"{PREAMBLE}auto result = dispersion::{call};\n")
     result = attempt("g++", "-std=c++17", "-fsyntax-only", f"-I{prefix}/include", source)
-    assert result.returncode != 0 and complaint in result.stderr
+    return [line for line in result.stderr.splitlines() if " error: " in line]

@@ -1,5 +1,6 @@
 // Checks the calls, options and conversions of dispersion.hpp.
 #include <array>
+#include <chrono>
 #include <cmath>
 #include <cstring>
 #if __cplusplus >= 202002L
@@ -155,6 +156,17 @@ static void references_to_options() {
     CHECK(&named.required({1}).threads(2) == &named && thin(x, 10, named) == indices{1});
 }
 
+// The remedy that the static_assert for std::chrono gives.
+static void times_as_counts() {
+    using namespace std::chrono;
+    std::vector<seconds::rep> counts;
+    for (const int minute : {0, 29, 30}) {
+        const auto time = system_clock::time_point() + minutes(minute);
+        counts.push_back(time_point_cast<seconds>(time).time_since_epoch().count());
+    }
+    CHECK(thin(counts, duration_cast<seconds>(minutes(30)).count()) == indices{0, 2});
+}
+
 static void ranges() {
     const double plain[] = {9, 0, 4, 1, 7};
     CHECK(solve(plain, 3).gap == 4);
@@ -259,6 +271,7 @@ int main() {
     pieces<double>();
     pieces<long long>();
     references_to_options();
+    times_as_counts();
     ranges();
     exactness();
     special_values();
