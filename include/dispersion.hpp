@@ -14,6 +14,7 @@
 #ifndef DISPERSION_HPP
 #define DISPERSION_HPP
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -517,7 +518,7 @@ class options {
     raw_.period = detail::exactly<double>("period", length);
     return *this;
   }
-  // Indices that must be chosen.
+  // Indices that must be chosen. A call refuses a 0 or 1 for each of more than two points, as those may be flags.
   template <class Range = std::initializer_list<std::size_t>>
   options& required(const Range& indices) & {
     required_ = detail::exact_copy<std::size_t>("required", indices);
@@ -530,6 +531,7 @@ class options {
   template <class Range = std::initializer_list<std::int32_t>>
   options& groups(const Range& labels) & {
     groups_ = detail::exact_copy<std::int32_t>("groups", labels);
+    groups_ascend_ = std::is_sorted(groups_->begin(), groups_->end());
     return *this;
   }
   // A weight for each point. The heaviest choice then wins, unless keep gives another rule.
@@ -560,7 +562,7 @@ class options {
     raw_.algorithm = which;
     return *this;
   }
-  // The promise of DISPERSION_ASSUME_SORTED.
+  // The promise of DISPERSION_ASSUME_SORTED. It is ignored if the labels do not ascend, as in a log in time order.
   options& assume_sorted(bool promised = true) & {
     raw_.flags = promised ? DISPERSION_ASSUME_SORTED : 0u;
     return *this;
@@ -591,6 +593,7 @@ class options {
   dispersion_options raw_ = DISPERSION_OPTIONS_INIT;
   std::vector<std::size_t> required_;
   std::optional<std::vector<std::int32_t>> groups_;
+  bool groups_ascend_ = true;
   std::optional<std::vector<double>> weights_;
 };
 
@@ -624,10 +627,12 @@ class call {
   template <class Range>
   call(const Range& range, const options& settings, const char* name = "points")
       : n(length_of(range)), points_(name, range), name_(name), raw_(settings.raw_) {
+    refuse_flags(settings.required_);
     raw_.required = settings.required_.data();
     raw_.required_count = settings.required_.size();
     raw_.groups = one_per_point("groups", settings.groups_);
     raw_.weights = one_per_point("weights", settings.weights_);
+    if (!settings.groups_ascend_) raw_.flags &= ~DISPERSION_ASSUME_SORTED;
   }
 
   // Calls whichever of the two C functions suits the points, and throws what it refuses. The arguments
@@ -669,6 +674,14 @@ class call {
   const std::size_t n;
 
  private:
+  // With two points, {0, 1} is a list of indices.
+  void refuse_flags(const std::vector<std::size_t>& required) const {
+    if (n <= 2 || required.size() != n || *std::max_element(required.begin(), required.end()) > 1) return;
+    throw error(DISPERSION_ERROR_INVALID_ARGUMENT,
+                "required has a 0 or 1 for each point, which looks like flags; pass the index of each required "
+                "point, once");
+  }
+
   template <class T>
   const T* one_per_point(const char* name, const std::optional<std::vector<T>>& values) const {
     if (!values) return nullptr;

@@ -47,9 +47,17 @@ contains
     if (present(weights)) call take_weights(r, weights)
     if (present(keep)) call take_setting(r, 'keep', keep, r%options%keep)
     if (present(assume_sorted)) then
-      if (assume_sorted) r%options%flags = DISPERSION_ASSUME_SORTED
+      if (assume_sorted .and. labels_ascend(groups)) r%options%flags = DISPERSION_ASSUME_SORTED
     end if
   end subroutine
+
+  ! Labels that do not ascend, as in a log in time order, break the promise of order. It is then ignored.
+  recursive pure logical function labels_ascend(groups)
+    integer, intent(in), optional :: groups(:)
+
+    labels_ascend = .true.
+    if (present(groups)) labels_ascend = all(groups(:size(groups) - 1) <= groups(2:))
+  end function
 
   ! field is a part of r, which the two targets allow. No setting has a use for a value of 2**31 or more.
   recursive subroutine take_setting(r, name, number, field)
@@ -70,6 +78,11 @@ contains
     allocate (r%required(size(required)), stat=failure)
     call check_allocation(r, failure)
     if (.not. ok(r) .or. size(required) == 0) return
+    if (r%n > 2 .and. size(required, kind=c_size_t) == r%n .and. all(required == 0 .or. required == 1)) then
+      call refuse(r, 'required has a 0 or 1 for each point, which looks like flags; '// &
+        'pass indices: pack([(i, i = 1, n)], flags == 1)')
+      return
+    end if
     do i = 1, size(required)
       if (required(i) < 1 .or. required(i) > r%n) then
         call refuse(r, item('required', i, required(i))//'; it must be from 1 to '//text(int(r%n, c_int64_t)))

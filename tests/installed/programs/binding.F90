@@ -67,6 +67,16 @@ contains
   end subroutine
 
   subroutine constraints()
+    integer, parameter :: flags(5) = [0, 0, 0, 1, 0]
+    integer :: i
+
+    call dispersion_thin(x, ten, picks, required=pack([(i, i = 1, 5)], flags == 1))
+    CHECK(picked([4]))
+    ! A log in time order, whose groups are interleaved.
+    call dispersion_thin(x([2, 4, 3, 5, 1]), ten, picks, groups=[1, 0, 1, 0, 1], assume_sorted=.true.)
+    CHECK(picked([2, 1]))
+    call dispersion_assign(x([2, 4, 3, 5, 1]), ten, picks, groups=[1, 0, 1, 0, 1], assume_sorted=.true.)
+    CHECK(picked([1, 2, 1, 2, 1]))
     call dispersion_solve(x, 2, gap, picks, required=[4])
     CHECK(gap == 8 .and. picked([4, 1]))
     call dispersion_solve(x, 2, gap, picks, required=[1, 5])
@@ -274,6 +284,10 @@ contains
     REFUSED(INVALID, 'required(2) is 0; it must be from 1 to 5')
     call dispersion_solve(x, 2, gap, required=[6], stat=stat, errmsg=why)
     REFUSED(INVALID, 'required(1) is 6;')
+    call dispersion_thin(x, ten, picks, required=[1, 1, 1, 1, 1], stat=stat, errmsg=why)
+    REFUSED(INVALID, 'required has a 0 or 1 for each point')
+    call dispersion_thin(x, ten, picks, required=[0, 0, 0, 1, 0], stat=stat, errmsg=why)
+    REFUSED(INVALID, 'required has a 0 or 1 for each point')
     call dispersion_solve(x, 2, gap, groups=[1], stat=stat, errmsg=why)
     REFUSED(INVALID, 'groups has length 1,')
     ! An empty array is not an absent one.

@@ -133,6 +133,26 @@ static void pieces() {
     REFUSES(UNSUPPORTED, "", split(x, 10, options().weights({1, 1, 1, 1, 1})));
 }
 
+static void flags_are_no_indices() {
+    const std::vector<double> x{0, 1, 2, 3};
+    const auto flagged = options().required(std::vector<std::uint8_t>{0, 0, 0, 1});
+    REFUSES(INVALID_ARGUMENT, "required has a 0 or 1 for each point", thin(x, 10, flagged));
+    REFUSES(INVALID_ARGUMENT, "required has a 0 or 1", thin_intervals(x, x, 10, flagged));
+    REFUSES(INVALID_ARGUMENT, "required has a 0 or 1", solve(x, 2, options().required({1, 1, 1, 1})));
+    REFUSES(INVALID_ARGUMENT, "required has a 0 or 1", split(x, 2, options().required(std::vector<double>(4))));
+    CHECK(thin(x, 10, options().required({3})) == indices{3});
+    CHECK(thin(x, 10, options().required({0, 1, 1})) == indices{0, 1});
+    CHECK(thin(x, 10, options().required({0, 0, 0, 2})) == indices{0, 2});
+    CHECK(thin(std::array{0, 1}, 10, options().required({0, 1})) == indices{0, 1});
+}
+
+static void a_log_in_time_order() {
+    const std::vector<int> times{0, 1, 2, 3, 100, 101};
+    const auto promised = options().assume_sorted().groups({0, 1, 0, 1, 0, 1});
+    CHECK(assign(times, 10, promised) == indices{0, 1, 0, 1, 4, 5});
+    CHECK(thin(times, 10, promised) == indices{0, 4, 1, 5} && solve(times, 4, promised).gap == 100);
+}
+
 // The sanitizers would report a reference that dangles.
 static void references_to_options() {
     const std::vector<double> x{0, 1, 2, 3};
@@ -270,6 +290,8 @@ int main() {
     intervals_of_two_types();
     pieces<double>();
     pieces<long long>();
+    flags_are_no_indices();
+    a_log_in_time_order();
     references_to_options();
     times_as_counts();
     ranges();
