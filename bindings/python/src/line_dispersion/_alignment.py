@@ -20,7 +20,8 @@ def warn_if_reordered(columns: dict[str, Any]) -> None:
     """`columns` are the caller's own objects, by name. They have one length."""
     indexes = [(name, index) for name, column in columns.items() if (index := _index(column)) is not None]
     for (name, index), (other_name, other_index) in itertools.combinations(indexes, 2):
-        if _is_reordering(index, other_index):
+        are_bare_indexes = index is columns[name] and other_index is columns[other_name]
+        if not are_bare_indexes and _is_reordering(index, other_index):
             warnings.warn(
                 f"{name} and {other_name} have the same index labels in a different order, but their rows "
                 "are paired by position; take both from one frame, or pass .to_numpy() if that is intended",
