@@ -6,6 +6,7 @@ import dask.array
 import netCDF4
 import numpy as np
 import pandas as pd
+import pint
 import pytest
 import xarray as xr
 from astropy.nddata import NDDataArray
@@ -75,6 +76,32 @@ def test_a_coordinate_named_mask_is_no_mask():
 def test_a_masked_gap_and_a_quantity_are_refused(gap):
     with pytest.raises((TypeError, ValueError), match=r"^gap (is missing|must be a real number)"):
         ld.thin(X * u.km, gap)
+
+
+@pytest.mark.parametrize("call", [ld.thin, ld.assign])
+def test_a_length_that_xarray_took_from_the_points(call):
+    x = xr.DataArray([0.0, 1.5, 4.0], dims="x", attrs={"units": "km"})
+    gap = x.diff("x").min().assign_attrs(x.attrs)
+    assert call(x, gap).tolist() == call(x.values, gap).tolist() == [0, 1, 2]
+    assert call(x, 3, tolerance=gap).tolist() == [0, 1, 2]
+    with pytest.raises(ValueError, match="points and gap are in km and m; convert them to one unit"):
+        call(x, (1000 * gap).assign_attrs(units="m"))
+
+
+def test_times_of_xarray_have_a_unit_of_their_own():
+    x = xr.DataArray(np.array([0, 2, 3], "M8[h]").astype("M8[ns]"), attrs={"units": "hours since 1970"})
+    assert ld.thin(x, x.diff("dim_0").max().assign_attrs(units="hours")).tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("units", [u, pint.UnitRegistry()], ids=["astropy", "pint"])
+@pytest.mark.filterwarnings("ignore::pint.UnitStrippedWarning")
+def test_a_quantity_in_the_unit_of_the_points(units):
+    x = np.array([0.0, 1.5, 4.0]) * units.km
+    assert ld.thin(x, np.diff(x).min()).tolist() == [0, 1, 2]
+    assert ld.thin(x, 2 * units.km).tolist() == [0, 2]
+    for points, gap in [(x, 2 * units.m), ([0.0, 1.5], 2 * units.km)]:
+        with pytest.raises(TypeError, match="gap must be a real number"):
+            ld.thin(points, gap)
 
 
 def test_a_row_named_unit_is_no_unit():

@@ -70,7 +70,7 @@ def test_days_where_the_clocks_change(container):
 def test_give_a_timedelta():
     hours = pd.date_range("2024-01-01", periods=4, freq="h")
     with advises("give a Timedelta"):
-        ld.thin(hours, pd.DateOffset(hours=2))
+        ld.thin(hours, pd.offsets.BusinessHour(2))
     assert ld.thin(hours, pd.Timedelta(hours=2)).tolist() == [0, 2]
 
 

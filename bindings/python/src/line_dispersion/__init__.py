@@ -9,6 +9,9 @@ or Arrow. Indices count from 0 along `x` (use `.iloc` on a pandas Series), and a
 then position, then index. Columns are paired by position too, with a warning if two pandas indexes hold
 the same labels in a different order.
 
+On times, a length (a gap, limit, period or tolerance) is a duration: a timedelta, or a text such as
+"30min" or "1.5s".
+
 Nothing is rounded on the way in: what cannot be held exactly raises ValueError, and what is of the
 wrong kind raises TypeError. The GIL is released while the library runs; no thread may write to the
 input meanwhile.

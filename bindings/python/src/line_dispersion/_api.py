@@ -33,7 +33,7 @@ Values: TypeAlias = Iterable[Any] | SupportsArray
 Count: TypeAlias = int | np.integer[Any]
 Integers: TypeAlias = Iterable[Count] | SupportsArray
 Number: TypeAlias = float | Fraction | Decimal | np.integer[Any] | np.floating[Any]
-Length: TypeAlias = Number | dt.timedelta | np.timedelta64 | PandasOffset | ArrowScalar
+Length: TypeAlias = Number | dt.timedelta | np.timedelta64 | str | PandasOffset | ArrowScalar | SupportsArray
 Algorithm: TypeAlias = Literal["auto", "matrix_search", "fast_matrix_search"]
 Keep: TypeAlias = Literal["heaviest", "strongest_first", "local_maxima", "after_pause"]
 

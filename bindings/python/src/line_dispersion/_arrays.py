@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _arrow, _frames
+from . import _arrow, _frames, _quantities
 from ._missing import refuse_any, refuse_masked
 
 Array = NDArray[Any]
@@ -73,21 +73,15 @@ def scalar(name: str, given: Any) -> Any:
     """Unwraps a scalar of Arrow, or an array of no dimensions. Anything else is left as it is."""
     if type(given) in (int, float):
         return given
+    if _frames.is_instance(given, "pyarrow", "MonthDayNanoIntervalScalar"):  # NumPy has no such type.
+        return given.as_py()
     if _frames.is_instance(given, "pyarrow", "Scalar"):
         return measured(name, _arrow.from_scalar(given)).values[0] if given.is_valid else None
     is_wrapped = getattr(given, "shape", None) == () and not isinstance(given, np.generic)
     # A quantity stays, to be refused: its number means nothing without its unit.
-    if is_wrapped and hasattr(given, "__array__") and physical_unit(given) is None:
+    if is_wrapped and hasattr(given, "__array__") and _quantities.unit_of(given) is None:
         return np.asanyarray(given)[()]
     return given
-
-
-def physical_unit(given: Any) -> Any:
-    """The unit that astropy, Pint, netCDF4 or xarray attach to numbers, or None."""
-    if _frames.is_instance(given, "pandas", "Series"):  # Its attributes include the labels of its rows.
-        return None
-    unit = getattr(given, "unit", None)
-    return getattr(given, "units", None) if unit is None else unit
 
 
 def from_exporter(name: str, container: Any) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _lengths, _narrow, _numbers, _times
+from . import _arrays, _durations, _lengths, _narrow, _numbers, _quantities, _ticks, _times
 from ._arrays import Array, Column
 from ._missing import is_missing
 from ._numbers import INT64_MAX, INT64_MIN, UINT64_MAX, Real
@@ -26,7 +26,7 @@ class Line:
         self.given = columns
         options = {"period": period, "tolerance": tolerance}
         lengths = lengths | {name: length for name, length in options.items() if length is not None}
-        lengths = {name: _arrays.scalar(name, length) for name, length in lengths.items()}
+        lengths = {name: _plain_length(name, length, columns) for name, length in lengths.items()}
         read = {name: _arrays.measured(name, given) for name, given in columns.items()}
         if len({len(column.values) for column in read.values()}) > 1:
             sizes = (f"{name} has length {len(column.values)}" for name, column in read.items())
@@ -38,7 +38,7 @@ class Line:
         if any(_times.holds_times(column.values) for column in read.values()):
             self._lengths = self._read_times(read, lengths)
         else:
-            _refuse_mixed_units(columns)
+            _quantities.refuse_mixed(columns)
             self._lengths = self._read_numbers(read, lengths)
         self.is_integer = self.columns[0].dtype.kind == "i"
 
@@ -64,14 +64,14 @@ class Line:
         columns = {name: _times.read(name, column) for name, column in columns.items()}
         zones = [column.zone for column in columns.values()]
         durations = {
-            name: _times.duration(name, length, zones)
+            name: _durations.read(name, length, zones)
             for name, length in lengths.items()
             if name == "period" or _needs_unit(length)
         }
         times = _times.coordinates(columns, durations)
         self.columns = [column.view(np.int64) for column in times]
         self.time_dtype = times[0].dtype
-        tick = _times.tick("points", times[0].dtype).amount
+        tick = _ticks.tick("points", times[0].dtype).amount
         return {
             name: Fraction(durations[name].amount, tick) if name in durations else _numbers.real(name, length)
             for name, length in lengths.items()
@@ -104,7 +104,7 @@ class Line:
     def caller_distance(self, distance: Any) -> Any:
         if self.time_dtype is None or distance == math.inf:
             return distance
-        return _times.timedelta(distance, self.time_dtype)
+        return _ticks.timedelta(distance, self.time_dtype)
 
     def caller_distances(self, distances: list[Any]) -> Array:
         if not self.is_integer:
@@ -124,18 +124,19 @@ def _typed_if_empty(columns: dict[str, Column], lengths: dict[str, Any]) -> dict
         if _times.holds_times(column.values):
             return dict.fromkeys(columns, column)
     for name, length in lengths.items():
-        if _times.is_duration(length):
-            dtype = "m8[M]" if _times.duration(name, length, []).in_months else "m8[us]"
+        if _durations.is_duration(length):
+            dtype = "m8[M]" if _durations.read(name, length, []).in_months else "m8[us]"
             return dict.fromkeys(columns, Column(np.empty(0, dtype)))
     return columns
 
 
-def _refuse_mixed_units(columns: dict[str, Any]) -> None:
-    """Only the numbers of a quantity are read, so kilometres would be compared with metres."""
-    if len(columns) > 1:
-        first, second = map(_arrays.physical_unit, columns.values())
-        if first is not None and second is not None and str(first) != str(second):
-            raise ValueError(f"{' and '.join(columns)} are in {first} and {second}; convert them to one unit")
+def _plain_length(name: str, given: Any, columns: dict[str, Any]) -> Any:
+    """The number or the duration that a length holds."""
+    if type(given) in (int, float):
+        return given
+    length = _arrays.scalar(name, _quantities.bare_length(name, given, columns))
+    lacks_unit = isinstance(length, np.timedelta64) and np.datetime_data(length.dtype)[0] == "generic"
+    return 0 if lacks_unit and length.astype(np.int64) == 0 else length
 
 
 def _needs_unit(length: Any) -> bool:

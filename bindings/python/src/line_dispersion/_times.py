@@ -1,60 +1,17 @@
-"""Reads times and durations as whole ticks, with arithmetic that cannot round or wrap."""
+"""Reads columns of times as whole ticks of one unit, with arithmetic that cannot round or wrap."""
 
 import datetime as dt
-import zoneinfo
 from collections import defaultdict
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from . import _frames
 from ._arrays import Array, Column, for_c
+from ._durations import is_fixed
 from ._missing import is_missing, refuse_any, refuse_item
 from ._numbers import INT64_MAX, INT64_MIN, doubles
-
-# NumPy's units, the longest first. No factor converts one table to the other.
-_MONTHS = {"Y": 12, "M": 1}
-_ATTOSECONDS = {
-    **{unit: seconds * 10**18 for unit, seconds in {"W": 604800, "D": 86400, "h": 3600, "m": 60}.items()},
-    **{unit: 1000 ** (6 - at) for at, unit in enumerate(["s", "ms", "us", "ns", "ps", "fs", "as"])},
-}
-_MICROSECOND = dt.timedelta(microseconds=1)
-# The offsets of pandas that count days or months, by class. Its shorter ones count nanoseconds.
-_CALENDAR_OFFSETS = {
-    "Day": np.timedelta64(1, "D"),
-    "Week": np.timedelta64(7, "D"),
-    **dict.fromkeys(["MonthBegin", "MonthEnd"], np.timedelta64(1, "M")),
-    **dict.fromkeys(["QuarterBegin", "QuarterEnd"], np.timedelta64(3, "M")),
-    **dict.fromkeys(["YearBegin", "YearEnd"], np.timedelta64(12, "M")),
-}
-
-
-class Duration(NamedTuple):
-    amount: int
-    in_months: bool  # Otherwise in attoseconds.
-
-    def units(self) -> dict[str, int]:
-        return _MONTHS if self.in_months else _ATTOSECONDS
-
-
-def _microseconds(length: dt.timedelta) -> int:
-    # By the base class, since subclasses such as pendulum's redefine the operators.
-    return dt.timedelta.__floordiv__(length, _MICROSECOND)
-
-
-def tick(name: str, dtype: np.dtype[Any]) -> Duration:
-    unit, multiple = np.datetime_data(dtype)
-    if unit == "generic":
-        raise TypeError(f"{name} has no time unit")
-    return Duration(multiple * (_MONTHS.get(unit) or _ATTOSECONDS[unit]), unit in _MONTHS)
-
-
-def is_duration(value: object) -> bool:
-    return isinstance(value, dt.timedelta | np.timedelta64) or _is_offset(value)
-
-
-def _is_offset(value: object) -> bool:
-    return _frames.is_instance(value, "pandas.tseries.offsets", "BaseOffset")
+from ._ticks import Duration, microseconds, tick
 
 
 def _is_time(item: object) -> bool:
@@ -66,61 +23,6 @@ def holds_times(values: Array) -> bool:
     if values.dtype.kind == "O":
         return len(values) > 0 and _is_time(values[0])
     return values.dtype.kind in "mM"
-
-
-def duration(name: str, value: Any, zones: list[Any]) -> Duration:
-    """`zones` are the time zones of the points."""
-    if is_missing(value) or not is_duration(value):
-        refuse_item(name, value, "a timedelta, since the points are times")
-    if _is_offset(value):
-        return _from_offset(name, value, zones)
-    if hasattr(value, "to_timedelta64"):  # pandas, which has nanoseconds.
-        value = value.to_timedelta64()
-    if isinstance(value, dt.timedelta):
-        return Duration(_microseconds(value) * _ATTOSECONDS["us"], in_months=False)
-    step = tick(name, value.dtype)
-    return Duration(int(value.astype(np.int64)) * step.amount, step.in_months)
-
-
-def _from_offset(name: str, offset: Any, zones: list[Any]) -> Duration:
-    """For a frequency of pandas, or the difference of two Periods."""
-    step = _CALENDAR_OFFSETS.get(type(offset).__name__)
-    if step is None:
-        if not _frames.is_instance(offset, "pandas.tseries.offsets", "Tick"):
-            raise TypeError(f"{name} is {offset!r}, which has no fixed length; give a Timedelta")
-        return Duration(offset.nanos * _ATTOSECONDS["ns"], in_months=False)
-    one = duration(name, step, zones)
-    if not one.in_months and not all(map(_is_fixed, zones)):
-        raise TypeError(
-            f"{name} is {offset!r}, but days vary in length in the points' time zone; give a Timedelta "
-            "for elapsed time, or drop the zone with tz_localize(None) for the calendar's days"
-        )
-    return Duration(offset.n * one.amount, one.in_months)
-
-
-def _is_fixed(zone: Any) -> bool:
-    """Whether its clocks are known never to change. It is None, a tzinfo, or a name from Arrow or Polars."""
-    if zone is None or (isinstance(zone, str) and zone.startswith(("UTC", "+", "-"))):
-        return True
-    try:
-        rules = zoneinfo.ZoneInfo(zone) if isinstance(zone, str) else zone
-        # Only a fixed zone should know its offset without a date, but some others give their winter's.
-        offsets = {rules.utcoffset(when) for when in (None, dt.datetime(2020, 1, 1), dt.datetime(2020, 7, 1))}
-    except (zoneinfo.ZoneInfoNotFoundError, ValueError, AttributeError, TypeError):
-        return False  # An unknown name, or a tzinfo that needs a date.
-    return len(offsets) == 1 and None not in offsets
-
-
-def timedelta(ticks: int, dtype: np.dtype[Any]) -> np.timedelta64:
-    """That many ticks of `dtype`, in a longer unit where they overflow its own."""
-    step = tick("points", dtype)
-    own = "{1}{0}".format(*np.datetime_data(dtype))
-    for unit, length in [(own, step.amount), *reversed(step.units().items())]:
-        whole, rest = divmod(ticks * step.amount, length)
-        if rest == 0 and whole <= INT64_MAX:
-            result: np.timedelta64 = np.array([whole], np.int64).view(f"m8[{unit}]")[0]
-            return result
-    raise OverflowError(f"a distance of {ticks} ticks of {dtype} is too long for a timedelta64")
 
 
 def read(name: str, column: Column) -> Column:
@@ -224,7 +126,7 @@ def _from_objects(name: str, items: Array) -> Column:
         times[where] = _recast(name, np.array(list(scalars[where]), dtype), times.dtype)
     # Of several zones, one whose clocks change stands for them all.
     distinct = {id(zone): zone for zone in zones}.values()  # Not every tzinfo is hashable.
-    return Column(times, next((zone for zone in distinct if not _is_fixed(zone)), zones[0]))
+    return Column(times, next((zone for zone in distinct if not is_fixed(zone)), zones[0]))
 
 
 def _scalar(name: str, item: Any) -> Any:
@@ -241,9 +143,9 @@ def _scalar(name: str, item: Any) -> Any:
         item = dt.datetime.combine(dt.date.min, item) - dt.datetime.min  # The duration since midnight.
     if isinstance(item, dt.datetime):
         epoch = dt.datetime(1970, 1, 1, tzinfo=None if item.utcoffset() is None else dt.timezone.utc)
-        return np.datetime64(_microseconds(dt.datetime.__sub__(item, epoch)), "us")
+        return np.datetime64(microseconds(dt.datetime.__sub__(item, epoch)), "us")
     if isinstance(item, dt.timedelta):
-        if abs(_microseconds(item)) > INT64_MAX:
+        if abs(microseconds(item)) > INT64_MAX:
             raise ValueError(f"{name} is out of range for timedelta64[us]")
-        return np.timedelta64(_microseconds(item), "us")
+        return np.timedelta64(microseconds(item), "us")
     return np.datetime64(item, "D") if isinstance(item, dt.date) else item
