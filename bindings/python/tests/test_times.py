@@ -54,6 +54,21 @@ def test_gaps_are_exact_timedeltas(x, gap):
     assert ld.curve(x, [2])[0] == gap
 
 
+def test_objects_of_several_classes_and_units_keep_their_rows():
+    x = [
+        dt.date(2024, 1, 3),
+        np.datetime64("2024-01-01T06"),
+        pd.Period("2024-02"),
+        dt.datetime(1969, 12, 31, 23, 59, 59, 1),
+        np.datetime64("2023"),
+        pd.Timestamp("2024-01-02"),
+        dt.date(1969, 12, 31),
+        pd.Period("2024-01-05"),
+    ]
+    assert ld.thin(x, 0).tolist() == [6, 3, 4, 1, 5, 0, 7, 2]
+    assert ld.solve(x, 8).gap == td(18, "h")
+
+
 def test_no_pair_counts():
     assert ld.solve(DAYS, 1).gap == math.inf
     assert ld.decide(DAYS, 1, math.inf)
@@ -107,6 +122,9 @@ def test_a_period_in_another_unit(x, period, gap):
         ({"x": pd.Series([DAYS[0], pd.NaT])}, ValueError, r"points\[1\] is NaT"),
         ({"x": SPRING.shift(-1)}, ValueError, r"points\[1\] .*NaT"),
         ({"x": [pd.NaT, dt.date.min]}, ValueError, r"points\[0\] .*NaT"),
+        ({"x": [dt.datetime.min, pd.NaT, None]}, ValueError, r"points\[1\] .*NaT"),
+        ({"x": [dt.timedelta(1), td(1, "s"), td("NaT")]}, ValueError, r"points\[2\] .*NaT"),
+        ({"x": [dt.date.min, dt.date.max, None]}, ValueError, r"points\[2\] is missing"),
         ({"x": [dt.date.min, 1]}, TypeError, r"points\[1\] must be a time"),
         ({"x": [dt.date.min, dt.timedelta(1)]}, TypeError, "mix dates with durations"),
         ({"x": [td(1, "M"), td(1, "D")]}, TypeError, "months with durations"),

@@ -74,12 +74,10 @@ def periods(name: str, ordinals: Any, frequency: str) -> Any:
 
 
 def period_starts(periods: Any) -> Any:
-    """The start of a pandas Period, or of each in an array, as datetime64. Quarters and years are months."""
+    """The start of each Period of a pandas array, as datetime64. Quarters and years are months."""
     code = periods.freq.rule_code.partition("-")[0]
     frequency = _PERIOD_STARTS.get(code, code)
-    starts = periods.asfreq(frequency, "start")
-    ordinals = starts.asi8 if is_pandas_array(starts) else np.int64(starts.ordinal)
-    return ordinals.view(f"M8[{_NUMPY_UNITS.get(frequency, frequency)}]")
+    return periods.asfreq(frequency, "start").asi8.view(f"M8[{_NUMPY_UNITS.get(frequency, frequency)}]")
 
 
 def columns(table: Any) -> list[tuple[Any, Any]] | None:

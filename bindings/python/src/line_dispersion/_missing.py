@@ -1,6 +1,7 @@
 """Finds missing values, and words the refusal of an item."""
 
 import dataclasses
+import datetime as dt
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, NoReturn
@@ -25,7 +26,7 @@ def is_missing(item: Any) -> bool:
 
 def holds_missing(label: Any) -> bool:
     """Whether it is missing, or a part of it is, at any depth."""
-    if type(label) in (str, int):
+    if type(label) in (str, int, dt.date, dt.datetime):
         return False
     return is_missing(label) or any(map(holds_missing, _parts(label)))
 

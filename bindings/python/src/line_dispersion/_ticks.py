@@ -13,7 +13,7 @@ ATTOSECONDS = {
     **{unit: seconds * 10**18 for unit, seconds in {"W": 604800, "D": 86400, "h": 3600, "m": 60}.items()},
     **{unit: 1000 ** (6 - at) for at, unit in enumerate(["s", "ms", "us", "ns", "ps", "fs", "as"])},
 }
-_MICROSECOND = dt.timedelta(microseconds=1)
+MICROSECOND = dt.timedelta(microseconds=1)
 
 
 class Duration(NamedTuple):
@@ -26,7 +26,7 @@ class Duration(NamedTuple):
 
 def microseconds(length: dt.timedelta) -> int:
     # By the base class, since subclasses such as pendulum's redefine the operators.
-    return dt.timedelta.__floordiv__(length, _MICROSECOND)
+    return dt.timedelta.__floordiv__(length, MICROSECOND)
 
 
 def tick(name: str, dtype: np.dtype[Any]) -> Duration:

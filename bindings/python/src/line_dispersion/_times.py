@@ -1,27 +1,20 @@
 """Reads columns of times as whole ticks of one unit, with arithmetic that cannot round or wrap."""
 
-import datetime as dt
-from collections import defaultdict
 from typing import Any
 
 import numpy as np
 
-from . import _frames
+from . import _time_objects
 from ._arrays import Array, Column, for_c
 from ._durations import is_fixed
-from ._missing import is_missing, refuse_any, refuse_item
-from ._numbers import INT64_MAX, INT64_MIN, doubles
-from ._ticks import Duration, microseconds, tick
-
-
-def _is_time(item: object) -> bool:
-    kinds = (dt.date, dt.time, dt.timedelta, np.datetime64, np.timedelta64)
-    return isinstance(item, kinds) or _frames.is_instance(item, "pandas", "Period")
+from ._missing import refuse_any
+from ._numbers import INT64_MIN, doubles
+from ._ticks import Duration, tick
 
 
 def holds_times(values: Array) -> bool:
     if values.dtype.kind == "O":
-        return len(values) > 0 and _is_time(values[0])
+        return len(values) > 0 and _time_objects.is_time(values[0])
     return values.dtype.kind in "mM"
 
 
@@ -115,37 +108,19 @@ def _recast(name: str, times: Array, dtype: np.dtype[Any]) -> Array:
 
 
 def _from_objects(name: str, items: Array) -> Column:
-    scalars = np.fromiter((_scalar(f"{name}[{at}]", item) for at, item in enumerate(items)), object)
-    zones = [getattr(item, "tzinfo", None) for item in items]
+    classes = _time_objects.rows_by_class(name, items)
+    zones = [zone for rows in classes for zone in _time_objects.zones(items[rows])]
     _refuse_mixed_zones(name, zones)
-    positions = defaultdict(list)
-    for at, scalar in enumerate(scalars):
-        positions[scalar.dtype].append(at)
-    times = np.empty(len(items), _common_dtype(name, list(positions)))
-    for dtype, where in positions.items():
-        times[where] = _recast(name, np.array(list(scalars[where]), dtype), times.dtype)
+    parts = [
+        (rows[of_unit], times)
+        for rows in classes
+        for of_unit, times in _time_objects.converted(name, items[rows])
+    ]
+    for rows, part in parts:
+        if np.isnat(part).any():  # NumPy's own NaT may have no unit, so it cannot wait for the common one.
+            raise ValueError(f"{name}[{rows[np.isnat(part).argmax()]}] is missing (NaT)")
+    times = np.empty(len(items), _common_dtype(name, [part.dtype for _, part in parts]))
+    for rows, part in parts:
+        times[rows] = _recast(name, part, times.dtype)
     # Of several zones, one whose clocks change stands for them all.
-    distinct = {id(zone): zone for zone in zones}.values()  # Not every tzinfo is hashable.
-    return Column(times, next((zone for zone in distinct if not is_fixed(zone)), zones[0]))
-
-
-def _scalar(name: str, item: Any) -> Any:
-    if is_missing(item) or not _is_time(item):
-        refuse_item(name, item, "a time, as the first point is")
-    for from_pandas in ("to_datetime64", "to_timedelta64"):
-        if hasattr(item, from_pandas):
-            return getattr(item, from_pandas)()
-    if _frames.is_instance(item, "pandas", "Period"):
-        return _frames.period_starts(item)
-    if isinstance(item, dt.time):
-        if item.tzinfo is not None:
-            raise TypeError(f"{name} is a time of day with a zone, which needs a date to be compared")
-        item = dt.datetime.combine(dt.date.min, item) - dt.datetime.min  # The duration since midnight.
-    if isinstance(item, dt.datetime):
-        epoch = dt.datetime(1970, 1, 1, tzinfo=None if item.utcoffset() is None else dt.timezone.utc)
-        return np.datetime64(microseconds(dt.datetime.__sub__(item, epoch)), "us")
-    if isinstance(item, dt.timedelta):
-        if abs(microseconds(item)) > INT64_MAX:
-            raise ValueError(f"{name} is out of range for timedelta64[us]")
-        return np.timedelta64(microseconds(item), "us")
-    return np.datetime64(item, "D") if isinstance(item, dt.date) else item
+    return Column(times, next((zone for zone in zones if not is_fixed(zone)), zones[0]))
