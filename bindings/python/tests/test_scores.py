@@ -9,6 +9,8 @@ from fractions import Fraction
 
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from numpy import timedelta64 as td
 from scipy.signal import argrelmax, find_peaks
@@ -156,3 +158,54 @@ def test_solve_on_times_trades_spacing_for_weight(tolerance, picks):
 def test_refusals(arguments, error, message):
     with pytest.raises(error, match=message):
         ld.thin(**{"x": X, "gap": 3, **arguments})
+
+
+# In each, the middle weight is the greatest, though it may equal the others as a double.
+RANKED = {
+    "nanoseconds": np.array([2**60, 2**60 + 1, 2**60], "M8[ns]"),
+    "zone": pd.Series(pd.to_datetime([2**60, 2**60 + 1, -5], utc=True)),
+    "dates": [dt.date(1960, 1, 1), dt.date(1969, 1, 1), dt.date(1961, 1, 1)],
+    "polars dates": pl.Series([dt.date(2024, 1, day) for day in (1, 3, 2)]),
+    "periods": pd.PeriodIndex(["2024-01", "2024-03", "2024-02"], freq="M"),
+    "long durations": np.array([2**60, 2**60 + 1, 0], "m8[ns]"),
+    "decimals": [Decimal("0.1"), Decimal("0.1000000000000000000001"), Decimal("-Infinity")],
+    "arrow decimals": pa.array([Decimal("0.1"), Decimal("0.3"), Decimal("0.2")]),
+    "polars decimals": pl.Series([Decimal("0.1"), Decimal("0.1000000000000000000001"), Decimal("0.1")]),
+    "mixed": [Decimal("0.1"), 0.1, Fraction(1, 10)],
+    "uint64": np.array([2**63, 2**63 + 1, 0], np.uint64),
+    "huge": [10**400, 10**400 + 1, np.int64(3)],
+}
+
+
+@pytest.mark.parametrize("weights", RANKED.values(), ids=RANKED)
+def test_a_rule_by_rank_takes_whatever_has_an_order(weights):
+    x = [0, 1, 2]
+    for keep in ("strongest_first", "local_maxima"):
+        assert ld.thin(x, 5, weights=weights, keep=keep).tolist() == [1]
+        assert ld.assign(x, 5, weights=weights, keep=keep).tolist() == [1, 1, 1]
+    assert ld.thin_intervals(x, x, 5, weights=weights, keep="strongest_first").tolist() == [1]
+
+
+def test_equal_decimals_tie():
+    weights = [Decimal("0.1"), Decimal("0.30"), Decimal("0.3")]
+    assert ld.thin([0, 2, 1], 5, weights=weights, keep="strongest_first").tolist() == [2]
+
+
+@pytest.mark.parametrize(
+    "weights",
+    [
+        [Decimal("0.1"), None],
+        [Decimal("0.1"), Decimal("NaN")],
+        [Decimal("0.1"), math.nan],
+        np.array([1, "NaT"], "M8[s]"),
+        np.array([1, math.nan], np.longdouble) / 3,
+    ],
+)
+def test_a_missing_weight_has_no_rank(weights):
+    with pytest.raises(ValueError, match=r"weights\[1\] is (missing|NaN|NaT)"):
+        ld.thin([0, 1], 5, weights=weights, keep="strongest_first")
+
+
+def test_times_cannot_be_summed():
+    with pytest.raises(TypeError, match='to keep the latest, thin with keep="strongest_first"'):
+        ld.thin([0, 1, 2], 5, weights=RANKED["dates"])

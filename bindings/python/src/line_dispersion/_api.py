@@ -163,8 +163,9 @@ def thin(
     "local_maxima"
         Each point that has no higher-ranked point nearer than the gap, kept or not.
 
-    The last two only rank the points, so they take any weight but NaN, and a period. Of equal weights,
-    the point at the lower position ranks higher. One more rule takes no weights, required points or period:
+    The last two only rank the points, so they take a period, and any weight but NaN. That includes times,
+    of which the latest ranks highest, and decimals. Of equal weights, the point at the lower position ranks
+    higher. One more rule takes no weights, required points or period:
 
     "after_pause"
         Each point that is at least the gap after the one before it, kept or not, as for web sessions.

@@ -133,7 +133,7 @@ def _shifted(values: Array, shift: int) -> Array:
     return (values.view(np.uint64) - np.uint64(shift % 2**64)).view(np.int64) if shift else values
 
 
-def _are_booleans(values: Array) -> bool:
+def are_booleans(values: Array) -> bool:
     if values.dtype.kind == "O":
         return len(values) > 0 and all(isinstance(item, bool | np.bool_) for item in values)
     return values.dtype.kind == "b"
@@ -156,7 +156,7 @@ def sizes(name: str, values: Array, limit: int, n: int) -> Array:
 def required_indices(required: object, n: int) -> tuple[Array, bool]:
     """The indices, and whether they were given as a mask."""
     values = vector("required", list(required) if isinstance(required, Set) else required)
-    if _are_booleans(values):
+    if are_booleans(values):
         check_length("the mask required", values, n)
         return np.flatnonzero(values), True
     if len(values) == n > 2 and _are_zeros_and_ones(values):  # With two points, [0, 1] is a list of indices.
@@ -171,7 +171,3 @@ def _are_zeros_and_ones(values: Array) -> bool:
     if values.dtype.kind == "O":
         return all(isinstance(item, int | float | np.number) and item in (0, 1) for item in values)
     return values.dtype.kind in "iuf" and bool(((values == 0) | (values == 1)).all())
-
-
-def weights(values: Array) -> Array:
-    return doubles("weights", values.astype(np.float64) if _are_booleans(values) else values)

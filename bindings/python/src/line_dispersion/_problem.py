@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from . import _alignment, _native, _numbers, _times
-from ._arrays import Array, check_length, for_c, read
+from . import _alignment, _native, _numbers, _weights
+from ._arrays import Array, for_c
 from ._factorize import ascends
 from ._groups import Groups
 from ._line import Line
@@ -32,12 +32,6 @@ def _choice(name: str, given: object, choices: dict[str, int]) -> int:
     return choices[given]
 
 
-def _read_weights(given: object, n: int) -> Array:
-    column = read("weights", given)
-    check_length("weights", column.values, n)
-    return _times.weights(column) if _times.holds_times(column.values) else _numbers.weights(column.values)
-
-
 class Problem:
     """It owns every array that the library is given a pointer to."""
 
@@ -55,6 +49,7 @@ class Problem:
         lists_by_group: bool = True,
         relies_on_promise: bool = True,
     ) -> None:
+        rule = _choice("keep", keep, _native.KEEP_RULES)
         self.line = line
         self.n = n = len(line.columns[0])
         self._required, is_mask = (
@@ -65,7 +60,7 @@ class Problem:
             # The groups are interleaved, as in a log in time order. The call goes on without the promise.
             assume_sorted = False
             self._groups.number(by_label=True)
-        self._weights = None if weights is None else _read_weights(weights, n)
+        self._weights = None if weights is None else _weights.doubles(weights, n, keep)
         labels = {} if self._groups is None else self._groups.given
         mask = required if is_mask else None  # A list of indices has no row for each point.
         _alignment.warn_if_reordered({**line.given, **labels, "weights": weights, "required": mask})
@@ -83,7 +78,7 @@ class Problem:
             weights=address(self._weights),
             message=ctypes.addressof(self._message),
             message_capacity=len(self._message),
-            keep=_choice("keep", keep, _native.KEEP_RULES),
+            keep=rule,
         )
 
     def solve(self, p: int) -> tuple[float, Array]:

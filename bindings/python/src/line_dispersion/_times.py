@@ -8,7 +8,7 @@ from . import _time_objects
 from ._arrays import Array, Column, for_c
 from ._durations import is_fixed
 from ._missing import refuse_any
-from ._numbers import INT64_MIN, doubles
+from ._numbers import INT64_MIN
 from ._ticks import Duration, tick
 
 
@@ -25,20 +25,6 @@ def read(name: str, column: Column) -> Column:
     times = for_c(column.values, column.values.dtype.newbyteorder("="))
     refuse_nat(name, times, "is NaT")
     return Column(times, column.zone)
-
-
-def weights(column: Column) -> Array:
-    """Durations as float64 ticks. The unit changes no choice, as it scales all the weights alike."""
-    times = read("weights", column).values
-    if times.dtype.kind == "M":
-        raise TypeError(f"weights must hold real numbers or durations, not {times.dtype}")
-    try:
-        return doubles("weights", times.view(np.int64))
-    except ValueError:
-        raise ValueError(
-            f"weights in {times.dtype} do not fit a float64 exactly; divide them by a timedelta of one "
-            "second if rounding is acceptable"
-        ) from None
 
 
 def refuse_nat(name: str, times: Array, fault: str) -> None:
