@@ -55,7 +55,7 @@ dispersion_thin_intervals <- function(starts, ends, gap = 0, required = NULL, gr
   points <- as_intervals(starts, ends)
   as_choice(keep, "keep", KEEP_RULES[c("heaviest", "strongest_first")])
   problem <- new_problem(points, required, groups, threads, assume_sorted,
-                         weights = weights, tolerance = tolerance, keep = keep)
+                         weights = weights, tolerance = tolerance, keep = keep, relies_on_promise = FALSE)
   indices <- .Call(C_thin_intervals, points$values, points$ends, as_gap(gap, points), problem$options)
   stop_if_refused(indices, problem)
   indices
@@ -64,7 +64,7 @@ dispersion_thin_intervals <- function(starts, ends, gap = 0, required = NULL, gr
 dispersion_split <- function(x, limit, required = NULL, groups = NULL, tolerance = 0,
                              threads = 1, assume_sorted = FALSE) {
   points <- as_points(x)
-  problem <- new_problem(points, required, groups, threads, assume_sorted, tolerance = tolerance)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, tolerance = tolerance, relies_on_promise = FALSE)
   result <- .Call(C_split, points$values, as_limit(limit, points), problem$options)
   stop_if_refused(result, problem)
   list(longest = with_unit(result$distance, points), indices = result$indices)

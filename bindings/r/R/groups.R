@@ -1,18 +1,19 @@
 # Group labels as integer codes. The library lists its results by code, so codes ascend as the labels do.
 
 # Gives a code for each point, and the columns of labels that the codes stand for.
-as_groups <- function(groups, points, assume_sorted) {
+as_groups <- function(groups, points) {
   if (is.null(groups)) {
     return(NULL)
   }
   is_bare_list <- is.list(groups) && !is.object(groups)
   columns <- if (is_bare_list) table_columns(groups, "groups") else label_columns(groups, "groups")
   codes <- combine_codes(Map(encode_column, columns, names(columns), list(points)))
-  # Sorted input keeps its own order, such as chr2 before chr10.
-  if (assume_sorted) {
-    codes <- match(codes, unique(codes))
-  }
   list(codes = codes, columns = columns)
+}
+
+# Sorted input keeps its own order, such as chr2 before chr10. These codes ascend if each group is one run.
+codes_by_first_row <- function(groups) {
+  match(groups$codes, unique(groups$codes))
 }
 
 # Gives a flat list of columns, each under the name by which a message calls it.
@@ -73,7 +74,11 @@ encode_values <- function(values) {
 # Numbers the distinct rows of some columns of whole numbers: by the first column, then by the second, and so on.
 combine_codes <- function(columns) {
   n <- length(columns[[1]])
-  if (length(columns) == 1 || n == 0) {
+  # The columns may be doubles, but the library needs integers.
+  if (n == 0) {
+    return(integer())
+  }
+  if (length(columns) == 1) {
     return(columns[[1]])
   }
   rows <- do.call(order, c(unname(columns), method = "radix"))

@@ -68,6 +68,9 @@ as_length <- function(value, name, points) {
 
 read_length <- function(value, name, points) {
   check_single(value, name)
+  if (is.character(value) && points$kind != "numbers") {
+    value <- parse_duration(value, name)
+  }
   expected <- if (points$kind == "numbers") paste("a plain number in the unit of", points$name) else "a difftime"
   given <- as_quantity(value, name, c("numbers", "durations"), expected)
   amount <- given$values

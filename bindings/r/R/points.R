@@ -39,19 +39,30 @@ as_required <- function(required, points) {
   }
   n <- length(points$values)
   indices <- as_quantity(required, "required", "numbers", "indices or a logical vector")$values
+  if (n > 2 && length(indices) == n && all(indices == 0 | indices == 1)) {
+    refuse("required has a 0 or 1 for each point, which looks like flags; give a logical vector: required == 1")
+  }
   is_valid <- indices >= 1 & indices <= n & indices == trunc(indices)
   check_each(indices, "required", is_valid, sprintf("an index of %s, from 1 to %.0f", points$name, n))
   indices - 1
 }
 
-as_weights <- function(weights, points) {
+# A rule `by_rank` needs only the order of the weights, so it also takes times, and integers of any size.
+as_weights <- function(weights, points, by_rank) {
   if (is.null(weights)) {
     return(NULL)
   }
   if (is.logical(weights)) {
     storage.mode(weights) <- "double"
   }
-  weights <- as_quantity(weights, "weights", c("numbers", "durations"), "plain numbers, logical or difftime")$values
+  if (by_rank && identical(class(weights), "integer64")) {
+    weights <- encode_column(weights, "weights", points)
+  }
+  if (!by_rank && inherits(weights, c("Date", "POSIXt"))) {
+    refuse_class(weights, "weights", 'numbers or durations to be summed (keep = "strongest_first" keeps the latest)')
+  }
+  kinds <- c("numbers", "durations", "dates", "times")
+  weights <- as_quantity(weights, "weights", kinds, "plain numbers, logical or difftime")$values
   check_one_per_point(weights, "weights", points)
   weights
 }

@@ -6,18 +6,29 @@ KEEP_RULES <- c(heaviest = 0L, strongest_first = 1L, local_maxima = 2L, after_pa
 
 # `points` is a result of as_points().
 new_problem <- function(points, required, groups, threads, assume_sorted,
-                        period = NULL, algorithm = "auto", weights = NULL, tolerance = 0, keep = "heaviest") {
+                        period = NULL, algorithm = "auto", weights = NULL, tolerance = 0, keep = "heaviest",
+                        relies_on_promise = TRUE) {
   if (!isTRUE(assume_sorted) && !isFALSE(assume_sorted)) {
     refuse("assume_sorted must be TRUE or FALSE")
   }
-  groups <- as_groups(groups, points, assume_sorted)
+  groups <- as_groups(groups, points)
+  if (assume_sorted && !is.null(groups)) {
+    codes <- codes_by_first_row(groups)
+    if (relies_on_promise && is.unsorted(codes)) {
+      # The groups are interleaved, as in a log in time order. The call goes on without the promise.
+      assume_sorted <- FALSE
+    } else {
+      groups$codes <- codes
+    }
+  }
+  rule <- as_choice(keep, "keep", KEEP_RULES)
   options <- list(
     required = as_required(required, points),
     groups = groups$codes,
     period = as_period(period, points),
-    weights = as_weights(weights, points),
+    weights = as_weights(weights, points, by_rank = keep %in% c("strongest_first", "local_maxima")),
     tolerance = as_tolerance(tolerance, points),
-    keep = as_choice(keep, "keep", KEEP_RULES),
+    keep = rule,
     algorithm = as_choice(algorithm, "algorithm", ALGORITHMS),
     threads = min(as_count(threads, "threads"), .Machine$integer.max),
     assume_sorted = assume_sorted

@@ -22,7 +22,7 @@ dispersion_assign(x, gap, required = NULL, groups = NULL, period = NULL,
   \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
-  \item{assume_sorted}{\argAssumeSorted}
+  \item{assume_sorted}{has no effect here: the rows may come in any order.}
 }
 \details{
   A kept point owns itself. Any other belongs to its highest-ranked kept neighbour, where a neighbour is a
@@ -32,7 +32,7 @@ dispersion_assign(x, gap, required = NULL, groups = NULL, period = NULL,
   With \code{"local_maxima"} or \code{"after_pause"}, a point may have no kept neighbour. It then has the
   same owner as its highest-ranked neighbour.
 
-  A table in time order needs no sorting by group, and no \code{assume_sorted}.
+  A table in time order needs no sorting by group.
 }
 \value{
   A vector as long as \code{x}, with the index in \code{x} of each point's owner. So

@@ -34,8 +34,9 @@ dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
     \item{\code{"local_maxima"}}{Keeps each point that no neighbour outranks, whether that neighbour is
       kept or not: one peak for each storm.}
   }
-  The last two only rank the points, so they take negative and infinite weights, and a period. Of equal
-  weights, the point at the lower position ranks higher, and then the one with the lower index.
+  The last two only rank the points, so they take negative and infinite weights, and a period. They also
+  take dates and times as weights, of which the latest ranks highest. Of equal weights, the point at the lower
+  position ranks higher, and then the one with the lower index.
 
   \code{keep = "after_pause"} keeps the first point of each group, and each that is at least the gap after
   the point before it, kept or not: the starts of web sessions, say. It takes no weights, required points or

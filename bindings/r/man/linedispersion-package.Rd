@@ -27,7 +27,9 @@
     \code{Period} \tab a duration, \code{0} or \code{Inf} \tab a \code{difftime} in seconds
   }
   A duration is a \code{difftime}, an \code{hms}, an \code{ITime} of \pkg{data.table}, or a \code{Duration} or
-  \code{Period} of \pkg{lubridate}. A day is 24 hours, and months and years are refused.
+  \code{Period} of \pkg{lubridate}. It may also be text, such as \code{"30 mins"}, \code{"1.5s"} or
+  \code{"1h 30min"}, in milliseconds up to weeks. A day is 24 hours. Months and years are refused, and so is the
+  ambiguous \code{"1m"}.
 
   The map of one chromosome from \pkg{qtl} counts as numbers. An \code{integer64} is at most \eqn{2^{52}}{2^52}
   in size, unless it is a label. \code{NA} is an error in any argument, also in one of several columns of labels.
@@ -47,6 +49,6 @@
   Results are indices into \code{x}, from 1. Chosen points are listed by group, then value, then index.
   Groups come in the order of a factor's levels, and otherwise in ascending order, which for text is that of the
   C locale. Several columns of labels are ordered by the first, then by the second. With \code{assume_sorted},
-  groups come as they are given. The same call gives the same indices on any machine.
+  groups that are each one run come as they are given. The same call gives the same indices on any machine.
 }
 \keyword{package}

@@ -110,3 +110,28 @@ test_that("a refusal by the library names the label", {
   refusal(c(-7L, -7L, 1L), 'of group "-7" span')
   refusal(list(c("[1]", "[1]", "x"), .Date(c(0, 0, 0))), 'of group "[1]", "1970-01-01" span')
 })
+
+test_that("a log in time order gets the right answer, even with the promise of order", {
+  times <- c(0, 1, 2, 3, 100, 101)
+  users <- rep(c("b", "a"), 3)
+  for (groups in list(users, factor(users), rep(2:1, 3), list(rep(1, 6), users))) {
+    promised <- function(call, ...) call(times, ..., groups = groups, assume_sorted = TRUE)
+    expect_identical(promised(dispersion_assign, 10), c(1L, 2L, 1L, 2L, 5L, 6L))
+    expect_identical(promised(dispersion_thin, 10), c(2L, 6L, 1L, 5L))
+    expect_identical(promised(dispersion_solve, 4), list(gap = 100, indices = c(2L, 6L, 1L, 5L)))
+    expect_identical(promised(dispersion_curve, 4:5), c(100, 2))
+    expect_false(promised(dispersion_decide, 5, 10)$feasible)
+    # These two never rely on the promise, and list the groups by their first rows.
+    expect_identical(promised(dispersion_split, 200)$indices, c(1L, 5L, 2L, 6L))
+    expect_identical(promised(dispersion_thin_intervals, times, 10), c(1L, 5L, 2L, 6L))
+  }
+  expect_identical(dispersion_assign(c(100, 0, 101, 1), 10, assume_sorted = TRUE), c(1L, 2L, 1L, 2L))
+})
+
+test_that("no points may have labels of any class", {
+  none <- bit64::integer64()
+  for (groups in list(none, list(none, character()), data.frame(id = none), double(), factor(character()))) {
+    expect_identical(dispersion_thin(double(), 1, groups = groups), integer())
+    expect_identical(dispersion_assign(double(), 1, groups = groups, assume_sorted = TRUE), integer())
+  }
+})

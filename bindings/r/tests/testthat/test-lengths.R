@@ -132,3 +132,25 @@ test_that("times of day are points", {
   expect_refusal(dispersion_thin(x, min(diff(x))), "gap needs a unit")
   expect_refusal(dispersion_thin(x, diff(x)), "not Period")
 })
+
+test_that("a length of time may be text", {
+  seconds <- c("30min" = 1800, " 30 Mins" = 1800, "1.1h" = 3960, "1 hour, 30 minutes" = 5400, "1.5s" = 1.5,
+               "250ms" = 0.25, "day" = 86400, "2 weeks" = 1209600)
+  for (text in names(seconds)) {
+    x <- MAY_DAY + seconds[[text]] + c(-seconds[[text]], -0.125, 0, 0.125)
+    expect_identical(dispersion_thin(x, text), c(1L, 3L))
+  }
+  expect_identical(dispersion_split(as.Date("2024-05-01") + 0:14, "1 week")$indices, c(1L, 8L, 15L))
+  expect_identical(dispersion_thin(hours(c(0, 1, 23.5)), "1h", period = "1 day"), 1:2)
+})
+
+test_that("text that is ambiguous, or has no fixed length, is refused", {
+  for (text in c("1m", "1M", "1MS", "1h30m", "2 months", "year", "1 DSTday")) {
+    expect_refusal(dispersion_thin(MAY_DAY, text), "is not known to have one fixed length")
+  }
+  for (text in c("", "30", "00:30", "-5min", "1,5s")) {
+    expect_refusal(dispersion_thin(MAY_DAY, text), "is not a duration")
+  }
+  expect_refusal(dispersion_thin(MAY_DAY, NA_character_), "gap is NA")
+  expect_refusal(dispersion_thin(1, "30min"), "must be a plain number")
+})

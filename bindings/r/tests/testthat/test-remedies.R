@@ -113,3 +113,20 @@ test_that("a distance that went through hours on its way to seconds is still tha
     expect_true(all(vapply(7334.1 + 0:300 * 1.7, keeps_both, NA)))
   }
 })
+
+test_that("flags become a logical vector", {
+  for (flags in list(c(0, 0, 0, 1), rep(1L, 4))) {
+    expect_refusal(dispersion_thin(0:3, 10, required = flags), "give a logical vector: required == 1")
+    expect_identical(dispersion_thin(0:3, 10, required = flags == 1), which(flags == 1))
+  }
+  expect_identical(dispersion_thin(0:3, 10, required = c(1, 1, 1)), 1L)
+})
+
+test_that("times as weights take a rule by rank", {
+  long <- bit64::as.integer64("1714550400000000000") + c(0L, 2L, 1L)
+  for (weights in list(dates[c(1, 3, 2)], MAY_DAY + c(0, 2, 1), as.POSIXlt(MAY_DAY + c(0, 2, 1)), long)) {
+    expect_identical(dispersion_thin(1:3, 5, weights = weights, keep = "strongest_first"), 2L)
+    expect_identical(dispersion_assign(1:3, 5, weights = weights, keep = "local_maxima"), rep(2L, 3))
+  }
+  expect_refusal(dispersion_thin(1:3, 5, weights = dates[1:3]), 'keep = "strongest_first" keeps the latest')
+})
