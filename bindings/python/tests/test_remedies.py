@@ -184,3 +184,34 @@ def test_list_each_index_once():
     assert ld.thin([0, 1, 2, 3], 10, required=[0, 1, 1]).tolist() == [0, 1]
     assert ld.thin([0, 1, 2], 10, required=[0, 2, 2]).tolist() == [0, 2]
     assert ld.thin([0, 1], 10, required=[0, 1]).tolist() == [0, 1]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [list, np.array, lambda dates: np.array(dates, "S"), pd.Series, pd.Categorical, pl.Series, pa.array],
+)
+@pytest.mark.parametrize("gap", ["2D", dt.timedelta(2), pd.offsets.Day(2), 2])
+def test_parse_dates_that_are_text(column, gap):
+    dates = ["2024-01-01", "2024-01-02", "2024-01-03"]
+    text = column(dates)
+    with advises("^points must hold .* parse text such as .*2024-01-01.*pandas.to_datetime or np.array"):
+        ld.thin(text, gap)
+    with advises("^ends must hold .* parse text"):
+        ld.thin_intervals(pd.to_datetime(dates), text, gap)
+    assert ld.thin(pd.to_datetime(dates), "2D").tolist() == [0, 2]
+    assert ld.thin(np.array(dates, "datetime64"), "2D").tolist() == [0, 2]
+
+
+@pytest.mark.parametrize(
+    ("x", "message"),
+    [
+        ([None, dt.date.min], r"^points\[0\] is missing"),
+        (pd.Series([math.nan, "2024-01-01"], dtype=object), r"^points\[0\] is NaN"),
+        (np.array([True, False]), "^points must hold real numbers or times"),
+        ([1_700_000_000, 1_700_000_060], "^gap must be a real number, since the points are numbers"),
+    ],
+)
+@pytest.mark.parametrize("gap", ["30min", dt.timedelta(minutes=30)])
+def test_a_duration_on_points_that_are_no_times(x, gap, message):
+    with advises(message):
+        ld.thin(x, gap)

@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _arrays, _durations, _lengths, _narrow, _numbers, _quantities, _ticks, _times
 from ._arrays import Array, Column
-from ._missing import is_missing
+from ._missing import is_missing, refuse_item
 from ._numbers import INT64_MAX, INT64_MIN, UINT64_MAX, Real
 
 
@@ -32,6 +32,8 @@ class Line:
             sizes = (f"{name} has length {len(column.values)}" for name, column in read.items())
             raise ValueError(", but ".join(sizes))
         read = _typed_if_empty(read, lengths)
+        for name, column in read.items():
+            _check_kind(name, column.values)
 
         self.time_dtype: np.dtype[Any] | None = None
         self._narrow_lengths: dict[str, Any] = {}
@@ -47,6 +49,9 @@ class Line:
         self.tolerance = self._lengths.get("tolerance", 0)
 
     def _read_numbers(self, columns: dict[str, Column], lengths: dict[str, Any]) -> dict[str, Real]:
+        for name, length in lengths.items():
+            if _durations.is_duration(length):
+                refuse_item(name, length, "a real number, since the points are numbers")
         exact = {name: _numbers.real(name, length) for name, length in lengths.items()}
         period = exact.get("period", 0)
         as_doubles = 0 < period < UINT64_MAX and period % 1 != 0  # Whole angles on a circle of 2 pi, say.
@@ -128,6 +133,21 @@ def _typed_if_empty(columns: dict[str, Column], lengths: dict[str, Any]) -> dict
             dtype = "m8[M]" if _durations.read(name, length, []).in_months else "m8[us]"
             return dict.fromkeys(columns, Column(np.empty(0, dtype)))
     return columns
+
+
+def _check_kind(name: str, values: Array) -> None:
+    """Refuses points that are neither numbers nor times, before a length is blamed for not suiting them."""
+    if not len(values) or values.dtype.kind in "iuf" or _times.holds_times(values):
+        return
+    first = values.item(0)
+    if isinstance(first, str | bytes):
+        raise TypeError(
+            f"{name} must hold real numbers or times, not {type(first).__name__}; parse text such as "
+            f'{first!r} first, for dates with pandas.to_datetime or np.array(..., "datetime64")'
+        )
+    if values.dtype.kind != "O":
+        raise TypeError(f"{name} must hold real numbers or times, not {values.dtype}")
+    _numbers.real(f"{name}[0]", first)
 
 
 def _plain_length(name: str, given: Any, columns: dict[str, Any]) -> Any:
