@@ -54,7 +54,7 @@ def converted(name: str, items: Array) -> list[tuple[Array, Array]]:
         units = _rows_by(attrgetter("dtype"), items)
         return [(rows, np.array(items[rows].tolist(), items[rows[0]].dtype)) for rows in units]
     if _frames.is_instance(items[0], "pandas", "Period"):
-        units = _rows_by(attrgetter("freq"), items)
+        units = _rows_by(attrgetter("freqstr"), items)
         return [(rows, _frames.period_starts(sys.modules["pandas"].array(items[rows]))) for rows in units]
     return [(np.arange(len(items)), _from_standard_library(name, items))]
 
