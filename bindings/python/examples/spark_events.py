@@ -1,6 +1,7 @@
 """Gives each row of a log the key of its event, on Spark: spark-submit spark_events.py SOURCE DESTINATION
 
-The log is Parquet, with the columns `id` (a unique key), `user` and `time`.
+The log is Parquet, with the columns `id` (a unique key), `user` and `time`. A row with no user or no time
+gets no event.
 """
 
 import datetime as dt
@@ -29,9 +30,12 @@ def main(source: str, destination: str) -> None:
     spark = SparkSession.builder.config("spark.sql.session.timeZone", "UTC").getOrCreate()
     log = spark.read.parquet(source)
     schema = StructType([*log.schema, StructField("event", log.schema["id"].dataType)])
+    # `assign` refuses a null, and one refusal would fail the whole job.
+    is_complete = log["user"].isNotNull() & log["time"].isNotNull()
     # Users never conflict, so a bucket of whole users gets the same answer as the whole log.
     bucket = functions.pmod(functions.hash("user"), BUCKETS)
-    log.groupBy(bucket).applyInArrow(with_events, schema).write.parquet(destination)
+    events = log.where(is_complete).groupBy(bucket).applyInArrow(with_events, schema)
+    events.unionByName(log.where(~is_complete), allowMissingColumns=True).write.parquet(destination)
     spark.stop()
 
 

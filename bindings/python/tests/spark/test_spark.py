@@ -37,14 +37,20 @@ def test_spark_finds_the_events_of_one_call(tmp_path):
     shuffled = log.take(rng.permutation(ROWS))
     assert events(shuffled) != events(log)  # So the ties matter.
     (tmp_path / "log").mkdir()
+    incomplete = pa.table(
+        {"id": [-2, -1], "user": [None, log["user"][0].as_py()], "time": [log["time"][0].as_py(), None]},
+        log.schema,
+    )
+    pq.write_table(incomplete, tmp_path / "log" / "incomplete.parquet", compression=CODEC)
     for part, rows in enumerate(shuffled.to_batches(ROWS // 4)):
         pq.write_table(pa.table(rows), tmp_path / "log" / f"{part}.parquet", compression=CODEC)
 
     command = ["spark-submit", "--master", "local[2]", "--conf", "spark.ui.enabled=false"]
     command += ["--conf", f"spark.sql.parquet.compression.codec={CODEC}"]
+    command += ["--conf", "spark.sql.session.timeZone=Europe/Paris"]  # The script must override it.
     environment = {**os.environ, "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": sys.executable}
     subprocess.run([*command, EXAMPLE, "log", "events"], cwd=tmp_path, env=environment, check=True)
 
     written = pq.read_table(tmp_path / "events").sort_by("id")
-    assert written.drop_columns("event").cast(log.schema).equals(log)
-    assert written["event"].to_pylist() == list(events(log).values())
+    assert written.drop_columns("event").cast(log.schema).equals(pa.concat_tables([incomplete, log]))
+    assert written["event"].to_pylist() == [None, None, *events(log).values()]
