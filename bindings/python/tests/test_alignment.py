@@ -3,6 +3,11 @@
 The suite runs with `-W error`, so each call outside `pytest.warns` shows that there is no warning.
 """
 
+import itertools
+import re
+import runpy
+from pathlib import Path
+
 import narwhals as nw
 import pandas as pd
 import pytest
@@ -70,6 +75,26 @@ def test_any_two_columns(names, call):
 )
 def test_other_labels_or_the_same_order_give_no_warning(index):
     assert ld.assign(SORTED.t, 25, groups=log(index).g).tolist() == [0, 1, 0, 1]
+
+
+def test_indexes_of_different_types():
+    odd = [
+        pd.Index([{1}, {2}, {3}, {4}]),
+        pd.Index([float("nan")] * 4),
+        pd.Index([5, 6, 7, 8], "int64[pyarrow]"),
+        pd.Index([2**63, 0, 1, 2], "uint64"),
+        pd.CategoricalIndex(list("pqrs")),
+    ]
+    for first, second in itertools.permutations([*INDEXES.values(), *odd], 2):
+        assert ld.assign(log(first).t, 25, groups=log(second).g).tolist() == [2, 1, 2, 1]
+    with warns("points and groups"):
+        ld.assign(SORTED.t, 25, groups=log(pd.Index([0, 1, 2, 3], "Int32")).g)
+
+
+def test_the_example_of_a_mask(capsys):
+    example = Path(__file__).parents[1] / "examples" / "required_rows.py"
+    runpy.run_path(str(example))
+    assert capsys.readouterr().out.splitlines() == re.findall(r"  # (.*)", example.read_text())
 
 
 def test_a_series_of_indices_is_not_paired_with_the_points():

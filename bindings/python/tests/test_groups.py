@@ -156,6 +156,10 @@ def test_as_many_columns_as_points(column):
     assert_grouped_as([column(["b", "a", "b"])], ["b", "a", "b"])
 
 
+def test_one_column_of_one_row():
+    assert_grouped_as([np.array(["a"])], ["a"])
+
+
 def test_a_tuple_for_each_point_is_its_label():
     assert_grouped_as([("a", "a"), ("b", "b")], [0, 1])
 

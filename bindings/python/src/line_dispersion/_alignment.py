@@ -5,6 +5,7 @@ and another is not, which is nearly always a mistake.
 """
 
 import itertools
+import sys
 import warnings
 from typing import Any
 
@@ -20,6 +21,7 @@ def warn_if_reordered(columns: dict[str, Any]) -> None:
     """`columns` are the caller's own objects, by name. They have one length."""
     indexes = [(name, index) for name, column in columns.items() if (index := _index(column)) is not None]
     for (name, index), (other_name, other_index) in itertools.combinations(indexes, 2):
+        # Two indexes of times label no column, so pandas would pair them by position too.
         are_bare_indexes = index is columns[name] and other_index is columns[other_name]
         if not are_bare_indexes and _is_reordering(index, other_index):
             warnings.warn(
@@ -45,11 +47,23 @@ def _index(column: Any) -> Any:
 
 
 def _is_reordering(first: Any, second: Any) -> bool:
-    if first.equals(second):
+    if first.dtype == second.dtype and first.equals(second):
         return False
     # A filtered frame beside a new Series is common, and this tells them apart without hashing.
     if all(index.dtype == np.int64 for index in (first, second)) and first.max() != second.max():
         return False
-    first_codes, second_codes = np.split(first.append(second).factorize()[0], 2)
+    try:
+        first_codes, second_codes = np.split(_joint_codes(first, second), 2)
+    except TypeError:  # A label is not hashable, so pandas could not pair by it either.
+        return False
     has_same_labels = np.array_equal(np.sort(first_codes), np.sort(second_codes))
     return has_same_labels and not np.array_equal(first_codes, second_codes)
+
+
+def _joint_codes(first: Any, second: Any) -> Any:
+    """A code for each label of the first index and then of the second. Equal labels have equal codes."""
+    if first.dtype == second.dtype and first.dtype != object:
+        return first.append(second).factorize()[0]
+    # As objects, since pandas' search for a common type can fail.
+    labels = np.concatenate([index.to_flat_index().astype(object) for index in (first, second)])
+    return sys.modules["pandas"].factorize(labels)[0]

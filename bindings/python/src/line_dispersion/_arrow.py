@@ -59,7 +59,10 @@ def joined(arrays: list[Any]) -> Any:
 
 
 def from_scalar(scalar: Any) -> Any:
-    return sys.modules["pyarrow"].repeat(scalar, 1)
+    pa = sys.modules["pyarrow"]
+    if isinstance(scalar, pa.ExtensionScalar):  # An older pyarrow can repeat only its storage.
+        return pa.ExtensionArray.from_storage(scalar.type, from_scalar(scalar.value))
+    return pa.repeat(scalar, 1)
 
 
 def is_dictionary(column: Any) -> bool:

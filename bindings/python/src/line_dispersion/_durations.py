@@ -119,7 +119,7 @@ def _from_keywords(name: str, offset: Any, keywords: dict[str, Any]) -> Offset:
 
     def attoseconds(keys: set[str]) -> int:
         # A value may be a float. The offset itself rounds that as a timedelta does.
-        values = {key: np.asarray(keywords[key]).item() for key in keys & keywords.keys()}
+        values: dict[str, float] = {key: np.asarray(keywords[key]).item() for key in keys & keywords.keys()}
         nanoseconds = int(values.pop("nanoseconds", 0))
         return microseconds(dt.timedelta(**values)) * ATTOSECONDS["us"] + nanoseconds * ATTOSECONDS["ns"]
 

@@ -22,6 +22,8 @@ class Groups:
     instead, such as chr2 before chr10, since the library is promised that the codes ascend.
     """
 
+    codes: Array
+
     def __init__(self, given: Any, n: int, needs_order: bool, assume_sorted: bool) -> None:
         # The caller's own columns, by name.
         self.given = {"groups": given}
@@ -76,6 +78,8 @@ def _lists_columns(given: Any, n: int) -> bool:
         return len(first) == n
     if isinstance(first, Hashable):
         return False
+    if n == 1:  # Both readings give one group.
+        return True
     raise TypeError(
         f"groups must be one-dimensional, with hashable labels, but holds a {type(first).__name__} for each "
         "point; make each row a tuple, or for several columns, pass a data frame"

@@ -52,9 +52,10 @@ class Problem:
         rule = _choice("keep", keep, _native.KEEP_RULES)
         self.line = line
         self.n = n = len(line.columns[0])
-        self._required, is_mask = (
-            (None, False) if required is None else _numbers.required_indices(required, n)
-        )
+        self._required: Array | None = None
+        is_mask = False
+        if required is not None:
+            self._required, is_mask = _numbers.required_indices(required, n)
         self._groups = None if groups is None else Groups(groups, n, lists_by_group, assume_sorted)
         if assume_sorted and relies_on_promise and self._groups and not ascends(self._groups.codes):
             # The groups are interleaved, as in a log in time order. The call goes on without the promise.

@@ -8,8 +8,8 @@ import numpy as np
 from ._numbers import INT64_MAX
 
 # NumPy's units, the longest first. No factor converts one table to the other.
-MONTHS = {"Y": 12, "M": 1}
-ATTOSECONDS = {
+MONTHS: dict[str, int] = {"Y": 12, "M": 1}
+ATTOSECONDS: dict[str, int] = {
     **{unit: seconds * 10**18 for unit, seconds in {"W": 604800, "D": 86400, "h": 3600, "m": 60}.items()},
     **{unit: 1000 ** (6 - at) for at, unit in enumerate(["s", "ms", "us", "ns", "ps", "fs", "as"])},
 }
