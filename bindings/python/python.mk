@@ -1,10 +1,14 @@
 PYTHON ?= python3
 
-.PHONY: test-python test-spark
+.PHONY: test-python test-python-oldest test-spark
 
 # Needs git, Python 3.10 or later with venv, and a package index for pip.
 test-python: ## Build, install and test the Python package
 	PYTHON="$(PYTHON)" sh bindings/python/tests/installed.sh
+
+# Needs python3.10, or micromamba to fetch it from conda-forge.
+test-python-oldest: ## Test the Python package on the oldest versions that it supports
+	sh bindings/python/tests/oldest/run.sh
 
 # Needs Java 17 or later too. PySpark is large, so its environment stays in the target folder.
 test-spark: ## Test the Spark example on a local PySpark

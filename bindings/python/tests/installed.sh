@@ -42,7 +42,7 @@ enter() {
 (
     enter from-wheel
     pip install dist/line_dispersion-*.whl
-    pip install pytest mypy hatchling astropy dask duckdb narwhals netCDF4 pandas pendulum pint polars pyarrow scipy xarray
+    pip install -r bindings/python/tests/requirements.txt
 )
 
 cd "$work"

@@ -61,7 +61,7 @@ def test_an_unknown_container_that_loses_its_type():
             self.series, self.dtype = series, series.dtype
 
         def __array__(self, dtype=None, copy=None):
-            return np.asarray(self.series, self.dtype.base if self.dtype.kind == "M" else None)
+            return np.asarray(self.series, self.dtype.base if self.dtype.kind == "M" else self.dtype.type)
 
     zoned = Wrapper(pd.Series(pd.date_range("2024-03-31", periods=2, tz="Europe/London")))
     with pytest.raises(TypeError, match="pass it as a pandas Series"):
@@ -105,17 +105,18 @@ def opaque(storage):
     return pa.ExtensionArray.from_storage(pa.opaque(storage.type, "test", "test"), storage)
 
 
-@pytest.mark.parametrize(
-    "column",
-    [
-        opaque(pa.array([9, 0, 9])),
-        opaque(pa.array([9, 0, 9]).dictionary_encode()),
-        pl.Series(opaque(pa.array([9, 0, 9]))),
-        pa.DictionaryArray.from_arrays([0, 1, 0], opaque(pa.array([9, 0]))),
-        pa.RunEndEncodedArray.from_arrays([1, 2, 3], opaque(pa.array([9, 0, 9]))),
-    ],
-)
-def test_an_unknown_extension_serves_as_labels_but_not_as_points(column):
+UNKNOWN_EXTENSIONS = {
+    "arrow": lambda: opaque(pa.array([9, 0, 9])),
+    "of a dictionary": lambda: opaque(pa.array([9, 0, 9]).dictionary_encode()),
+    "polars extension": lambda: pl.Series(opaque(pa.array([9, 0, 9]))),
+    "in a dictionary": lambda: pa.DictionaryArray.from_arrays([0, 1, 0], opaque(pa.array([9, 0]))),
+    "in runs": lambda: pa.RunEndEncodedArray.from_arrays([1, 2, 3], opaque(pa.array([9, 0, 9]))),
+}
+
+
+@pytest.mark.parametrize("layout", UNKNOWN_EXTENSIONS)
+def test_an_unknown_extension_serves_as_labels_but_not_as_points(layout):
+    column = UNKNOWN_EXTENSIONS[layout]()
     assert ld.thin([0, 0, 0], 1, groups=column).tolist() == [1, 0]
     with pytest.raises(TypeError, match=r"points has the extension type arrow\.opaque"):
         ld.solve(column, 2)

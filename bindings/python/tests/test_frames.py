@@ -188,7 +188,7 @@ assert ld.thin(x, 1, groups={module}.{column}(["b", "a"] * 1000)).tolist() == [1
 
 
 def structs(*pairs):
-    return pa.array([{"site": site, "lane": lane} for site, lane in pairs])
+    return pa.array(pairs, pa.struct([("site", pa.string()), ("lane", pa.int64())]))
 
 
 @pytest.mark.parametrize(
@@ -202,10 +202,14 @@ def structs(*pairs):
             )
         ),
         (pa.array(pd.Series(pd.cut([5, 5, 1, 1], 2)))),
-        (pl.from_pandas(pd.Series(pd.arrays.IntervalArray.from_arrays([5, 5, 1, 1], [6, 6, 2, 2])))),
     ],
 )
 def test_encoded_structs_as_labels(labels):
+    assert ld.thin([0, 1, 2, 3], 9, groups=labels).tolist() == [2, 0]
+
+
+def test_intervals_as_a_polars_extension():
+    labels = pl.from_pandas(pd.Series(pd.arrays.IntervalArray.from_arrays([5, 5, 1, 1], [6, 6, 2, 2])))
     assert ld.thin([0, 1, 2, 3], 9, groups=labels).tolist() == [2, 0]
 
 

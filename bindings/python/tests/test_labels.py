@@ -130,7 +130,9 @@ def test_arrow_labels_of_more_than_2_gib(layout):
     assert ld.thin(np.zeros(n), 1, groups=column).tolist() == [1, 0]
 
 
-@pytest.mark.parametrize("container", [*CONTAINERS.values(), pd.Categorical])
+@pytest.mark.parametrize(
+    "container", [*CONTAINERS.values(), pd.Categorical], ids=[*CONTAINERS, "Categorical"]
+)
 def test_sorted_input_keeps_its_order_and_errors_name_the_label(container):
     column = container(arrange(VOCABULARIES["chromosomes"], "blocks"))
     x = np.arange(float(N))

@@ -170,7 +170,7 @@ RANKED = {
     "long durations": np.array([2**60, 2**60 + 1, 0], "m8[ns]"),
     "decimals": [Decimal("0.1"), Decimal("0.1000000000000000000001"), Decimal("-Infinity")],
     "arrow decimals": pa.array([Decimal("0.1"), Decimal("0.3"), Decimal("0.2")]),
-    "polars decimals": pl.Series([Decimal("0.1"), Decimal("0.1000000000000000000001"), Decimal("0.1")]),
+    "polars decimals": pl.Series([Decimal(f"0.100000000000000000000{last}") for last in "010"]),
     "mixed": [Decimal("0.1"), 0.1, Fraction(1, 10)],
     "uint64": np.array([2**63, 2**63 + 1, 0], np.uint64),
     "huge": [10**400, 10**400 + 1, np.int64(3)],

@@ -172,7 +172,23 @@ def stamps(frequency, zone=None):
     "index",
     [
         *map(
-            periods, ["Y", "Y-JUN", "Q", "Q-NOV", "M", "W", "W-WED", "D", "2D", "h", "min", "s", "ms", "ns"]
+            periods,
+            [
+                "Y",
+                pd.offsets.YearEnd(month=6),
+                "Q",
+                "Q-NOV",
+                "M",
+                "W",
+                "W-WED",
+                "D",
+                "2D",
+                "h",
+                "min",
+                "s",
+                "ms",
+                "ns",
+            ],
         ),
         *map(stamps, ["66min", "D", "W", "100ms", "7ns"]),
         stamps("66min", "Europe/Paris"),
