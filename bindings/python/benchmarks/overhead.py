@@ -133,7 +133,20 @@ def time_small_calls() -> None:
         print_row(name, *(f"{seconds * 1e6:.1f}" for seconds in best_seconds(*calls, number=500)))
 
 
-TABLES = {"numba": time_against_numba, "arrow": time_arrow_columns, "small": time_small_calls}
+def time_lists_of_times() -> None:
+    steps = np.arange(100_000)
+    print_header("100,000 objects", "`thin`, ms")
+    for name, dtype in [("date", "M8[D]"), ("datetime", "M8[s]"), ("timedelta", "m8[s]")]:
+        [seconds] = best_seconds(partial(ld.thin, steps.astype(dtype).tolist(), GAP))
+        print_row(name, f"{seconds * 1e3:.0f}")
+
+
+TABLES = {
+    "numba": time_against_numba,
+    "arrow": time_arrow_columns,
+    "small": time_small_calls,
+    "times": time_lists_of_times,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -17,7 +17,7 @@ records = pd.DataFrame(
 )
 records["time"] = pd.to_datetime(records["time"])
 
-gap = pd.Timedelta(minutes=30)
+gap = "30min"
 groups = records[["site", "species"]]
 records["event"] = ld.assign(records["time"], gap, groups=groups)
 records["visit"] = ld.assign(records["time"], gap, groups=groups, keep="after_pause")
