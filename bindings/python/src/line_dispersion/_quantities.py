@@ -36,8 +36,7 @@ def bare_length(name: str, length: Any, columns: dict[str, Any]) -> Any:
         refuse_mixed({**columns, name: length})
         return length.data
     for module, number in (("astropy.units", "value"), ("pint", "magnitude")):
-        if _frames.is_instance(length, module, "Quantity") and unit_of(length) in map(
-            unit_of, columns.values()
-        ):
+        is_quantity = _frames.is_instance(length, module, "Quantity")
+        if is_quantity and unit_of(length) in map(unit_of, columns.values()):
             return getattr(length, number)
     return length
