@@ -1,13 +1,16 @@
 """The library built for one target as docs/install.md says, and C programs built and run against it."""
 
+import functools
 import shlex
 import shutil
+import tempfile
 from pathlib import Path
 
-from targets import HERE
-from tools import ROOT, TARGET_DIR, TOOLS, attempt, run
+from targets import HERE, NATIVE
+from tools import ROOT, TARGET_DIR, TOOLS, VERSION, attempt, run
 
 HOSTS = ROOT / "tests/host/c"
+EXAMPLES = sorted(path.stem for path in (ROOT / "c_examples").glob("*.c"))
 C_FLAGS = ["-O2", "-Wall", "-Wextra", "-Werror", "-D_GNU_SOURCE", f"-I{ROOT}/include"]
 # Apart from the machine's own builds, since another compiler makes these.
 CROSS_DIR = TARGET_DIR / "cross"
@@ -74,11 +77,11 @@ class Port:
         rpath = [f"-Wl,-rpath,{library.parent}"] if library.suffix == ".so" else []
         return self.compile(name, *arguments, library, *rpath, *self.target.libraries, *self.target.unwinder)
 
-    def attempt(self, program, *arguments):
-        return attempt(*self.target.runner, program, *arguments, **VARIABLES)
+    def attempt(self, program, *arguments, given=""):
+        return attempt(*self.target.runner, program, *arguments, given=given, **VARIABLES)
 
-    def output_of(self, program, *arguments):
-        result = self.attempt(program, *arguments)
+    def output_of(self, program, *arguments, given=""):
+        result = self.attempt(program, *arguments, given=given)
         assert result.returncode == 0, f"{program.name}: {result.returncode}\n{result.stderr}"
         # No program writes there unless it fails, so it would be the library. Wine has its own to say.
         assert result.stderr == "" or "wine" in self.target.runner
@@ -91,3 +94,21 @@ class Port:
             program = self.compile(name, *sources, "-rdynamic", *self.target.libraries)
             return self.output_of(program, self.shared)
         return self.output_of(self.link(name, self.shared or self.archive, "-DLINKED", *sources))
+
+    def check_example(self, program):
+        # Only from_file takes the argument and the input.
+        printed = self.output_of(program, "3", given=(ROOT / "c_examples/positions.txt").read_text())
+        assert printed == (ROOT / f"tests/c_programs/expected/{program.stem}.txt").read_text()
+
+    def digests(self, *flags):
+        _simd_level, *lines = self.run_host("answers", *flags).splitlines()
+        assert lines
+        return lines
+
+
+@functools.cache
+def native_digests():
+    with tempfile.TemporaryDirectory() as folder:
+        port = Port(NATIVE, Path(folder))
+        port.shared = TARGET_DIR / f"dist/libdispersion.so.{VERSION}"
+        return port.digests()

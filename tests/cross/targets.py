@@ -19,6 +19,8 @@ EMULATED = (
     "small_stack",
     "thread_state",
 )
+WINDOWS = ("broken_promise", "float_modes", "windows_allocation_failure")
+WINDOWS_LIBRARIES = ("-lws2_32", "-luserenv", "-lntdll")
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,8 @@ class Target:
 def qemu(cpu):
     return (f"qemu-{cpu}", "-L", f"/usr/{cpu}-linux-gnu")
 
+
+NATIVE = Target("native", "x86_64-unknown-linux-gnu", "cc")
 
 TARGETS = [
     Target(
@@ -81,9 +85,17 @@ TARGETS = [
         "x86_64-pc-windows-gnu",
         "x86_64-w64-mingw32-gcc",
         ("wine",),
-        ("broken_promise", "float_modes"),
-        libraries=("-lws2_32", "-luserenv", "-lntdll"),
+        WINDOWS,
+        libraries=WINDOWS_LIBRARIES,
         flushes=True,
+    ),
+    Target(
+        "windows-32",
+        "i686-pc-windows-gnu",
+        "i686-w64-mingw32-gcc -msse2 -mfpmath=sse -static-libgcc",
+        ("wine",),
+        (*WINDOWS, "aligned_to_4"),
+        libraries=WINDOWS_LIBRARIES,
     ),
     Target(
         "wasi",
@@ -94,6 +106,7 @@ TARGETS = [
         libraries=(),
         catches_panics=False,
     ),
+    # `make test-packages` does more with these two.
     Target("macos", "aarch64-apple-darwin"),
     Target("msvc", "x86_64-pc-windows-msvc"),
     Target("msvc-32", "i686-pc-windows-msvc"),

@@ -9,7 +9,7 @@ from tools import MINIMAL, MINIMAL_OUTPUT, ROOT, TARGET_DIR, build, run
 def test_the_oldest_rust_builds_a_library_that_works(tmp_path):
     oldest = re.search(r'rust-version = "(.*)"', (ROOT / "Cargo.toml").read_text())[1]
     folder = TARGET_DIR / "oldest-rust"
-    variables = Toolchain(oldest).variables | {"CARGO_TARGET_DIR": folder}
+    variables = Toolchain(f"{oldest}.0").variables | {"CARGO_TARGET_DIR": folder}
     assert run("rustc", "--version", **variables).startswith(f"rustc {oldest}")
     # The default features take in all of build.rs.
     run("cargo", "build", "--package=dispersion", "--locked", cwd=ROOT, RUSTFLAGS="-Dwarnings", **variables)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import old_system
 import pytest
-from port import VARIABLES
+from port import EXAMPLES, VARIABLES
 from stand_in import CALLER, write_stand_in
 from tools import (
     FUNCTIONS,
@@ -30,7 +30,6 @@ from tools import (
 )
 
 DIST = TARGET_DIR / "dist"
-EXAMPLES = sorted(path.stem for path in (ROOT / "c_examples").glob("*.c"))
 
 
 @pytest.fixture(scope="module")

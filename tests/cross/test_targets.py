@@ -5,11 +5,12 @@ import os
 import re
 
 import pytest
-from port import CROSS_DIR, HOSTS, VARIABLES, Port
+from parameters import parametrized
+from port import CROSS_DIR, HOSTS, VARIABLES, Port, native_digests
 from stand_in import CALLER, write_stand_in
-from targets import TARGETS, Target
+from targets import TARGETS
 from toolchain import Toolchain
-from tools import FUNCTIONS, ROOT, TARGET_DIR, VERSION, run, symbols
+from tools import FUNCTIONS, ROOT, VERSION, run, symbols
 
 NAMES = os.environ.get("TARGETS", "").split() or [target.name for target in TARGETS]
 BY_NAME = {target.name: target for target in TARGETS}
@@ -26,11 +27,6 @@ def cases(of_target):
 def where(condition):
     listed = [target for target in CHOSEN if condition(target)]
     return parametrized("target", listed, [target.name for target in listed])
-
-
-def parametrized(names, values, ids):
-    # A test that applies to none of the chosen targets does not exist in this run.
-    return pytest.mark.parametrize(names, values, ids=ids) if values else lambda test: None
 
 
 @pytest.fixture(scope="session")
@@ -50,22 +46,9 @@ def port_to(toolchain, tmp_path_factory):
     return build
 
 
-def digests(port, *flags):
-    _simd_level, *lines = port.run_host("answers", *flags).splitlines()
-    assert lines
-    return lines
-
-
-@pytest.fixture(scope="session")
-def native_digests(tmp_path_factory):
-    port = Port(Target("native", "x86_64-unknown-linux-gnu", "cc"), tmp_path_factory.mktemp("native"))
-    port.shared = TARGET_DIR / f"dist/libdispersion.so.{VERSION}"
-    return digests(port)
-
-
 @cases(lambda target: ["-O2"] * bool(target.compiler) + ["-ffast-math"] * target.flushes)
-def test_answers_are_those_of_x86_64(port_to, native_digests, target, case):
-    for found, expected in zip(digests(port_to(target), case), native_digests, strict=True):
+def test_answers_are_those_of_x86_64(port_to, target, case):
+    for found, expected in zip(port_to(target).digests(case), native_digests(), strict=True):
         assert found == expected
 
 

@@ -25,11 +25,13 @@ ENVIRONMENT = {name: value for name, value in os.environ.items() if name not in 
 ENVIRONMENT |= {"LDCONFIG": "", "LC_ALL": "C"}
 
 
-def attempt(*command, cwd=None, **variables):
+def attempt(*command, cwd=None, given="", **variables):
+    """`given` is the standard input, and the `variables` are added to the environment."""
     return subprocess.run(
         [str(word) for word in command],
         cwd=cwd,
         env=ENVIRONMENT | {name: str(value) for name, value in variables.items()},
+        input=given,
         capture_output=True,
         text=True,
         timeout=3600,

@@ -1,4 +1,4 @@
-/* Calls the stand-in library, whose one function panics. */
+/* Calls the stand-in library, whose function panics. */
 #include <stdio.h>
 
 int dispersion_caught(void);

@@ -1,0 +1,58 @@
+"""Tools that compile, link and read programs for macOS, which cannot run here."""
+
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import ziglang
+from toolchain import HOST, Toolchain
+from tools import run
+
+ZIG = [sys.executable, "-m", "ziglang"]
+ZIG_LIBC = Path(ziglang.__path__[0]) / "lib/libc"
+
+
+def llvm_tools():
+    """Rust's, since Debian's LLVM is too old for what Rust writes."""
+    return Toolchain().rustlib / HOST / "bin"
+
+
+def objdump(file, *options):
+    return run(llvm_tools() / "llvm-objdump", "--macho", *options, file)
+
+
+def exports(file):
+    """The global symbols that an archive or a library defines, by their names in C."""
+    listing = run(llvm_tools() / "llvm-nm", "--extern-only", "--defined-only", file)
+    return set(re.findall(r"(?m)^[0-9a-f]+ \w _(.*)", listing))
+
+
+def dependencies(file):
+    return re.findall(r"cmd LC_(?:LOAD|LOAD_WEAK|REEXPORT)_DYLIB\n.*\n +name (\S+)", objdump(file, "-p"))
+
+
+def oldest_version(file):
+    (version,) = re.findall(r"(?:LC_VERSION_MIN_MACOSX\n.*\n +version|minos) (\S+)", objdump(file, "-p"))
+    return version
+
+
+def write_toolchain(folder):
+    """Writes a clang with the headers and the libSystem of macOS, and returns CMake's settings for it."""
+    sdk = folder / "sdk"
+    (sdk / "usr/lib").mkdir(parents=True)
+    (sdk / "usr/include").symlink_to(ZIG_LIBC / "include/any-darwin-any")
+    # LLVM's linker refuses a list that names a CPU which it does not know.
+    symbols = (ZIG_LIBC / "darwin/libSystem.tbd").read_text().replace("arm64e.x1", "arm64e")
+    for name in ["System", "m"]:
+        (sdk / f"usr/lib/lib{name}.tbd").write_text(symbols)
+    # For a universal binary, clang and our CMake script both run this.
+    (folder / "lipo").symlink_to(shutil.which("llvm-lipo-14"))
+    compiler = folder / "apple-clang"
+    compiler.write_text(
+        f'#!/bin/sh\nPATH="{llvm_tools()}/gcc-ld:{folder}:$PATH"\n'
+        "exec clang --target=x86_64-apple-darwin -fuse-ld=lld --ld-path=ld64.lld "
+        '-mlinker-version=900 -Qunused-arguments "$@"\n'
+    )
+    compiler.chmod(0o755)
+    return {"CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_C_COMPILER": compiler, "CMAKE_OSX_SYSROOT": sdk}
