@@ -5,8 +5,9 @@ object=$work/dispersion.o
 
 link_libraries() {
     exported_functions >"$work/exports"
-    # Section groups are dissolved, or the final link would merge ours with another Rust archive's.
-    $LD -r --gc-sections --force-group-allocation $(sed 's/^/-u /' "$work/exports") "$1" -o "$work/whole.o"
+    # Section groups are dissolved, or the final link would merge ours with another Rust archive's. There is no
+    # --gc-sections, since LLD would then drop the tables by which a panic is caught.
+    $LD -r --force-group-allocation $(sed 's/^/-u /' "$work/exports") "$1" -o "$work/whole.o"
     # Leftover bitcode crashes nm and ar where they load an older LLVM's plugin.
     $OBJCOPY --strip-debug --remove-section .llvmbc --remove-section .llvmcmd \
         --keep-global-symbols "$work/exports" "$work/whole.o" "$object"
