@@ -1,4 +1,4 @@
-# The library on other platforms and on old ones. docs/install.md says what these need.
+# The library on other platforms and on old ones. docs/packaging.md says what these need.
 
 .PHONY: test-cross test-oldest-rust test-portable
 

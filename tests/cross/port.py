@@ -80,8 +80,8 @@ class Port:
     def attempt(self, program, *arguments, given=""):
         return attempt(*self.target.runner, program, *arguments, given=given, **VARIABLES)
 
-    def output_of(self, program, *arguments, given=""):
-        result = self.attempt(program, *arguments, given=given)
+    def output_of(self, program, *arguments):
+        result = self.attempt(program, *arguments)
         assert result.returncode == 0, f"{program.name}: {result.returncode}\n{result.stderr}"
         # No program writes there unless it fails, so it would be the library. Wine has its own to say.
         assert result.stderr == "" or "wine" in self.target.runner
@@ -97,8 +97,9 @@ class Port:
 
     def check_example(self, program):
         # Only from_file takes the argument and the input.
-        printed = self.output_of(program, "3", given=(ROOT / "c_examples/positions.txt").read_text())
-        assert printed == (ROOT / f"tests/c_programs/expected/{program.stem}.txt").read_text()
+        result = self.attempt(program, "3", given=(ROOT / "c_examples/positions.txt").read_text())
+        assert result.returncode == 0, result.stderr
+        assert result.stdout == (ROOT / f"tests/c_programs/expected/{program.stem}.txt").read_text()
 
     def digests(self, *flags):
         _simd_level, *lines = self.run_host("answers", *flags).splitlines()

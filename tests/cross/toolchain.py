@@ -74,3 +74,8 @@ class Toolchain:
                 source = self.rustlib / f"src/rust/library/rtstartup/{name}.rs"
                 run("rustc", *options, source, **variables)
         return libraries.parent
+
+
+def llvm_tools():
+    """The folder of Rust's own, since Debian's LLVM is too old for what Rust writes."""
+    return Toolchain().rustlib / HOST / "bin"

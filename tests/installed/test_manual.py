@@ -1,19 +1,12 @@
 """Runs the commands of docs/install.md and docs/languages.md, and with them the examples."""
 
-import re
 import shutil
 
 import pytest
-from tools import MINIMAL, MINIMAL_OUTPUT, ROOT, files, run
+from tools import MINIMAL, MINIMAL_OUTPUT, ROOT, commands, files, run
 
 CPP_OUTPUT = "gap 4: 0 4 9\nkept: 10 100 190\np is 6, but the number of points is 5\n"
 FORTRAN_OUTPUT = "4.0 2 3 1\n4 3 5\n"
-
-
-def commands(page, heading):
-    text = (ROOT / "docs" / page).read_text()
-    section = text.split(f"\n## {heading}\n")[1].split("\n## ")[0]
-    return re.findall(r"(?s)```sh\n(.*?)```", section)
 
 
 @pytest.fixture
@@ -50,5 +43,5 @@ def test_example(shell, tmp_path, heading, folder, output):
     )
     (by_hand,) = commands("languages.md", heading)
     assert shell(by_hand, copy) == output
-    (with_cmake,) = commands("install.md", "CMake")
+    (with_cmake,) = commands("install.md", "With an archive or an installation")
     assert shell(with_cmake, copy).endswith(output)

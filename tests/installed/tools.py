@@ -88,3 +88,11 @@ def newest_glibc(path):
 def files(folder):
     paths = (path for path in folder.rglob("*") if not path.is_dir())
     return {str(path.relative_to(folder)) for path in paths}
+
+
+def commands(page, heading):
+    """The blocks of commands under a heading of the manual, up to the next heading of that level or above."""
+    text = (ROOT / "docs" / page).read_text()
+    start = re.search(rf"\n(#+) {re.escape(heading)}\n", text)
+    section = re.split(rf"\n#{{2,{len(start[1])}}} ", text[start.end() :])[0]
+    return re.findall(r"(?s)```(?:sh|bat)\n(.*?)```", section)

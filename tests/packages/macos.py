@@ -6,16 +6,11 @@ import sys
 from pathlib import Path
 
 import ziglang
-from toolchain import HOST, Toolchain
+from toolchain import llvm_tools
 from tools import run
 
 ZIG = [sys.executable, "-m", "ziglang"]
 ZIG_LIBC = Path(ziglang.__path__[0]) / "lib/libc"
-
-
-def llvm_tools():
-    """Rust's, since Debian's LLVM is too old for what Rust writes."""
-    return Toolchain().rustlib / HOST / "bin"
 
 
 def objdump(file, *options):
@@ -50,9 +45,9 @@ def write_toolchain(folder):
     (folder / "lipo").symlink_to(shutil.which("llvm-lipo-14"))
     compiler = folder / "apple-clang"
     compiler.write_text(
-        f'#!/bin/sh\nPATH="{llvm_tools()}/gcc-ld:{folder}:$PATH"\n'
-        "exec clang --target=x86_64-apple-darwin -fuse-ld=lld --ld-path=ld64.lld "
-        '-mlinker-version=900 -Qunused-arguments "$@"\n'
+        f'#!/bin/sh\nexec clang --target=x86_64-apple-darwin -B "{folder}" -B "{llvm_tools()}/gcc-ld" '
+        '-fuse-ld=lld -mlinker-version=900 -Qunused-arguments "$@"\n'
     )
     compiler.chmod(0o755)
-    return {"CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_C_COMPILER": compiler, "CMAKE_OSX_SYSROOT": sdk}
+    system = {"CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_SYSTEM_VERSION": "20.0"}
+    return system | {"CMAKE_C_COMPILER": compiler, "CMAKE_OSX_SYSROOT": sdk}

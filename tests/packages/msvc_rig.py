@@ -12,9 +12,10 @@ from tools import run
 SOURCES = Path(__file__).resolve().parent / "msvc"
 MINGW_LIBRARIES = Path("/usr/x86_64-w64-mingw32/lib")
 DECLARED = re.findall(r"(?m)^\w+ \*?(\w+)\(", (SOURCES / "libc.h").read_text())
-# What a program imports, by DLL. The names beyond those of libc.h are for Rust's code.
+# What a program imports, by DLL. The names beyond those of libc.h are for Rust's code, and for calls that
+# clang rewrites.
 IMPORTS = {
-    "msvcrt": [*DECLARED, "ceil", "floor", "getenv", "log", "memmove", "pow", "sqrt"],
+    "msvcrt": [*DECLARED, "ceil", "floor", "fputs", "fwrite", "getenv", "log", "memmove", "pow", "sqrt"],
     "vcruntime140": ["_CxxThrowException", "__CxxFrameHandler3"],
     "ntdll": ["__chkstk"],
 }

@@ -100,6 +100,10 @@ def debian_sources(folder, *packages):
 
 
 def build(source, prefix, *options):
-    run("./configure", f"--prefix={prefix}", "CC=musl-gcc", "CFLAGS=-O0", *options, cwd=source)
+    # Asked for its platform, musl-gcc names glibc's, and Python's configure stops at that.
+    compiler = source / "musl-cc"
+    compiler.write_text('#!/bin/sh\n[ "$1" = --print-multiarch ] || exec musl-gcc "$@"\n')
+    compiler.chmod(0o755)
+    run("./configure", f"--prefix={prefix}", f"CC={compiler}", "CFLAGS=-O0", *options, cwd=source)
     run("make", "--jobs=2", cwd=source)
     run("make", "install", cwd=source)

@@ -12,8 +12,10 @@ from cmake_project import MINGW, Project, add_subdirectory
 from port import VARIABLES, Port
 from stand_in import CALLER, write_stand_in
 from targets import TARGETS
+from toolchain import llvm_tools
 from tools import FUNCTIONS, ROOT, STRICT, SYSTEM_PATH, files, needed, run, symbols
 
+STAND_IN_FUNCTIONS = {"dispersion_caught", "dispersion_version"}
 KINDS = ["shared", "static"]
 
 
@@ -102,13 +104,20 @@ def test_it_follows_a_cross_toolchain(toolchain, stand_in, name, tmp_path):
     assert [port.output_of(output / kind) for kind in KINDS] == ["caught\n"] * 2
 
 
+def test_llvms_linker_hides_symbols_and_a_panic_is_still_caught(stand_in, tmp_path):
+    project = caller_project(tmp_path, add_subdirectory(stand_in))
+    output = project.build({"CMAKE_LINKER": llvm_tools() / "gcc-ld/ld.lld"})
+    assert [run(output / kind) for kind in KINDS] == ["caught\n"] * 2
+    assert symbols(output / "dispersion/static/libdispersion.a", "--defined-only", "-g") == STAND_IN_FUNCTIONS
+
+
 def test_a_linker_that_cannot_hide_symbols_still_links(stand_in, tmp_path):
     project = caller_project(tmp_path, add_subdirectory(stand_in))
     output = project.build({"CMAKE_LINKER": shutil.which("ld.gold")})
     assert [run(output / kind) for kind in KINDS] == ["caught\n"] * 2
     assert "rust_eh_personality" in run("readelf", "-sW", output / "dispersion/static/libdispersion.a")
     shared = output / "dispersion/libdispersion.so"
-    assert symbols(shared, "--defined-only", "-D") == {"dispersion_caught", "dispersion_version"}
+    assert symbols(shared, "--defined-only", "-D") == STAND_IN_FUNCTIONS
 
 
 @pytest.mark.parametrize("cpus", ["arm64", "arm64;x86_64"])
@@ -124,7 +133,7 @@ def test_macos_is_linked(toolchain, stand_in, cpus, tmp_path):
     library = output / "dispersion/libdispersion.dylib"
     for file in [library, output / "shared", output / "static"]:
         assert set(run(tmp_path / "lipo", "-archs", file).split()) == set(cpus.split(";"))
-    assert macos.exports(library) == {"dispersion_caught", "dispersion_version"}
+    assert macos.exports(library) == STAND_IN_FUNCTIONS
     assert "@rpath/libdispersion.0.dylib" in macos.objdump(output / "shared", "--dylibs-used", "--arch=arm64")
 
 

@@ -6,11 +6,11 @@ import sys
 
 import pytest
 import pythons
-from platforms import on
+from platforms import PACKAGES, on
 from port import EXAMPLES, Port, native_digests
 from stand_in import CALLER
 from targets import NATIVE, TARGETS
-from tools import FUNCTIONS, ROOT, needed, newest_glibc, run, symbols
+from tools import FUNCTIONS, ROOT, SYSTEM_PATH, commands, needed, newest_glibc, run, symbols
 
 
 def port_of(platform, package, folder):
@@ -67,7 +67,9 @@ def test_a_panic_is_caught(unpacked_stand_in, platform, tmp_path):
 
 @on("linux")
 def test_auditwheel_agrees_with_the_tag(unpacked, platform):
-    report = json.loads(run(sys.executable, "-m", "auditwheel", "show", "--json", platform.wheel))
+    # Or it would take glibc's libc.so, which is a linker script, for musl's.
+    search = ["--ldpaths=/usr/lib/x86_64-linux-musl"] * ("musl" in platform.name)
+    report = json.loads(run(sys.executable, "-m", "auditwheel", "show", "--json", *search, platform.wheel))
     assert report["overall_tag"] in platform.wheel_tag.split(".")
     assert not report["external_libs"]
 
@@ -81,7 +83,8 @@ def check_python(python, package, **variables):
 @on("x86_64-linux-glibc")
 def test_the_wheel_installs_and_works_here(unpacked, platform, tmp_path):
     run(sys.executable, "-m", "venv", tmp_path)
-    run(tmp_path / "bin/pip", "install", "--no-compile", "--only-binary=:all:", platform.wheel)
+    (command,) = commands("install.md", "Python")
+    run("sh", "-ec", command.replace("FOLDER", f'"{PACKAGES}"'), PATH=f"{tmp_path}/bin:{SYSTEM_PATH}")
     check_python([tmp_path / "bin/python", "-I"], unpacked(platform))
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import shutil
 import struct
 
 import macos
@@ -9,7 +10,7 @@ import pytest
 from packaging import tags
 from platforms import on
 from port import VARIABLES
-from tools import FUNCTIONS, MINIMAL, PROGRAMS, STRICT, VERSION, cmake_build, run
+from tools import FUNCTIONS, MINIMAL, PROGRAMS, STRICT, VERSION, cmake_build, commands, run
 
 LIB_SYSTEM = "/usr/lib/libSystem.B.dylib"
 
@@ -99,6 +100,19 @@ def test_a_c_client_links_through_the_cmake_package(unpacked, platform, tmp_path
     assert macos.dependencies(tmp_path / "build/shared") == ["@rpath/libdispersion.0.dylib", LIB_SYSTEM]
     assert macos.dependencies(tmp_path / "build/static") == [LIB_SYSTEM]
     assert "dispersion_solve" in macos.exports(tmp_path / "build/static")
+
+
+@on("macos")
+def test_the_commands_of_the_manual_link(unpacked, platform, tmp_path):
+    prefix = shutil.copytree(unpacked(platform).prefix, tmp_path / "unpacked", symlinks=True)
+    shutil.copy(MINIMAL, prefix)
+    settings = macos.write_toolchain(tmp_path)
+    flags = f'-arch {platform.cpu} -mmacosx-version-min=11 -isysroot "{settings["CMAKE_OSX_SYSROOT"]}"'
+    (block,) = commands("install.md", "macOS")
+    run("sh", "-ec", f'cc() {{ "{settings["CMAKE_C_COMPILER"]}" {flags} "$@"; }}\n{block}', cwd=prefix)
+    assert macos.dependencies(prefix / "minimal") == [LIB_SYSTEM]
+    assert macos.dependencies(prefix / "minimal_shared") == ["@rpath/libdispersion.0.dylib", LIB_SYSTEM]
+    assert f"path {prefix}/lib " in macos.objdump(prefix / "minimal_shared", "-p")
 
 
 @on("macos")

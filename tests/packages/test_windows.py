@@ -11,7 +11,7 @@ from cmake_project import FIND_PACKAGE, MINGW, Project, add_subdirectory
 from platforms import on
 from port import EXAMPLES, HOSTS, native_digests
 from stand_in import CALLER
-from tools import FUNCTIONS, MINIMAL, MINIMAL_OUTPUT, PROGRAMS, ROOT, STRICT, VERSION, run
+from tools import FUNCTIONS, MINIMAL, MINIMAL_OUTPUT, PROGRAMS, ROOT, STRICT, VERSION, commands, run
 
 # Every Windows 10 has these, the universal C runtime among them.
 WINDOWS_10 = r"(kernel32|ntdll|api-ms-win-core-synch-l1-2-0|api-ms-win-crt-\w+-l1-1-0)\.dll"
@@ -67,6 +67,23 @@ def test_msvc_clients_use_the_zip(unpacked, platform, msvc, tmp_path):
 
 
 @on("windows")
+def test_the_commands_of_the_manual(unpacked, platform, msvc, tmp_path):
+    prefix = shutil.copytree(unpacked(platform).prefix, tmp_path / "unpacked")
+    shutil.copy(MINIMAL, prefix)
+    rig = msvc["CMAKE_TOOLCHAIN_FILE"].parent
+    compilers = (
+        f'cl() {{ LIB="{rig}/lib" "{rig}/clang-cl" -fuse-ld=lld /MD /GS- /imsvc "{rig}/include" "$@"; }}\n'
+        'gcc() { x86_64-w64-mingw32-gcc "$@"; }\n'
+    )
+    port = windows.port_to(prefix / "bin/dispersion.dll", prefix / "bin")
+    with_msvc, with_mingw = commands("install.md", "Windows")
+    for command in [with_msvc, with_mingw]:
+        run("sh", "-ec", compilers + command, cwd=prefix)
+        assert port.output_of(prefix / "bin/minimal.exe") == MINIMAL_OUTPUT
+        (prefix / "bin/minimal.exe").unlink()
+
+
+@on("windows")
 def test_mingw_builds_the_examples_and_the_cpp_tests(unpacked, platform, tmp_path):
     package = unpacked(platform)
     lines = [
@@ -77,9 +94,10 @@ def test_mingw_builds_the_examples_and_the_cpp_tests(unpacked, platform, tmp_pat
     project = Project(tmp_path, FIND_PACKAGE, *lines, languages="C CXX")
     for name in EXAMPLES:
         project.add_program(name, "shared", ROOT / f"c_examples/{name}.c")
-    # Visual Studio's windows.h defines these two macros in C++ too.
+    # Visual Studio's windows.h defines these two macros in C++ too. GCC's own headers must come before them.
     (tmp_path / "with_macros.cpp").write_text(
-        "#include <windows.h>\n#define min(a, b) 0\n#define max(a, b) 0\n#include <dispersion.hpp>\n"
+        "#include <bits/stdc++.h>\n#include <windows.h>\n"
+        "#define min(a, b) 0\n#define max(a, b) 0\n#include <dispersion.hpp>\n"
     )
     project.add_program("binding", "shared", PROGRAMS / "binding.cpp", tmp_path / "with_macros.cpp")
     output = project.build(MINGW | {"CMAKE_PREFIX_PATH": package.prefix})
