@@ -1,0 +1,58 @@
+name: checks
+
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  linux:
+    runs-on: ubuntu-latest
+    # The tests are written for Debian 12. One of them runs an older system in a chroot.
+    container: rust:bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
+          micromamba-binary-path: /usr/local/bin/micromamba
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: git config --global --add safe.directory "$PWD"
+      - run: .ci/run
+      - run: make test-packages
+      - uses: actions/upload-artifact@v4
+        with:
+          name: packages
+          path: target/packages
+
+  native:
+    needs: linux
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, macos-15-intel, windows-latest]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: packages
+          path: packages
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - name: Build and run the CMake example
+        run: |
+          cmake -S bindings/cmake -B build
+          cmake --build build --config Release
+          ctest --test-dir build -C Release --output-on-failure
+      - name: Test the wheel
+        run: |
+          pip install -r bindings/python/tests/requirements.txt
+          pip install --no-index --find-links packages line-dispersion
+          python -m pytest -W error bindings/python/tests --ignore bindings/python/tests/spark
