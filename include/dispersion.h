@@ -76,8 +76,9 @@
  * threads may call it at once. A call needs less than 64 kB of stack. On x86,
  * AArch64 and IBM Z it sets the standard floating-point mode for the call and
  * then restores the caller's, so answers are exact under -ffast-math too.
- * Two platforms can abort. WebAssembly traps on a bug that others would report,
- * and Windows ends the process if memory runs out while a second thread starts.
+ * On WebAssembly an internal bug ends the program; elsewhere it returns an error.
+ * On 32-bit Windows, 8-byte numbers need be aligned only to 4. An input array that
+ * is not aligned to 8 is then copied, which takes 8 more bytes for each number.
  */
 
 #ifndef DISPERSION_H

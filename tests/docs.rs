@@ -4,8 +4,8 @@ use std::fs;
 use std::iter::once;
 use std::path::{Path, PathBuf};
 
-/// Pages whose unmarked `sh` blocks are extracted and run, by tests/c_programs, tests/installed and
-/// bindings/other/test.sh.
+/// Pages whose unmarked `sh` and `bat` blocks are extracted and run, by tests/c_programs, tests/installed,
+/// tests/packages and bindings/other/test.sh.
 const PAGES_THAT_ARE_RUN: [&str; 4] = ["install.md", "languages.md", "other-languages.md", "recipes.md"];
 
 fn root() -> &'static Path {
@@ -43,7 +43,7 @@ fn snippets_come_from_tested_files() {
             } else if before.ends_with("<!-- illustration -->\n") {
                 assert_eq!(language, "text", "{}: code is no illustration", path.display());
             } else {
-                let is_run = language == "sh" && PAGES_THAT_ARE_RUN.iter().any(|page| path.ends_with(page));
+                let is_run = ["sh", "bat"].contains(&language) && PAGES_THAT_ARE_RUN.iter().any(|page| path.ends_with(page));
                 assert!(is_run, "{}: no test covers this:\n{block}", path.display());
             }
         }
