@@ -44,6 +44,14 @@ write_macos_sdk() {
     sed 's/arm64e\.x1/arm64e/g' "$zig_folder/lib/libc/darwin/libSystem.tbd" >"$SDKROOT/usr/lib/libSystem.tbd"
 }
 
+# A musllinux wheel must call the C library by Alpine's name for it. Every musl takes that name to mean itself. So the
+# link gets a stub of that name, which defines all that our shared library needs, and zig's libc.so goes unused.
+write_musl_stub() {
+    readelf --wide --dyn-syms "$work/libraries/$shared_file" |
+        awk '$7 == "UND" && $8 { print ".globl " $8 "; " $8 ":" }' >"$work/libc.s"
+    $CC -shared -nostdlib -Wl,-soname,"libc.musl-$cpu.so.1" "$work/libc.s" -o "$work/libc-stub.so"
+}
+
 LDFLAGS=-lunwind
 case $system in
 linux) CC="$zig cc -target $cpu-linux-gnu.$oldest" ;;
@@ -65,7 +73,12 @@ build_libraries "$work/libraries"
 [ "$format" != elf ] || $OBJCOPY --strip-debug "$work/libraries/$shared_file"
 DISPERSION_LIBRARIES=$work/libraries sh packaging/dist.sh "$folder" "$name"
 
-link_for_wheel "$work/wheel/$shared_link"
+if [ "$system" = linux-musl ]; then
+    write_musl_stub
+    link_for_wheel "$work/wheel/$shared_link" "$work/libc-stub.so"
+else
+    link_for_wheel "$work/wheel/$shared_link"
+fi
 cd bindings/python
 # Hatchling prints the wheel's path as if it were an error.
 DISPERSION_LIBRARY=$work/wheel/$shared_link DISPERSION_PLATFORM_TAG=$wheel_tag \

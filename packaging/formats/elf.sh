@@ -16,9 +16,10 @@ link_libraries() {
     $AR rcs "$2/libdispersion.a" "$object"
 }
 
-# This copy has no soname, so that it never stands in for an installed library.
+# This copy has no soname, so that it never stands in for an installed library. Any further arguments
+# go to the link.
 link_for_wheel() {
-    link_shared "$1" -s
+    link_shared "$@" -s
 }
 
 # link_shared OUTPUT [FLAG...]

@@ -34,7 +34,7 @@ def test_the_libraries_need_only_the_c_library(unpacked, platform):
     package = unpacked(platform)
     for library in [package.shared, package.in_wheel]:
         if "musl" in platform.name:
-            assert needed(library) == {"libc.so"}
+            assert needed(library) == {"libc.so" if library == package.shared else "libc.musl-x86_64.so.1"}
         else:
             assert all(re.match(r"ld-|lib(c|m|dl|pthread)\.so", name) for name in needed(library))
             assert newest_glibc(library) <= tuple(map(int, platform.oldest.split(".")))
@@ -67,9 +67,7 @@ def test_a_panic_is_caught(unpacked_stand_in, platform, tmp_path):
 
 @on("linux")
 def test_auditwheel_agrees_with_the_tag(unpacked, platform):
-    # Or it would take glibc's libc.so, which is a linker script, for musl's.
-    search = ["--ldpaths=/usr/lib/x86_64-linux-musl"] * ("musl" in platform.name)
-    report = json.loads(run(sys.executable, "-m", "auditwheel", "show", "--json", *search, platform.wheel))
+    report = json.loads(run(sys.executable, "-m", "auditwheel", "show", "--json", platform.wheel))
     assert report["overall_tag"] in platform.wheel_tag.split(".")
     assert not report["external_libs"]
 
