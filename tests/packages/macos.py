@@ -1,13 +1,12 @@
 """Tools that compile, link and read programs for macOS, which cannot run here."""
 
 import re
-import shutil
 import sys
 from pathlib import Path
 
 import ziglang
-from toolchain import llvm_tools
-from tools import run
+from toolchain import conda_install, llvm_tools
+from tools import TOOLS, run
 
 ZIG = [sys.executable, "-m", "ziglang"]
 ZIG_LIBC = Path(ziglang.__path__[0]) / "lib/libc"
@@ -32,6 +31,15 @@ def oldest_version(file):
     return version
 
 
+def apples_lipo():
+    """Debian's llvm-lipo cannot read the bitcode in Rust's archives."""
+    folder = TOOLS / "cctools"
+    if not (folder / "bin").exists():
+        conda_install(folder, "--no-deps", "cctools_impl_osx-arm64")
+    (lipo,) = folder.glob("bin/*-lipo")
+    return lipo
+
+
 def write_toolchain(folder):
     """Writes a clang with the headers and the libSystem of macOS, and returns CMake's settings for it."""
     sdk = folder / "sdk"
@@ -42,7 +50,7 @@ def write_toolchain(folder):
     for name in ["System", "m"]:
         (sdk / f"usr/lib/lib{name}.tbd").write_text(symbols)
     # For a universal binary, clang and our CMake script both run this.
-    (folder / "lipo").symlink_to(shutil.which("llvm-lipo-14"))
+    (folder / "lipo").symlink_to(apples_lipo())
     compiler = folder / "apple-clang"
     compiler.write_text(
         f'#!/bin/sh\nexec clang --target=x86_64-apple-darwin -B "{folder}" -B "{llvm_tools()}/gcc-ld" '
@@ -50,4 +58,7 @@ def write_toolchain(folder):
     )
     compiler.chmod(0o755)
     system = {"CMAKE_SYSTEM_NAME": "Darwin", "CMAKE_SYSTEM_VERSION": "20.0"}
+    # CMake sets this only if sw_vers gives it a version, and without it would not use @rpath.
+    (folder / "rpath.cmake").write_text('set(CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG "-Wl,-rpath,")\n')
+    system["CMAKE_PROJECT_INCLUDE"] = folder / "rpath.cmake"
     return system | {"CMAKE_C_COMPILER": compiler, "CMAKE_OSX_SYSROOT": sdk}

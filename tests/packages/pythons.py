@@ -73,7 +73,8 @@ def musl():
         paths = [f"CPPFLAGS=-I{folder}/include", f"LDFLAGS=-L{folder}/lib"]
         build(python, folder, "--without-ensurepip", "--disable-test-modules", "--with-pkg-config=no", *paths)
         shutil.rmtree(sources)
-        pip_install(folder / "lib/python3.11/site-packages", "3.11", ["musllinux_1_2_x86_64"], "numpy")
+        # NumPy's newer wheels have packed relocations, which Debian's musl 1.2.3 does not know.
+        pip_install(folder / "lib/python3.11/site-packages", "3.11", ["musllinux_1_1_x86_64"], "numpy")
 
     return [fetched("python-musl", fetch) / "bin/python3"]
 
@@ -100,10 +101,13 @@ def debian_sources(folder, *packages):
 
 
 def build(source, prefix, *options):
-    # Asked for its platform, musl-gcc names glibc's, and Python's configure stops at that.
+    # Asked for its platform, musl-gcc names glibc's, and Python would then take glibc's headers.
     compiler = source / "musl-cc"
-    compiler.write_text('#!/bin/sh\n[ "$1" = --print-multiarch ] || exec musl-gcc "$@"\n')
+    compiler.write_text(
+        '#!/bin/sh\ncase $1 in *-print-multiarch) echo x86_64-linux-musl ;; *) exec musl-gcc "$@" ;; esac\n'
+    )
     compiler.chmod(0o755)
-    run("./configure", f"--prefix={prefix}", f"CC={compiler}", "CFLAGS=-O0", *options, cwd=source)
+    settings = [f"--prefix={prefix}", "--build=x86_64-linux-musl", f"CC={compiler}", "CFLAGS=-O0"]
+    run("./configure", *settings, *options, cwd=source)
     run("make", "--jobs=2", cwd=source)
     run("make", "install", cwd=source)

@@ -11,7 +11,8 @@ from tools import run
 
 
 def exports(dll):
-    return set(re.findall(r"Name: (.*)", run("llvm-readobj", "--coff-exports", dll)))
+    # lld-link starts the table with an unused entry, whose address is 0.
+    return set(re.findall(r"Name: (.*)\n +RVA: 0x(?!0\n)", run("llvm-readobj", "--coff-exports", dll)))
 
 
 def imported_dlls(file):
