@@ -7,6 +7,7 @@ mod ordered;
 mod pipeline;
 mod prefilter;
 mod reply;
+mod rules;
 mod validate;
 
 pub(crate) use input::Input;

@@ -4,13 +4,14 @@ use super::input::Input;
 use super::ordered::{Layout, Ordered, naming_the_point};
 use super::prefilter::{self, Source};
 use super::reply::Reply;
+use super::rules::{Call, Clock, Row, WeightUse};
 use super::validate;
 use crate::coordinate::{Distance, Point};
 use crate::error::Result;
 use crate::intervals::{self, Intervals, Rule};
 use crate::platform::buffer::Buffer;
 use crate::platform::output::Output;
-use crate::solver::{self, Algorithm, Certificate, Keep, Question, Settings};
+use crate::solver::{self, Algorithm, Certificate, Question, Settings};
 use crate::split::{self, Cuts};
 use crate::table::{Listing, Table};
 
@@ -39,8 +40,9 @@ impl Thinned<'_> {
 
 /// For `solve`, `decide` and `curve`.
 pub(crate) fn answer<T: Point>(input: &Input<T>, question: Question, wants_picks: bool) -> Result<Reply> {
-    let (input, settings) = validated(input, question, wants_picks)?;
-    answer_in_general(&input, question, settings)
+    let (input, row) = admitted(input, Call::of(question))?;
+    let (input, settings) = validated(&input, row, question, wants_picks)?;
+    answer_in_general(&input, row, question, settings)
 }
 
 pub(crate) fn thin<'a, T: Point>(
@@ -49,10 +51,11 @@ pub(crate) fn thin<'a, T: Point>(
     wants_picks: bool,
 ) -> Result<Thinned<'a>> {
     let question = Question::Thin { gap };
-    let (input, settings) = validated(input, question, wants_picks)?;
-    match as_table(&input, gap).map_or(Ok(None), |table| table.thin(wants_picks))? {
+    let (input, row) = admitted(input, Call::Thin)?;
+    let (input, settings) = validated(&input, row, question, wants_picks)?;
+    match as_table(&input, row, gap).map_or(Ok(None), |table| table.thin(wants_picks))? {
         Some(listing) => Ok(Thinned::InOnePass(listing)),
-        None => answer_in_general(&input, question, settings).map(Thinned::InGeneral),
+        None => answer_in_general(&input, row, question, settings).map(Thinned::InGeneral),
     }
 }
 
@@ -60,11 +63,9 @@ pub(crate) fn thin<'a, T: Point>(
 pub(crate) fn assign<T: Point>(input: &Input<T>, gap: Distance, owners: &mut Output) -> Result<()> {
     let question = Question::Thin { gap };
     let wants_picks = true;
-    // It visits every point anyway, so it checks their order whatever the promise. A log in time order
-    // looks sorted to its owner, but its groups are interleaved.
-    let input = Input { assume_sorted: false, ..*input };
-    let (input, settings) = validated(&input, question, wants_picks)?;
-    if as_table(&input, gap).map_or(Ok(false), |table| table.assign(owners))? {
+    let (input, row) = admitted(input, Call::Assign)?;
+    let (input, settings) = validated(&input, row, question, wants_picks)?;
+    if as_table(&input, row, gap).map_or(Ok(false), |table| table.assign(owners))? {
         return Ok(());
     }
 
@@ -81,11 +82,12 @@ pub(crate) fn assign<T: Point>(input: &Input<T>, gap: Distance, owners: &mut Out
 
 /// The points of the `input` are the starts.
 pub(crate) fn thin_intervals<T: Point>(input: &Input<T>, ends: &[T], gap: Distance) -> Result<Buffer<usize>> {
-    validate::intervals(input, ends)?;
-    let checked = |weights| validate::weights(weights, input.keep, "strongest first");
+    let (input, row) = admitted(input, Call::ThinIntervals)?;
+    validate::intervals(&input, ends)?;
+    let checked = |weights| validate::weights(weights, row, "strongest first");
     let rule = match input.weights.map(checked).transpose()? {
         None => Rule::Most,
-        Some(weights) if input.keep == Keep::StrongestFirst => {
+        Some(weights) if matches!(row.weights, WeightUse::Ranked) => {
             Rule::StrongestFirst { weights: weights.values }
         }
         Some(weights) => Rule::Heaviest { weights: weights.values },
@@ -96,23 +98,29 @@ pub(crate) fn thin_intervals<T: Point>(input: &Input<T>, ends: &[T], gap: Distan
 
 /// The longest piece, and the indices of the cuts.
 pub(crate) fn split<T: Point>(input: &Input<T>, limit: Distance) -> Result<(Distance, Buffer<usize>)> {
-    validate::split(input)?;
-    // It may read every point anyway, so it checks their order whatever the promise.
-    let input = Input { assume_sorted: false, ..*input };
+    let (input, _) = admitted(input, Call::Split)?;
+    validate::arrays(&input)?;
     let ordered = Ordered::new(&input, Layout::of(&input)?, &[])?;
     let Cuts { longest, picks: mut list } = split::split(&ordered.instance(), limit)?;
     ordered.to_indices(&mut list)?;
     Ok((longest, list))
 }
 
-/// Checks what needs no order, and leaves out weights that cannot change the answer.
+/// Checks the call's rule and options, and leaves out a promise of order that it does not trust.
+fn admitted<'a, T: Point>(input: &Input<'a, T>, call: Call) -> Result<(Input<'a, T>, Row)> {
+    let row = validate::options(input, call)?;
+    Ok((Input { assume_sorted: input.assume_sorted && row.trusts_promise, ..*input }, row))
+}
+
+/// Checks what else needs no order, and leaves out weights that cannot change the answer.
 fn validated<'a, T: Point>(
     input: &Input<'a, T>,
+    row: Row,
     question: Question,
     wants_picks: bool,
 ) -> Result<(Input<'a, T>, Settings<'a>)> {
     validate::question(input, question)?;
-    let checked = |weights| validate::weights(weights, input.keep, "strongest first or local maxima");
+    let checked = |weights| validate::weights(weights, row, "strongest first or local maxima");
     let weights = input.weights.map(checked).transpose()?;
     let weights = weights.filter(|_| question.depends_on_weights(wants_picks));
     let settings = Settings { algorithm: input.algorithm, weights, keep: input.keep, wants_picks };
@@ -120,18 +128,23 @@ fn validated<'a, T: Point>(
 }
 
 /// `None` where one clock for each group is not enough to thin by.
-fn as_table<'a, T>(input: &Input<'a, T>, gap: Distance) -> Option<Table<'a, T>> {
-    let Input { points, groups: labels, assume_sorted, keep, .. } = *input;
+fn as_table<'a, T>(input: &Input<'a, T>, row: Row, gap: Distance) -> Option<Table<'a, T>> {
+    let Input { points, groups: labels, assume_sorted, .. } = *input;
     let needs_sorted_points = input.weights.is_some() || !input.required.is_empty() || input.period.is_some();
-    let restarts_clock = keep == Keep::AfterPause;
+    let restarts_clock = matches!(row.one_pass?, Clock::LastRow);
     (!needs_sorted_points).then_some(Table { points, labels, gap, restarts_clock, assume_sorted })
 }
 
-fn answer_in_general<T: Point>(input: &Input<T>, question: Question, settings: Settings) -> Result<Reply> {
+fn answer_in_general<T: Point>(
+    input: &Input<T>,
+    row: Row,
+    question: Question,
+    settings: Settings,
+) -> Result<Reply> {
     let layout = Layout::of(input)?;
     let source = match layout {
         _ if input.has_constraint_or_weights() => None,
-        _ if input.algorithm != Algorithm::Auto || input.keep == Keep::AfterPause => None,
+        _ if !row.may_prefilter || input.algorithm != Algorithm::Auto => None,
         Layout::InPlace(_) => None,
         Layout::Descending(_) => Some(Source::Descending(input.points)),
         Layout::Unordered => Some(Source::Unordered(input.points)),

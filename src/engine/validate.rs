@@ -1,40 +1,49 @@
 //! The checks on a problem. That the points are finite is checked as they are ordered.
 
 use super::input::Input;
+use super::rules::{self, Call, Row, Support, WeightUse};
 use crate::coordinate::Point;
 use crate::error::{Cause, Result};
 use crate::platform::simd::Simd;
-use crate::solver::{Algorithm, Instance, Keep, Question, Weights};
+use crate::solver::{Algorithm, Instance, Question, Weights};
 
-/// What can be checked of a question before the points are ordered.
-pub(super) fn question<T>(input: &Input<T>, question: Question) -> Result<()> {
+/// Whether the call takes the rule and the options that are given. Returns its row of the table.
+pub(super) fn options<T>(input: &Input<T>, call: Call) -> Result<Row> {
+    let row = rules::row(call, input.keep)?;
     let has_weights = input.weights.is_some();
-    let is_thinning = matches!(question, Question::Thin { .. });
-    let after_pause = input.keep == Keep::AfterPause;
-    refuse_any(&[
-        (
-            input.algorithm != Algorithm::Auto && input.has_constraint_or_weights(),
+    let matrix_search = match row.matrix_search {
+        Support::Taken if input.has_constraint_or_weights() => Support::Refused(
             "the matrix searches take no period, required points, groups or weights; use the default algorithm",
         ),
-        (
-            is_by_rank(input.keep) && !is_thinning,
-            "strongest first and local maxima are for thin and assign; for exactly p points, keep the heaviest",
-        ),
-        (after_pause && !is_thinning, "after pause is for thin and assign; leave keep at its default"),
-        (
-            after_pause && (has_weights || !input.required.is_empty() || input.period.is_some()),
-            "after pause takes no weights, required points or period",
-        ),
-        (
-            has_weights && matches!(question, Question::Curve { .. }),
-            "curve takes no weights; leave them out, as they do not change the best gap",
-        ),
-        (
-            has_weights && input.keep == Keep::Heaviest && input.period.is_some(),
+        support => support,
+    };
+    let weights = match row.weights {
+        WeightUse::Summed if input.period.is_some() => Support::Refused(
             "weights cannot be summed with a period; thin by strongest first or local maxima instead",
         ),
-    ])?;
-    has_weights_to_rank(input)?;
+        WeightUse::Summed | WeightUse::Ranked => Support::Taken,
+        WeightUse::Refused(message) => Support::Refused(message),
+    };
+    let given = [
+        (input.algorithm != Algorithm::Auto, matrix_search),
+        (input.period.is_some(), row.period),
+        (has_weights, weights),
+        (!input.required.is_empty(), row.required),
+    ];
+    for option in given {
+        if let (true, Support::Refused(message)) = option {
+            return Cause::Unsupported(message).fail();
+        }
+    }
+    // In C, an empty array of weights may be NULL.
+    if matches!(row.weights, WeightUse::Ranked) && !has_weights && !input.points.is_empty() {
+        return Cause::RankWithoutWeights.fail();
+    }
+    Ok(row)
+}
+
+/// What else can be checked of a question before the points are ordered.
+pub(super) fn question<T>(input: &Input<T>, question: Question) -> Result<()> {
     if let Question::Solve { .. } | Question::Curve { .. } = question {
         let n = input.points.len();
         let p = question.ps().iter().copied().max().unwrap_or(0);
@@ -45,22 +54,12 @@ pub(super) fn question<T>(input: &Input<T>, question: Question) -> Result<()> {
     arrays(input)
 }
 
-/// All but the values of the weights. The points of the `input` are the starts.
+/// All but the options and the values of the weights. The points of the `input` are the starts.
 pub(super) fn intervals<T: Point>(input: &Input<T>, ends: &[T]) -> Result<()> {
     let starts = input.points;
-    refuse_any(&[
-        (
-            input.algorithm != Algorithm::Auto,
-            "the matrix searches take no intervals; use the default algorithm",
-        ),
-        (input.period.is_some(), "intervals lie on a line, and take no period"),
-        (
-            !matches!(input.keep, Keep::Heaviest | Keep::StrongestFirst),
-            "of intervals, keep can choose only the heaviest or the strongest first",
-        ),
-        (u32::try_from(starts.len()).is_err(), "there must be fewer than 2^32 intervals"),
-    ])?;
-    has_weights_to_rank(input)?;
+    if u32::try_from(starts.len()).is_err() {
+        return Cause::Unsupported("there must be fewer than 2^32 intervals").fail();
+    }
     if ends.len() != starts.len() {
         return Cause::WrongLength { array: "ends", length: ends.len(), n: starts.len() }.fail();
     }
@@ -73,39 +72,8 @@ pub(super) fn intervals<T: Point>(input: &Input<T>, ends: &[T]) -> Result<()> {
     Cause::EndBeforeStart { index }.fail()
 }
 
-/// What can be checked of a split before the points are ordered.
-pub(super) fn split<T>(input: &Input<T>) -> Result<()> {
-    refuse_any(&[
-        (input.algorithm != Algorithm::Auto, "the matrix searches cannot split; use the default algorithm"),
-        (input.period.is_some(), "split cuts a line, and takes no period"),
-        (input.weights.is_some(), "split takes no weights"),
-        (input.keep != Keep::Heaviest, "split has no rule to choose; leave keep at its default"),
-    ])?;
-    arrays(input)
-}
-
-/// Fails with the text of the first refusal that applies.
-fn refuse_any(refusals: &[(bool, &'static str)]) -> Result<()> {
-    match refusals.iter().find(|(applies, _)| *applies) {
-        Some((_, text)) => Cause::Unsupported(text).fail(),
-        None => Ok(()),
-    }
-}
-
-fn is_by_rank(keep: Keep) -> bool {
-    matches!(keep, Keep::StrongestFirst | Keep::LocalMaxima)
-}
-
-fn has_weights_to_rank<T>(input: &Input<T>) -> Result<()> {
-    // In C, an empty array of weights may be NULL.
-    if is_by_rank(input.keep) && input.weights.is_none() && !input.points.is_empty() {
-        return Cause::RankWithoutWeights.fail();
-    }
-    Ok(())
-}
-
 /// Whether the labels, the weights and the required indices fit the points.
-fn arrays<T>(input: &Input<T>) -> Result<()> {
+pub(super) fn arrays<T>(input: &Input<T>) -> Result<()> {
     let n = input.points.len();
     let lengths = [("groups", input.groups.map(<[_]>::len)), ("weights", input.weights.map(<[_]>::len))];
     for (array, length) in lengths {
@@ -121,9 +89,9 @@ fn arrays<T>(input: &Input<T>) -> Result<()> {
 
 /// Checks the weights, and measures their range in the same read. `rules` names those that would take a
 /// negative one.
-pub(super) fn weights<'a>(values: &'a [f64], keep: Keep, rules: &'static str) -> Result<Weights<'a>> {
+pub(super) fn weights<'a>(values: &'a [f64], row: Row, rules: &'static str) -> Result<Weights<'a>> {
     let range = Simd::detect().float_range(values);
-    let is_summed = keep == Keep::Heaviest;
+    let is_summed = matches!(row.weights, WeightUse::Summed);
     if range.has_nan || is_summed && (range.low < 0.0 || range.high == f64::INFINITY) {
         for (index, &value) in values.iter().enumerate() {
             if value.is_nan() || is_summed && value.is_infinite() {

@@ -25,7 +25,7 @@ const LAYERS: [(&str, Rows); 3] = [
             &["error"],
         ],
     ),
-    ("engine", &[&["pipeline"], &["prefilter"], &["ordered"], &["validate"], &["input", "reply"]]),
+    ("engine", &[&["pipeline"], &["prefilter"], &["ordered"], &["validate"], &["input", "reply", "rules"]]),
     (
         "solver",
         &[

@@ -5,28 +5,6 @@
 
 #include "harness/harness.h"
 
-static uint64_t mixed(uint64_t digest, uint64_t word) {
-    return (digest ^ digest >> 29 ^ word) * UINT64_C(0x9e3779b97f4a7c15);
-}
-
-/* Takes only what the call wrote, as numbers, so that word size and byte order do not count. */
-static uint64_t digest_of(const call *c, const answer *a) {
-    uint64_t digest = 0;
-    switch (c->function) {
-    case SOLVE: digest = mixed(digest, a->value.gaps[0]); break;
-    case DECIDE: digest = mixed(digest, (uint64_t)a->value.feasible); break;
-    case THIN:
-    case THIN_INTERVALS: digest = mixed(digest, a->value.count); break;
-    case SPLIT: digest = mixed(mixed(digest, a->value.count), a->value.longest); break;
-    case CURVE:
-        for (size_t i = 0; i < CURVE_LENGTH; i++) digest = mixed(digest, a->value.gaps[i]);
-        break;
-    default: break;
-    }
-    for (size_t i = 0; i < listed_indices(c, a); i++) digest = mixed(digest, a->indices[i]);
-    return digest;
-}
-
 /* With room for half of the indices, those are written, and the other outputs are as usual. */
 static void expect_first_half(const call *c, answer got, const answer *expected) {
     got.room = expected->value.count / 2;

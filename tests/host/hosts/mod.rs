@@ -154,6 +154,18 @@ fn each_simd_level_stays_between_guard_pages_and_agrees() {
     );
 }
 
+/// `released_answers.txt` is what the program printed with the release that first had each row. A release adds
+/// its new rows, and no line may ever change.
+#[test]
+fn answers_are_those_of_each_release() {
+    let printed = output_of(&mut Command::new(build("released_answers", &[])));
+    let released = include_str!("../released_answers.txt");
+    for (line, expected) in printed.lines().zip(released.lines()) {
+        assert_eq!(line, expected);
+    }
+    assert_eq!(printed.lines().count(), released.lines().count());
+}
+
 /// `long` has the narrower levels.
 #[test]
 fn broken_promise_is_harmless() {

@@ -18,6 +18,8 @@ typedef enum { SOLVE, DECIDE, THIN, CURVE, ASSIGN, THIN_INTERVALS, SPLIT, FUNCTI
 /* The arguments of one call. Points and gaps are held as bits, whichever their type. */
 typedef struct {
     char name[160];
+    /* The name of its row in a table of workloads. */
+    const char *workload;
     function function;
     bool integer, wants_indices;
     /* Only thin_intervals has ends. */
@@ -62,6 +64,10 @@ void run_and_compare(const call *, const answer *expected);
 void expect_untouched(const call *, const answer *);
 /* True where memory ran out, cleanly. Otherwise the answer must be the expected one. */
 bool ran_out_of_memory(const call *, const answer *got, const answer *expected);
+/* Takes only what the call wrote, as numbers, so that word size and byte order do not count. */
+uint64_t digest_of(const call *, const answer *);
+/* Adds a word to a digest. */
+uint64_t mixed(uint64_t digest, uint64_t word);
 
 /* workloads.c: visits each call, with the answer that it gives on one thread in a quiet host. */
 void for_each_call(void (*visit)(const call *, const answer *expected));

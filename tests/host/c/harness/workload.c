@@ -160,6 +160,7 @@ void for_each_call_of(const workload *w, bool integer, void (*visit)(const call 
     for (size_t i = 0; i < required_count; i++) required[i] = required_index(w, i);
 
     call c = {.integer = integer, .points = points, .n = n, .p = w->p, .options = DISPERSION_OPTIONS_INIT};
+    c.workload = w->name;
     c.ps[0] = c.ps[2] = w->p;
     c.ps[1] = w->p - (w->p - required_count) / 3;
     c.options.threads = w->threads;

@@ -1,0 +1,148 @@
+//! Which call takes which rule and which options, and which shortcuts it may use. This is the header's table of
+//! options. The match is exhaustive, so a new call or rule does not compile until it has its rows.
+
+use crate::error::{Cause, Result};
+use crate::solver::{Keep, Question};
+
+#[derive(Clone, Copy)]
+pub(super) enum Call {
+    Solve,
+    Decide,
+    Curve,
+    Thin,
+    Assign,
+    ThinIntervals,
+    Split,
+}
+
+impl Call {
+    pub(super) fn of(question: Question) -> Self {
+        match question {
+            Question::Solve { .. } => Self::Solve,
+            Question::Decide { .. } => Self::Decide,
+            Question::Curve { .. } => Self::Curve,
+            Question::Thin { .. } => Self::Thin,
+        }
+    }
+}
+
+/// Whether an option may be given. A refusal holds its message.
+#[derive(Clone, Copy)]
+pub(super) enum Support {
+    Taken,
+    Refused(&'static str),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum WeightUse {
+    /// They are optional, and cannot be combined with a period.
+    Summed,
+    /// They are needed.
+    Ranked,
+    Refused(&'static str),
+}
+
+/// Which row of a table starts the gap that the next kept row must wait for.
+#[derive(Clone, Copy)]
+pub(super) enum Clock {
+    LastKeptRow,
+    LastRow,
+}
+
+/// What one call does under one rule.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub(super) weights: WeightUse,
+    pub(super) required: Support,
+    pub(super) period: Support,
+    /// Even if it is taken, it needs a plain line without weights.
+    pub(super) matrix_search: Support,
+    /// Whether a promise of order is trusted. A call that reads every point anyway checks the order itself.
+    pub(super) trusts_promise: bool,
+    /// Whether the prefilter's subset gives the same answer, on a plain line without weights.
+    pub(super) may_prefilter: bool,
+    /// The clock with which one pass gives the same answer, without weights, required points or a period.
+    pub(super) one_pass: Option<Clock>,
+}
+
+/// Takes every option, and no shortcut.
+const GENERAL: Row = Row {
+    weights: WeightUse::Summed,
+    required: Support::Taken,
+    period: Support::Taken,
+    matrix_search: Support::Taken,
+    trusts_promise: false,
+    may_prefilter: false,
+    one_pass: None,
+};
+
+const PICKING: Row = Row { trusts_promise: true, may_prefilter: true, ..GENERAL };
+
+const CURVE: Row = Row {
+    weights: WeightUse::Refused("curve takes no weights; leave them out, as they do not change the best gap"),
+    ..PICKING
+};
+
+const THINNING: Row = Row { one_pass: Some(Clock::LastKeptRow), ..PICKING };
+
+/// The shortcuts serve it only at a gap of zero, where the weights are left out because every point is kept.
+const THINNING_BY_RANK: Row = Row { weights: WeightUse::Ranked, ..THINNING };
+
+const AFTER_PAUSE: Row = {
+    const REFUSAL: &str = "after pause takes no weights, required points or period";
+    Row {
+        weights: WeightUse::Refused(REFUSAL),
+        required: Support::Refused(REFUSAL),
+        period: Support::Refused(REFUSAL),
+        trusts_promise: true,
+        one_pass: Some(Clock::LastRow),
+        ..GENERAL
+    }
+};
+
+const INTERVALS: Row = Row {
+    period: Support::Refused("intervals lie on a line, and take no period"),
+    matrix_search: Support::Refused("the matrix searches take no intervals; use the default algorithm"),
+    ..GENERAL
+};
+
+const SPLIT: Row = Row {
+    weights: WeightUse::Refused("split takes no weights"),
+    period: Support::Refused("split cuts a line, and takes no period"),
+    matrix_search: Support::Refused("the matrix searches cannot split; use the default algorithm"),
+    ..GENERAL
+};
+
+/// Fails if the call does not take the rule.
+pub(super) fn row(call: Call, keep: Keep) -> Result<Row> {
+    use Call::{Assign, Curve, Decide, Solve, Split, Thin, ThinIntervals};
+    use Keep::{AfterPause, Heaviest, LocalMaxima, StrongestFirst};
+    let refuse = |message| Cause::Unsupported(message).fail();
+    match (call, keep) {
+        (Solve | Decide, Heaviest) => Ok(PICKING),
+        (Curve, Heaviest) => Ok(CURVE),
+        (Solve | Decide | Curve, StrongestFirst | LocalMaxima) => refuse(
+            "strongest first and local maxima are for thin and assign; for exactly p points, keep the heaviest",
+        ),
+        (Solve | Decide | Curve, AfterPause) => {
+            refuse("after pause is for thin and assign; leave keep at its default")
+        }
+
+        (Thin, Heaviest) => Ok(THINNING),
+        (Thin, StrongestFirst | LocalMaxima) => Ok(THINNING_BY_RANK),
+        (Thin, AfterPause) => Ok(AFTER_PAUSE),
+        // A log in time order breaks the promise, and people make that mistake.
+        (Assign, _) => Ok(Row { trusts_promise: false, ..row(Thin, keep)? }),
+
+        (ThinIntervals, Heaviest) => Ok(INTERVALS),
+        (ThinIntervals, StrongestFirst) => Ok(Row { weights: WeightUse::Ranked, ..INTERVALS }),
+        (ThinIntervals, LocalMaxima | AfterPause) => {
+            refuse("of intervals, keep can choose only the heaviest or the strongest first")
+        }
+
+        (Split, Heaviest) => Ok(SPLIT),
+        (Split, StrongestFirst | LocalMaxima | AfterPause) => {
+            refuse("split has no rule to choose; leave keep at its default")
+        }
+    }
+}
