@@ -1,4 +1,4 @@
-//! Sums of weights to about 30 significant digits.
+//! Sums to about 30 significant digits.
 
 /// What weights are scaled by where their sum could overflow. A power of two keeps that exact.
 const OVERFLOW_SCALE: f64 = 1.0 / (1u128 << 64) as f64;
@@ -26,5 +26,11 @@ impl DoubleDouble {
         let error = (self.rounded - (sum - added)) + (weight - added) + self.error;
         let rounded = sum + error;
         Self { rounded, error: error - (rounded - sum) }
+    }
+
+    /// Precise even if the two sums are nearly equal.
+    #[inline]
+    pub(crate) fn minus(self, other: Self) -> f64 {
+        (self.rounded - other.rounded) + (self.error - other.error)
     }
 }

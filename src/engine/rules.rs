@@ -78,6 +78,12 @@ const GENERAL: Row = Row {
 
 const PICKING: Row = Row { trusts_promise: true, may_prefilter: true, ..GENERAL };
 
+const MOST_EVEN: Row = Row {
+    weights: WeightUse::Refused("most even takes no weights; leave them out, or keep the heaviest"),
+    period: Support::Refused("most even needs a line, and takes no period"),
+    ..GENERAL
+};
+
 const CURVE: Row = Row {
     weights: WeightUse::Refused("curve takes no weights; leave them out, as they do not change the best gap"),
     ..PICKING
@@ -116,10 +122,11 @@ const SPLIT: Row = Row {
 /// Fails if the call does not take the rule.
 pub(super) fn row(call: Call, keep: Keep) -> Result<Row> {
     use Call::{Assign, Curve, Decide, Solve, Split, Thin, ThinIntervals};
-    use Keep::{AfterPause, Heaviest, LocalMaxima, StrongestFirst};
+    use Keep::{AfterPause, Heaviest, LocalMaxima, MostEven, StrongestFirst};
     let refuse = |message| Cause::Unsupported(message).fail();
     match (call, keep) {
         (Solve | Decide, Heaviest) => Ok(PICKING),
+        (Solve | Decide, MostEven) => Ok(MOST_EVEN),
         (Curve, Heaviest) => Ok(CURVE),
         (Solve | Decide | Curve, StrongestFirst | LocalMaxima) => refuse(
             "strongest first and local maxima are for thin and assign; for exactly p points, keep the heaviest",
@@ -144,5 +151,9 @@ pub(super) fn row(call: Call, keep: Keep) -> Result<Row> {
         (Split, StrongestFirst | LocalMaxima | AfterPause) => {
             refuse("split has no rule to choose; leave keep at its default")
         }
+        (Split, MostEven) => {
+            refuse("split takes a limit; for k even parts, decide on k + 1 points at a gap of 0")
+        }
+        (Curve | Thin | ThinIntervals, MostEven) => refuse("most even is for solve and decide"),
     }
 }

@@ -36,6 +36,26 @@ pub const DISPERSION_KEEP_LOCAL_MAXIMA: u32 = 2;
 /// the point before it, kept or not. So the clock restarts at every point, as
 /// for web sessions or debouncing.
 pub const DISPERSION_KEEP_AFTER_PAUSE: u32 = 3;
+/// For solve and decide: the gap and the decision are the default's, but of the
+/// sets that keep the gap, less any tolerance, it chooses the most even.
+///
+/// Some picks are anchors: the required points, and the first and last point of
+/// each group. An end is no anchor if it equals a required point or is its
+/// neighbour. If a group has no required point, and its ends are equal or
+/// neighbours, only the first is an anchor. The choice has all the anchors, and
+/// each pick that is not required differs in value from the others of its group.
+/// If no set is like that, the choice is the default's.
+///
+/// A step is the distance from one pick to the next in the same group. The
+/// largest step is as small as possible, exactly. Then the sum of the squared
+/// steps is least, to within 1e-9 x p x the square of the largest step, so small
+/// whole numbers are exact. On a plain line of exactly equal steps, each pick is
+/// less than one step from an equal division.
+///
+/// So decide, with p = k + 1 and a gap of 0, cuts a line into exactly k parts, of
+/// which the longest is as short as possible. The rule adds a bounded number of
+/// O(n) passes, and takes fewer than 2^31 points.
+pub const DISPERSION_KEEP_MOST_EVEN: u32 = 4;
 
 const ASSUME_SORTED: u32 = 1;
 /// The size of the struct in version 0.1, which is the smallest that is valid.
@@ -193,6 +213,7 @@ impl dispersion_options {
             DISPERSION_KEEP_STRONGEST_FIRST => Keep::StrongestFirst,
             DISPERSION_KEEP_LOCAL_MAXIMA => Keep::LocalMaxima,
             DISPERSION_KEEP_AFTER_PAUSE => Keep::AfterPause,
+            DISPERSION_KEEP_MOST_EVEN => Keep::MostEven,
             unknown => return Err(Failure::UnknownKeep(unknown)),
         };
         if self.flags & !ASSUME_SORTED != 0 {

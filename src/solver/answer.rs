@@ -50,11 +50,14 @@ impl<T: Point> Solver<'_, T> {
         let mut answer = self.curve(&[p])?;
         if self.settings.wants_picks {
             let best = answer.gaps[0];
-            let mut gap = if best == T::UNLIMITED { best } else { T::shortened(best, tolerance) };
-            if self.settings.weights.is_none() {
-                gap = gap.max(T::distance_within(T::length(best) * MIN_SHARE_OF_BEST_GAP));
-            }
-            answer.picks = self.choose(p, gap)?;
+            let gap = if best == T::UNLIMITED { best } else { T::shortened(best, tolerance) };
+            answer.picks = match self.choose_by_rule(p, gap)? {
+                Some(picks) => picks,
+                None if self.settings.weights.is_some() => self.choose(p, gap)?,
+                None => {
+                    self.choose(p, gap.max(T::distance_within(T::length(best) * MIN_SHARE_OF_BEST_GAP)))?
+                }
+            };
         }
         Ok(answer)
     }
@@ -83,7 +86,9 @@ impl<T: Point> Solver<'_, T> {
             return Ok(Answer::default());
         }
 
-        let picks = if lists_earliest {
+        let picks = if let Some(picks) = self.choose_by_rule(p, gap)? {
+            picks
+        } else if lists_earliest {
             self.earliest(gap, p)?
         } else if wants_picks {
             self.choose(p, gap)?
@@ -102,8 +107,13 @@ impl<T: Point> Solver<'_, T> {
                 select::strongest_first(&self.instance, gap, weights.values)?
             }
             (Some(weights), Keep::LocalMaxima) => select::local_maxima(&self.instance, gap, weights.values)?,
-            (None, _) if wants_picks || self.certificate.is_wanted() => self.earliest(gap, usize::MAX)?,
-            (None, _) => return Ok(Answer { count: self.most_points(gap)?, ..Answer::default() }),
+            (_, Keep::MostEven) => unreachable!("thinning does not take this rule"),
+            (None, Keep::Heaviest | Keep::StrongestFirst | Keep::LocalMaxima) => {
+                if !wants_picks && !self.certificate.is_wanted() {
+                    return Ok(Answer { count: self.most_points(gap)?, ..Answer::default() });
+                }
+                self.earliest(gap, usize::MAX)?
+            }
         };
         Ok(self.listing(picks))
     }
@@ -155,7 +165,18 @@ impl<T: Point> Solver<'_, T> {
         Ok(picks)
     }
 
-    /// `p` positions that keep `gap`, which is feasible.
+    /// `p` positions that keep `gap`, if they are wanted, and a rule other than the default finds some.
+    fn choose_by_rule(&self, p: usize, gap: Distance) -> Result<Option<Buffer<usize>>> {
+        match self.settings.keep {
+            Keep::MostEven if self.settings.wants_picks => select::most_even(&self.instance, gap, p),
+            Keep::MostEven | Keep::Heaviest => Ok(None),
+            Keep::StrongestFirst | Keep::LocalMaxima | Keep::AfterPause => {
+                unreachable!("these rules are only for thinning")
+            }
+        }
+    }
+
+    /// The default's `p` positions that keep `gap`, which is feasible.
     fn choose(&mut self, p: usize, gap: Distance) -> Result<Buffer<usize>> {
         let wanted = p - self.instance.required.len();
         let picks = match self.settings.weights {

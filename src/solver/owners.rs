@@ -39,8 +39,8 @@ pub(crate) fn for_each_owner<T: Point>(
             classes: classify(&mut search.classes, range.clone(), kept, group.required)?,
             weights: settings.weights.map(|weights| weights.values),
         };
-        // Every other rule leaves each dropped point a kept neighbour.
-        let parents_are_kept = settings.keep != Keep::LocalMaxima;
+        // Whether the rule leaves each dropped point a kept neighbour.
+        let parents_are_kept = matches!(settings.keep, Keep::Heaviest | Keep::StrongestFirst);
         let parents = search.parents.reuse(range.len())?;
         parents.iter_mut().zip(range.clone()).for_each(|(parent, position)| *parent = position);
         let mut sweep = Sweep { instance, gap, ranks, parents_are_kept, parents, window: &mut search.window };

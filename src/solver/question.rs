@@ -18,7 +18,8 @@ pub enum Algorithm {
 
 /// The rule that decides which points are kept.
 ///
-/// All but the default are for thinning alone. The two rules by rank take any weight but NaN, and any constraint.
+/// [`MostEven`](Self::MostEven) is for `solve` and `decide`, and the other rules but the default are for thinning.
+/// The two rules by rank take any weight but NaN, and any constraint.
 /// A higher weight ranks higher, and of equal weights the lower point does, then the lower index.
 /// Required points outrank all others. A *neighbour* is a point of the same group that is nearer
 /// than the gap.
@@ -36,6 +37,11 @@ pub enum Keep {
     /// Keeps the first point of each group, and each that is at least the gap after the point before it,
     /// kept or not, as for web sessions. It takes no weights, required points or period.
     AfterPause,
+    /// Of the sets of `p` points that keep the gap, the most even one. It has the required points and both ends of
+    /// each group, and repeats no value. Its largest step is as small as possible, and then the sum of its squared
+    /// steps is least, to within `1e-9 * p` times the square of the largest. If there is no such set, the choice is
+    /// the default's. It takes no weights or period.
+    MostEven,
 }
 
 #[derive(Clone, Copy)]

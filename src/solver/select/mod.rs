@@ -8,6 +8,7 @@ mod after_pause;
 mod earliest;
 mod even;
 mod heaviest;
+mod most_even;
 mod ranked;
 mod required;
 
@@ -15,4 +16,5 @@ pub(super) use after_pause::after_pause;
 pub(super) use earliest::earliest;
 pub(super) use even::evenly;
 pub(super) use heaviest::{heaviest, heaviest_of_count};
+pub(super) use most_even::most_even;
 pub(super) use ranked::{local_maxima, strongest_first};
