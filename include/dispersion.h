@@ -27,6 +27,7 @@
  *     call             keep              weights   required   period   algorithm
  *     solve, decide    HEAVIEST          -         yes        yes      alone
  *                      HEAVIEST          yes       yes        -        -
+ *                      MOST_EVEN         -         yes        -        alone
  *     curve            HEAVIEST          -         yes        yes      alone
  *     thin, assign     HEAVIEST          -         yes        yes      alone
  *                      HEAVIEST          yes       yes        -        -
@@ -65,7 +66,8 @@
  * Memory. Beside the caller's arrays, a call takes at most 8 MB for each thread,
  * and the least of these that applies:
  *
- *     24 bytes a point    a plain line without weights; not split or intervals
+ *     24 bytes a point    a plain line without weights; not MOST_EVEN, split or
+ *                         intervals
  *     400 bytes a pick    the same, where the points ascend, by the default algorithm
  *     200 bytes a group   thin and assign, where each group ascends, without
  *       and 48 a pick       weights, required points or a period
@@ -111,8 +113,8 @@
  * error, never a crash, a hang or an index out of range. A circle and a matrix
  * search for a gap do check it, and give DISPERSION_ERROR_INVALID_ARGUMENT, or
  * DISPERSION_ERROR_NOT_FINITE. A log in time order breaks the promise if its
- * groups are interleaved. assign, thin_intervals and split make no use of the
- * flag, so their answers are right in any order.
+ * groups are interleaved. assign, thin_intervals, split and MOST_EVEN make no use
+ * of the flag, so their answers are right in any order.
  */
 #define DISPERSION_ASSUME_SORTED 1u
 
@@ -154,6 +156,29 @@
  * for web sessions or debouncing.
  */
 #define DISPERSION_KEEP_AFTER_PAUSE 3
+
+/**
+ * For solve and decide: the gap and the decision are the default's, but of the
+ * sets that keep the gap, less any tolerance, it chooses the most even.
+ *
+ * Some picks are anchors: the required points, and the first and last point of
+ * each group. An end is no anchor if it equals a required point or is its
+ * neighbour. If a group has no required point, and its ends are equal or
+ * neighbours, only the first is an anchor. The choice has all the anchors, and
+ * each pick that is not required differs in value from the others of its group.
+ * If no set is like that, the choice is the default's.
+ *
+ * A step is the distance from one pick to the next in the same group. The
+ * largest step is as small as possible, exactly. Then the sum of the squared
+ * steps is least, to within 1e-9 x p x the square of the largest step, so small
+ * whole numbers are exact. On a plain line of exactly equal steps, each pick is
+ * less than one step from an equal division.
+ *
+ * So decide, with p = k + 1 and a gap of 0, cuts a line into exactly k parts, of
+ * which the longest is as short as possible. The rule adds a bounded number of
+ * O(n) passes, and takes fewer than 2^31 points.
+ */
+#define DISPERSION_KEEP_MOST_EVEN 4
 
 /** What a call returns: DISPERSION_OK or a DISPERSION_ERROR_ value. */
 typedef int32_t dispersion_status;
@@ -271,7 +296,8 @@ extern "C" {
  * indices  room for p indices into points, or NULL to skip that work.
  * options  NULL for the defaults.
  *
- * Many choices reach the best gap. With weights, this is the heaviest of them.
+ * Many choices reach the best gap. DISPERSION_KEEP_MOST_EVEN takes the most even,
+ * and with weights it takes the heaviest.
  * Otherwise, on a plain line it takes both extremes (p >= 2) and spreads the
  * slack: on an exactly even grid, each point is less than one step from an
  * equal division. (Steps of 0.1 are not exactly even as doubles; give those a
@@ -303,6 +329,7 @@ dispersion_status dispersion_solve(const double *points,
  * indices   room for p indices, or NULL. It is filled only where the answer is
  *           1: with weights, by the heaviest p points that keep the gap, and
  *           otherwise, on a plain line, by the earliest that will do.
+ *           DISPERSION_KEEP_MOST_EVEN takes the most even instead.
  *
  * It accepts the gap from dispersion_solve, and refuses the next double above.
  * Time: as dispersion_solve, with one greedy test.

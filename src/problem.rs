@@ -72,8 +72,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
 
     /// Promises finite points in ascending order (by group, then value), so that the default
     /// algorithm reads only O(p log n) points of a plain line without weights. A broken promise gives a
-    /// meaningless answer or an error, never a panic. `assign`, `thin_intervals` and `split` make no use of
-    /// the promise, so their answers are right in any order.
+    /// meaningless answer or an error, never a panic. `assign`, `thin_intervals`, `split` and
+    /// [`Keep::MostEven`] make no use of the promise, so their answers are right in any order.
     pub fn assume_sorted(mut self, promised: bool) -> Self {
         self.input.assume_sorted = promised;
         self
@@ -117,7 +117,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         self
     }
 
-    /// Chooses the rule for thinning. The default is [`Keep::Heaviest`].
+    /// Chooses the rule that decides which points are kept. The default is [`Keep::Heaviest`].
     ///
     /// ```
     /// use dispersion::{Keep, Problem};
@@ -125,6 +125,10 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     /// let peaks = Problem::new(&[100.0, 500.0, 900.0]).weights(&[9.0, 12.0, 8.0]);
     /// assert_eq!(peaks.thin(500.0)?, [0, 2]);
     /// assert_eq!(peaks.keep(Keep::StrongestFirst).thin(500.0)?, [1]);
+    ///
+    /// // Three shards of the costs 6, 2, 3, 12, 1, 1 and 4, from their running totals.
+    /// let totals = Problem::new(&[0_i64, 6, 8, 11, 23, 24, 25, 29]).keep(Keep::MostEven);
+    /// assert_eq!(totals.decide(4, 0)?, Some(vec![0, 3, 4, 7]));
     /// # Ok::<(), dispersion::Error>(())
     /// ```
     pub fn keep(mut self, rule: Keep) -> Self {
@@ -156,7 +160,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     /// Chooses `p` points so that the smallest gap is as large as possible.
     ///
     /// Of the choices that reach that gap, it takes the heaviest. Without weights it takes one that
-    /// spreads the slack, and on a plain line includes both extremes.
+    /// spreads the slack, and on a plain line includes both extremes. [`Keep::MostEven`] takes the most even.
     pub fn solve(&self, p: usize) -> Result<Solution<T::Gap>, Error> {
         let answer = self.answer_solve(p, true)?;
         Ok(Solution { gap: T::decode(answer.gaps[0]), indices: to_vec(&answer.indices)? })

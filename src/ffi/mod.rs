@@ -30,7 +30,8 @@ use crate::platform::simd::Simd;
 /// indices  room for p indices into points, or NULL to skip that work.
 /// options  NULL for the defaults.
 ///
-/// Many choices reach the best gap. With weights, this is the heaviest of them.
+/// Many choices reach the best gap. DISPERSION_KEEP_MOST_EVEN takes the most even,
+/// and with weights it takes the heaviest.
 /// Otherwise, on a plain line it takes both extremes (p >= 2) and spreads the
 /// slack: on an exactly even grid, each point is less than one step from an
 /// equal division. (Steps of 0.1 are not exactly even as doubles; give those a
@@ -66,6 +67,7 @@ pub unsafe extern "C" fn dispersion_solve(
 /// indices   room for p indices, or NULL. It is filled only where the answer is
 ///           1: with weights, by the heaviest p points that keep the gap, and
 ///           otherwise, on a plain line, by the earliest that will do.
+///           DISPERSION_KEEP_MOST_EVEN takes the most even instead.
 ///
 /// It accepts the gap from dispersion_solve, and refuses the next double above.
 /// Time: as dispersion_solve, with one greedy test.

@@ -6,6 +6,7 @@ mod check;
 mod circles;
 mod constraints;
 mod errors;
+mod evenness;
 mod intervals;
 mod lines;
 mod memory;

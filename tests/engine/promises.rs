@@ -1,6 +1,6 @@
 //! An untrue `assume_sorted` gives a meaningless answer or an error: never a panic, a hang or an index
 //! out of range. The tests are built with debug assertions, so it may trip none of those either.
-//! `assign` makes no use of the promise, so its answer stays right.
+//! `assign` and the most even rule make no use of the promise, so their answers stay right.
 
 use dispersion::{Keep, Problem};
 use fastrand::Rng;
@@ -31,6 +31,9 @@ fn check_broken_promise<T: Number + Generate>(seed: usize, max_n: usize, spoil: 
     }
     assert_harmless(&case, &Question::Curve { ps: ps.clone() });
     let pausing = Case { keep: Keep::AfterPause, period: T::ZERO, required: Vec::new(), ..case.clone() };
+    let even = Case { keep: Keep::MostEven, period: T::ZERO, ..case.clone() };
+    assert_promise_is_unused(&even, &Question::Solve { p: ps[0] });
+    assert_promise_is_unused(&even, &Question::Decide { p: ps[0], gap: T::ZERO });
     if rng.bool() {
         case.weights = Some(Weights::any_summable(&mut rng).draw(&mut rng, n));
         if case.is_circle() || rng.u8(..3) == 0 {

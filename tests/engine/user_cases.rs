@@ -1,6 +1,6 @@
 //! Small jobs of the kinds that users report, each with the points that they would expect.
 
-use dispersion::Keep;
+use oracle::c_api::RULES;
 use oracle::{Case, Number, Oracle, Question};
 use serde_json::Value;
 
@@ -17,9 +17,7 @@ fn check_job<T: Number>(job: &Value, coordinate: fn(f64) -> T) {
         period: length("period"),
         tolerance: length("tolerance"),
         weights: numbers(&job["weights"]),
-        // The values of the C constants.
-        keep: [Keep::Heaviest, Keep::StrongestFirst, Keep::LocalMaxima]
-            [job["keep"].as_u64().unwrap_or(0) as usize],
+        keep: RULES[job["keep"].as_u64().unwrap_or(0) as usize],
         ..Case::line(points("x"))
     };
     let p = job["p"].as_u64().unwrap_or(0) as usize;

@@ -8,11 +8,12 @@ use oracle::{Case, Question};
 use support::programs::project_path;
 
 const COLUMNS: [&str; 6] = ["call", "keep", "weights", "required", "period", "algorithm"];
-const RULES: [(&str, Keep); 4] = [
+const RULES: [(&str, Keep); 5] = [
     ("HEAVIEST", Keep::Heaviest),
     ("STRONGEST_FIRST", Keep::StrongestFirst),
     ("LOCAL_MAXIMA", Keep::LocalMaxima),
     ("AFTER_PAUSE", Keep::AfterPause),
+    ("MOST_EVEN", Keep::MostEven),
 ];
 
 #[derive(Clone, Debug)]

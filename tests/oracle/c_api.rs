@@ -9,6 +9,10 @@ use crate::{Answer, Case, Number, Question};
 
 type Status = i32;
 
+/// By the value of their C constants.
+pub const RULES: [Keep; 5] =
+    [Keep::Heaviest, Keep::StrongestFirst, Keep::LocalMaxima, Keep::AfterPause, Keep::MostEven];
+
 /// `dispersion_options` of include/dispersion.h.
 #[repr(C)]
 pub struct Options {
@@ -128,12 +132,7 @@ fn options<T: Number>(case: &Case<T>, lengths: Lengths) -> Options {
         groups: case.groups.as_ref().map_or(null(), |groups| groups.as_ptr()),
         weights: case.weights.as_ref().map_or(null(), |weights| weights.as_ptr()),
         tolerance: lengths.tolerance,
-        keep: match case.keep {
-            Keep::StrongestFirst => 1,
-            Keep::LocalMaxima => 2,
-            Keep::AfterPause => 3,
-            _ => 0,
-        },
+        keep: RULES.iter().position(|&rule| rule == case.keep).expect("the rule is known") as u32,
         ..Options::default()
     }
 }

@@ -9,6 +9,7 @@ pub mod c_api;
 mod candidates;
 mod case;
 pub mod differential;
+mod evenness;
 mod intervals;
 mod number;
 mod owners;
@@ -24,6 +25,7 @@ use std::cell::OnceCell;
 
 pub use candidates::Candidates;
 pub use case::Case;
+pub use evenness::{Choices, Unevenness};
 pub use intervals::Intervals;
 pub use number::{Number, least};
 pub use question::{Answer, Question};

@@ -52,12 +52,13 @@ impl<T: Number> Oracle<'_, T> {
 impl<T: Number> Case<T> {
     /// Whether the header's table of options has a row for the question on this case.
     pub fn is_supported(&self, question: &Question<T::Gap>) -> bool {
-        use Keep::{AfterPause, Heaviest, LocalMaxima, StrongestFirst};
+        use Keep::{AfterPause, Heaviest, LocalMaxima, MostEven, StrongestFirst};
         use Question::{Assign, Curve, Decide, Solve, Split, Thin, ThinIntervals};
         let is_weighted = self.weights.is_some();
         let is_line = !self.is_circle();
         let takes_options = match (question, self.keep) {
             (Solve { .. } | Decide { .. } | Thin { .. } | Assign { .. }, Heaviest) => is_line || !is_weighted,
+            (Solve { .. } | Decide { .. }, MostEven) => is_line && !is_weighted,
             (Curve { .. }, Heaviest) => !is_weighted,
             (Thin { .. } | Assign { .. }, StrongestFirst | LocalMaxima) => true,
             (Thin { .. } | Assign { .. }, AfterPause) => is_line && !is_weighted && self.required.is_empty(),

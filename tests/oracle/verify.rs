@@ -36,10 +36,8 @@ impl<T: Number> Oracle<'_, T> {
         let chosen = &answer.indices;
         require(chosen.len() == answer.count.unwrap_or(0), "there are as many indices as the count")?;
         match *question {
-            Question::Solve { p } => self.judge_solve(p, answer.gaps[0], chosen),
-            Question::Decide { p, gap } => {
-                self.judge_decide(p, self.case.shortened(gap), answer.count.and(Some(chosen)))
-            }
+            Question::Solve { p } => self.judge_solve(p, answer),
+            Question::Decide { p, gap } => self.judge_decide(p, gap, answer),
             Question::Thin { gap } => self.judge_thin(self.case.shortened(gap), chosen),
             Question::Assign { gap } => self.judge_assign(self.case.shortened(gap), chosen),
             Question::ThinIntervals { gap } => Intervals::new(self, self.case.shortened(gap)).judge(chosen),
@@ -60,10 +58,14 @@ impl<T: Number> Oracle<'_, T> {
         require(gap == T::UNLIMITED || self.max_count(T::above(gap)) < p, "the next gap is not feasible")
     }
 
-    fn judge_solve(&self, p: usize, best: T::Gap, chosen: &[usize]) -> Verdict {
+    fn judge_solve(&self, p: usize, answer: &Answer<T::Gap>) -> Verdict {
+        let (best, chosen) = (answer.gaps[0], &answer.indices[..]);
         self.judge_best_gap(p, best)?;
         let gap = if best == T::UNLIMITED { best } else { self.case.shortened(best) };
         self.judge_p_points(p, gap, chosen)?;
+        if self.case.keep == Keep::MostEven {
+            return self.judge_evenness(&Question::Solve { p }, gap, answer);
+        }
         if !self.case.is_plain() || p < 2 {
             return Ok(());
         }
@@ -74,13 +76,18 @@ impl<T: Number> Oracle<'_, T> {
         require(distinct(chosen) == distinct(&self.order).min(p), "no value repeats while another is left")
     }
 
-    fn judge_decide(&self, p: usize, gap: T::Gap, witness: Option<&[usize]>) -> Verdict {
+    fn judge_decide(&self, p: usize, asked: T::Gap, answer: &Answer<T::Gap>) -> Verdict {
+        let gap = self.case.shortened(asked);
+        let witness = answer.count.and(Some(&answer.indices[..]));
         require(
             witness.is_some() == (self.max_count(gap) >= p),
             "the answer is yes just where p points fit",
         )?;
         let Some(chosen) = witness else { return Ok(()) };
         self.judge_p_points(p, gap, chosen)?;
+        if self.case.keep == Keep::MostEven {
+            return self.judge_evenness(&Question::Decide { p, gap: asked }, gap, answer);
+        }
         if !self.case.is_plain() {
             return Ok(());
         }

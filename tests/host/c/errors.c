@@ -315,7 +315,7 @@ static void rules_by_rank(void) {
         ACCEPTED(THINNING | BOTH, WITH_RULE((weigh(1), a.options.period = 24)), out.value.count == kept);
         ACCEPTED(taking, WITH_RULE(weigh(-INFINITY)), out.value.count == 2 && out.indices[1] == 4);
     }
-    REFUSED(ALL, UNSUPPORTED, "keep 4", a.options.keep = 4);
+    REFUSED(ALL, UNSUPPORTED, "keep 5", a.options.keep = 5);
     REFUSED(ALL, UNSUPPORTED, "keep 4294967295", (weigh(1), a.options.keep = UINT32_MAX));
 }
 
@@ -329,6 +329,21 @@ static void after_pause(void) {
     /* The steps are 1, 3, 3 and 2. */
     ACCEPTED(THINNING | BOTH, a.options.keep = keep, out.value.count == 1 && has_indices(1));
     ACCEPTED(THINNING | BOTH, WITH_RULE(a.options.tolerance = 1), out.value.count == 3 && out.indices[2] == 4);
+}
+
+static void most_even(void) {
+    const uint32_t keep = DISPERSION_KEEP_MOST_EVEN;
+    const int taking = SOLVE | DECIDE;
+    REFUSED(CURVE | THINNING | INTERVALS | BOTH, UNSUPPORTED, "for solve and decide", a.options.keep = keep);
+    REFUSED(SPLIT | BOTH, UNSUPPORTED, "decide on k + 1 points", a.options.keep = keep);
+    REFUSED(taking | BOTH, UNSUPPORTED, "weights", WITH_RULE(weigh(1)));
+    REFUSED(taking | BOTH, UNSUPPORTED, "period", WITH_RULE(a.options.period = 24));
+    REFUSED(taking | REAL, NOT_FINITE, "points[4] is NaN", WITH_RULE(a.reals[4] = NAN));
+    ACCEPTED(taking | BOTH, a.options.keep = keep, has_usual_answer());
+    /* The points are not sorted, but the rule makes no use of the promise. */
+    ACCEPTED(taking | BOTH, WITH_RULE(a.options.flags = DISPERSION_ASSUME_SORTED), has_usual_answer());
+    /* The default would take the earliest points: 0, 1 and 4. */
+    ACCEPTED(DECIDE | BOTH, WITH_RULE(a.gap = 0), has_usual_answer());
 }
 
 static void intervals(void) {
@@ -571,6 +586,7 @@ int main(void) {
     summed_weights();
     rules_by_rank();
     after_pause();
+    most_even();
     intervals();
     splitting();
     tolerances();

@@ -19,6 +19,7 @@ static const workload WORKLOADS[] = {
     {"log, each row its own group", SORTED, N, N, 1, LOG | OWN_GROUPS | SPARSE_LABELS | ONLY_THINNING},
     {"log, few kept", SORTED, N, 1000, 1, LOG | SPARSE_LABELS | ONLY_THINNING},
     {"strongest first, nested", SORTED, N, N / 3, 1, STRONGEST_FIRST | NESTED},
+    {"most even, half the points", SHUFFLED, N, N / 2, 1, MOST_EVEN | NO_GAP},
 #ifndef QUICK
     /* A plain line, in each order. */
     {"every point kept", SHUFFLED, N, N, 1, 0},
@@ -52,6 +53,9 @@ static const workload WORKLOADS[] = {
     {"wide weights", NEARLY_SORTED, N, N / 3, 1, WEIGHTS | WIDE_WEIGHTS | TOLERANCE},
     {"local maxima on a slope", SHUFFLED, N, 1000, 1, CONSTRAINTS | LOCAL_MAXIMA | RISING_WEIGHTS},
     {"strongest first, every point kept", SHUFFLED, N, N, 1, GROUPS | STRONGEST_FIRST | RISING_WEIGHTS},
+    {"most even, nearly every point", ONE_CLUSTER, N, N - N / 64, 1, MOST_EVEN | NO_GAP},
+    {"most even, half required", NEARLY_SORTED, N, N - N / 4, 1, REQUIRED | HALF_REQUIRED | MOST_EVEN | NO_GAP},
+    {"most even, many groups", SHUFFLED, N, N / 2, 1, GROUPS | MANY_GROUPS | MOST_EVEN | NO_GAP},
 #endif
 };
 
@@ -80,6 +84,7 @@ static double documented_bytes(const call *c, double picks) {
     bool has_groups_at_most = !o->weights && !o->required_count && o->period == 0;
     bool is_plain = has_groups_at_most && !o->groups && c->function != SPLIT && c->function != THIN_INTERVALS;
     double bytes = 128.0 * N;
+    if (o->keep == DISPERSION_KEEP_MOST_EVEN) return bytes;
     if (is_plain) bytes = least(bytes, 24.0 * N);
     if (is_plain && ascends && o->algorithm == DISPERSION_ALGORITHM_AUTO) bytes = least(bytes, 400 * picks);
     if (is_thinning && has_groups_at_most && (ascends || current->traits & OWN_GROUPS)) {

@@ -140,6 +140,8 @@ pub fn trial<T: Decode>(size: Size, bytes: &mut Bytes) -> Trial<T> {
     };
     if is_ranked {
         case.keep = bytes.one_of(&[Keep::StrongestFirst, Keep::LocalMaxima]);
+    } else if bytes.one_in(if arrays.weights || is_circle { 32 } else { 5 }) {
+        case.keep = Keep::MostEven;
     } else if bytes.one_in(if arrays.weights || arrays.required || is_circle { 32 } else { 4 }) {
         case.keep = Keep::AfterPause;
     }

@@ -25,10 +25,10 @@ impl<T: Functions> Trial<T> {
             Question::Curve { ps: self.ps.to_vec() },
         ];
         let is_promise_broken = case.assume_sorted && !(case.is_finite() && case.is_sorted());
-        if is_promise_broken {
+        if is_promise_broken && case.keep != Keep::MostEven {
             questions.drain(..).for_each(|question| self.check_broken_promise(&question));
         }
-        // These calls make no use of the promise.
+        // Like the most even rule, these calls make no use of the promise.
         questions.push(Question::Assign { gap: self.gap });
         questions.push(Question::ThinIntervals { gap: self.gap });
         questions.push(Question::ThinIntervals { gap: T::ZERO });
@@ -38,6 +38,7 @@ impl<T: Functions> Trial<T> {
         let solution = ask(&unweighted, self.lengths, &Question::Solve { p }, Room::Null);
         if let Some(solution) = solution.ok().filter(|_| !is_promise_broken) {
             let best = solution.gaps[0];
+            questions.push(Question::Decide { p, gap: T::ZERO });
             questions.push(Question::Decide { p, gap: best });
             questions.push(Question::Decide { p, gap: T::above(best) });
             questions.push(Question::Thin { gap: best });

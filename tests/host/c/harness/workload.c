@@ -103,16 +103,19 @@ answer quiet_answer(call c) {
 }
 
 /* The traits that rule out each function. */
-enum { RULES = RANKED | AFTER_PAUSE, NOT_FOR_LENGTHS = PERIOD | MATRIX | FAST_MATRIX | ONLY_THINNING | ONLY_PICKING };
+enum {
+    RULES = RANKED | AFTER_PAUSE,
+    NOT_FOR_LENGTHS = PERIOD | MATRIX | FAST_MATRIX | ONLY_THINNING | ONLY_PICKING | MOST_EVEN,
+};
 static const struct {
     const char *name;
     uint32_t excluded_by;
 } FUNCTION[FUNCTIONS] = {
     [SOLVE] = {"solve", RULES | ONLY_THINNING},
     [DECIDE] = {"decide", RULES | ONLY_THINNING},
-    [THIN] = {"thin", 0},
-    [CURVE] = {"curve", RULES | WEIGHTS | ONLY_THINNING},
-    [ASSIGN] = {"assign", ONLY_PICKING},
+    [THIN] = {"thin", MOST_EVEN},
+    [CURVE] = {"curve", RULES | WEIGHTS | ONLY_THINNING | MOST_EVEN},
+    [ASSIGN] = {"assign", ONLY_PICKING | MOST_EVEN},
     [THIN_INTERVALS] = {"thin_intervals", NOT_FOR_LENGTHS | LOCAL_MAXIMA | AFTER_PAUSE},
     [SPLIT] = {"split", NOT_FOR_LENGTHS | RULES | WEIGHTS},
 };
@@ -123,12 +126,13 @@ static void visit_functions(const workload *w, call c, const uint64_t *ends, con
     snprintf(c.name, sizeof c.name, "the best gap: %s", w->name);
     reset_watchdog();
     answer best = quiet_answer(c);
-    c.gap = best.value.gaps[0];
+    c.gap = w->traits & NO_GAP ? 0 : best.value.gaps[0];
     free(best.indices);
     c.options.weights = w->traits & (WEIGHTS | RANKED) ? weights : NULL;
     if (w->traits & STRONGEST_FIRST) c.options.keep = DISPERSION_KEEP_STRONGEST_FIRST;
     if (w->traits & LOCAL_MAXIMA) c.options.keep = DISPERSION_KEEP_LOCAL_MAXIMA;
     if (w->traits & AFTER_PAUSE) c.options.keep = DISPERSION_KEEP_AFTER_PAUSE;
+    if (w->traits & MOST_EVEN) c.options.keep = DISPERSION_KEEP_MOST_EVEN;
     for (c.function = SOLVE; c.function < FUNCTIONS; c.function++) {
         if (w->traits & FUNCTION[c.function].excluded_by) continue;
         c.ends = c.function == THIN_INTERVALS ? ends : NULL;

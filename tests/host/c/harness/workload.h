@@ -56,6 +56,9 @@ enum {
     /* To save time: thin and assign alone, or no assign, thin_intervals or split. */
     ONLY_THINNING = 1 << 24,
     ONLY_PICKING = 1 << 25,
+    /* The most even choice, from solve and decide. With NO_GAP, decide is asked about a gap of 0. */
+    MOST_EVEN = 1 << 26,
+    NO_GAP = 1 << 27,
 
     RANKED = STRONGEST_FIRST | LOCAL_MAXIMA,
     CONSTRAINTS = PERIOD | REQUIRED | GROUPS,
