@@ -15,12 +15,14 @@ unsafe extern "C" {
     safe fn c_example_backups() -> c_int;
     safe fn c_example_best_hits() -> c_int;
     safe fn c_example_camera_trap() -> c_int;
+    safe fn c_example_even_markers() -> c_int;
     safe fn c_example_frames() -> c_int;
     fn c_example_from_file(argc: c_int, argv: *mut *mut c_char) -> c_int;
     safe fn c_example_marker_panel() -> c_int;
     safe fn c_example_minimal() -> c_int;
     safe fn c_example_peaks() -> c_int;
     safe fn c_example_ring_road() -> c_int;
+    safe fn c_example_shards() -> c_int;
     safe fn c_example_text_chunks() -> c_int;
     safe fn c_example_timestamps() -> c_int;
     safe fn c_example_tokaido() -> c_int;
@@ -31,6 +33,7 @@ fn call_main(name: &str) -> c_int {
         "backups" => c_example_backups(),
         "best_hits" => c_example_best_hits(),
         "camera_trap" => c_example_camera_trap(),
+        "even_markers" => c_example_even_markers(),
         "frames" => c_example_frames(),
         "from_file" => {
             let [program, p] = [name, P].map(|text| CString::new(text).unwrap().into_raw());
@@ -41,6 +44,7 @@ fn call_main(name: &str) -> c_int {
         "minimal" => c_example_minimal(),
         "peaks" => c_example_peaks(),
         "ring_road" => c_example_ring_road(),
+        "shards" => c_example_shards(),
         "text_chunks" => c_example_text_chunks(),
         "timestamps" => c_example_timestamps(),
         "tokaido" => c_example_tokaido(),

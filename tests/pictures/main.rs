@@ -89,6 +89,43 @@ fn the_problem() {
 }
 
 #[test]
+fn the_most_even_choice() {
+    const ROW_HEIGHT: f64 = 86.0;
+    /// The names of the rules stand to the left of this.
+    const LEFT: f64 = 130.0;
+    const RIGHT: f64 = WIDTH - 30.0;
+
+    let example = Example::read("even_markers");
+    let cm = example.numbers("cm");
+    let p = example.constant("PANEL");
+
+    let mut svg =
+        Svg::new(2.0 * ROW_HEIGHT, &format!("{p} markers by the default rule, and by the most even"));
+    let x_of = x_scale(&cm, LEFT, RIGHT);
+    for (row, (rule, name)) in
+        [(Keep::Heaviest, "default"), (Keep::MostEven, "most even")].into_iter().enumerate()
+    {
+        let picks = Problem::new(&cm).keep(rule).solve(p).unwrap().indices;
+        let line_y = ROW_HEIGHT * row as f64 + 22.0;
+        svg.label([10.0, line_y + 5.0], BLUE, name);
+        svg.line([LEFT, line_y], [RIGHT, line_y], GREY, 1.5);
+        for (index, &point) in cm.iter().enumerate() {
+            svg.point([x_of(point), line_y], picks.contains(&index));
+        }
+        let mut steps: Vec<[f64; 2]> = picks.windows(2).map(|pair| [cm[pair[0]], cm[pair[1]]]).collect();
+        // The largest is drawn last, or a grey tick would cover its orange one.
+        steps.sort_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+        let largest = steps.last().map(|[from, to]| to - from);
+        for [from, to] in steps {
+            let (colour, prefix) =
+                if Some(to - from) == largest { (ORANGE, "largest: ") } else { (GREY, "") };
+            svg.measure([x_of(from), x_of(to)], line_y + 22.0, colour, &format!("{prefix}{} cM", to - from));
+        }
+    }
+    check_or_refresh("docs/even.svg", svg);
+}
+
+#[test]
 fn the_rules_of_keep() {
     const RULES: [(Keep, &str, &str); 3] = [
         (Keep::Heaviest, "heaviest", "the greatest total weight"),
