@@ -3,6 +3,7 @@
 //! `cargo bench --bench performance --features peers -- NAME` runs one table.
 
 mod c_calls;
+mod evenness;
 mod events;
 mod inputs;
 mod intervals;
@@ -18,10 +19,11 @@ static ALLOCATOR: support::heap::Watched = support::heap::Watched;
 
 fn main() {
     type Fill = fn(&mut Table);
-    let tables: [(&str, Fill); 9] = [
+    let tables: [(&str, Fill); 10] = [
         ("methods", solve::methods),
         ("shapes", solve::shapes),
         ("calls", solve::calls),
+        ("evenness", evenness::fill),
         ("tables", events::fill),
         ("intervals", intervals::fill),
         ("split", split::fill),
