@@ -540,7 +540,7 @@ class options {
     weights_ = detail::exact_copy<double>("weights", values);
     return *this;
   }
-  // A DISPERSION_KEEP_ value: the rule of thin, assign and thin_intervals.
+  // A DISPERSION_KEEP_ value: the rule that decides which points are kept.
   options& keep(std::uint32_t rule) & {
     raw_.keep = rule;
     return *this;

@@ -43,7 +43,8 @@ fn snippets_come_from_tested_files() {
             } else if before.ends_with("<!-- illustration -->\n") {
                 assert_eq!(language, "text", "{}: code is no illustration", path.display());
             } else {
-                let is_run = ["sh", "bat"].contains(&language) && PAGES_THAT_ARE_RUN.iter().any(|page| path.ends_with(page));
+                let is_run = ["sh", "bat"].contains(&language)
+                    && PAGES_THAT_ARE_RUN.iter().any(|page| path.ends_with(page));
                 assert!(is_run, "{}: no test covers this:\n{block}", path.display());
             }
         }

@@ -48,7 +48,7 @@ contains
 
   ! Callers may pass any argument by position, so a new one goes last.
   recursive subroutine solve(points, p, gap, indices, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance, keep)
     intent(in) :: points, period, tolerance
     intent(out) :: gap
     target :: points(:)
@@ -56,14 +56,14 @@ contains
     integer, intent(in) :: p
     integer, allocatable, intent(out), optional :: indices(:)
     real(c_double), intent(in), optional :: weights(:)
-    integer, intent(in), optional :: required(:), groups(:), algorithm, threads
+    integer, intent(in), optional :: required(:), groups(:), algorithm, threads, keep
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
     type(request), target :: r
 
     call take_points(r, points, period, tolerance)
-    call take_options(r, required, groups, threads, assume_sorted, algorithm, weights)
+    call take_options(r, required, groups, threads, assume_sorted, algorithm, weights, keep)
     call take_p(r, p, present(indices))
     gap = 0
     if (ok(r)) r%status = c_solve(r%points%address, r%n, r%count, gap, r%indices, r%options)
@@ -72,7 +72,7 @@ contains
   end subroutine
 
   recursive subroutine decide(points, p, gap, feasible, indices, &
-      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance)
+      period, required, groups, algorithm, threads, assume_sorted, stat, errmsg, weights, tolerance, keep)
     intent(in) :: points, gap, period, tolerance
     target :: points(:)
     optional :: period, tolerance
@@ -80,7 +80,7 @@ contains
     logical, intent(out) :: feasible
     integer, allocatable, intent(out), optional :: indices(:)
     real(c_double), intent(in), optional :: weights(:)
-    integer, intent(in), optional :: required(:), groups(:), algorithm, threads
+    integer, intent(in), optional :: required(:), groups(:), algorithm, threads, keep
     logical, intent(in), optional :: assume_sorted
     integer, intent(out), optional :: stat
     character(*), intent(out), optional :: errmsg
@@ -88,7 +88,7 @@ contains
     integer(c_int) :: answer
 
     call take_points(r, points, period, tolerance)
-    call take_options(r, required, groups, threads, assume_sorted, algorithm, weights)
+    call take_options(r, required, groups, threads, assume_sorted, algorithm, weights, keep)
     call take_p(r, p, present(indices))
     call check_unsigned(r, 'gap', gap)
     answer = 0

@@ -35,6 +35,7 @@ module dispersion_constants
   integer, parameter :: DISPERSION_KEEP_STRONGEST_FIRST = 1
   integer, parameter :: DISPERSION_KEEP_LOCAL_MAXIMA = 2
   integer, parameter :: DISPERSION_KEEP_AFTER_PAUSE = 3
+  integer, parameter :: DISPERSION_KEEP_MOST_EVEN = 4
 end module
 
 include 'c_interface.inc'

@@ -83,13 +83,13 @@ def test_size_of_a_static_link_with_every_call(prefix, tmp_path):
     every_function = [f"-Wl,-u,{name}" for name in FUNCTIONS]
     added = bytes_added(tmp_path, MINIMAL, *every_function, *static_flags(prefix))
     print(f"\nbytes added to a stripped program, with every call: {added}")
-    assert added <= 950_000
+    assert added <= 1_050_000
 
 
 def test_size_of_a_static_link_that_only_solves(prefix, tmp_path):
     added = bytes_added(tmp_path, MINIMAL, "-Wl,--gc-sections", *static_flags(prefix))
     print(f"\nbytes added to a stripped program that only solves, with --gc-sections: {added}")
-    assert added <= 620_000
+    assert added <= 690_000
 
 
 def test_the_archive_is_one_member_whose_weak_symbols_stay_weak(prefix):

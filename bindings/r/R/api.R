@@ -1,10 +1,11 @@
-# The exported functions. Their help pages are in man/.
+# The exported functions. Their help pages are in man/. Callers may pass any argument by position, so a new one
+# goes last.
 
 dispersion_solve <- function(x, p, required = NULL, groups = NULL, period = NULL,
                              weights = NULL, tolerance = 0,
-                             algorithm = "auto", threads = 1, assume_sorted = FALSE) {
+                             algorithm = "auto", threads = 1, assume_sorted = FALSE, keep = "heaviest") {
   points <- as_points(x)
-  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance, keep)
   result <- .Call(C_solve, points$values, as_count(p, "p"), problem$options)
   stop_if_refused(result, problem)
   list(gap = with_unit(result$distance, points), indices = result$indices)
@@ -12,9 +13,9 @@ dispersion_solve <- function(x, p, required = NULL, groups = NULL, period = NULL
 
 dispersion_decide <- function(x, p, gap, required = NULL, groups = NULL, period = NULL,
                               weights = NULL, tolerance = 0,
-                              algorithm = "auto", threads = 1, assume_sorted = FALSE) {
+                              algorithm = "auto", threads = 1, assume_sorted = FALSE, keep = "heaviest") {
   points <- as_points(x)
-  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance)
+  problem <- new_problem(points, required, groups, threads, assume_sorted, period, algorithm, weights, tolerance, keep)
   indices <- .Call(C_decide, points$values, as_count(p, "p"), as_gap(gap, points), problem$options)
   stop_if_refused(indices, problem)
   list(feasible = !is.null(indices), indices = indices)
@@ -61,11 +62,26 @@ dispersion_thin_intervals <- function(starts, ends, gap = 0, required = NULL, gr
   indices
 }
 
-dispersion_split <- function(x, limit, required = NULL, groups = NULL, tolerance = 0,
-                             threads = 1, assume_sorted = FALSE) {
+dispersion_split <- function(x, limit = NULL, required = NULL, groups = NULL, tolerance = 0,
+                             threads = 1, assume_sorted = FALSE, pieces = NULL) {
   points <- as_points(x)
-  problem <- new_problem(points, required, groups, threads, assume_sorted, tolerance = tolerance, relies_on_promise = FALSE)
-  result <- .Call(C_split, points$values, as_limit(limit, points), problem$options)
-  stop_if_refused(result, problem)
+  if (is.null(pieces)) {
+    if (is.null(limit)) {
+      refuse("give limit or pieces: the longest piece allowed, or the number of pieces")
+    }
+    problem <- new_problem(points, required, groups, threads, assume_sorted,
+                           tolerance = tolerance, relies_on_promise = FALSE)
+    result <- .Call(C_split, points$values, as_limit(limit, points), problem$options)
+    stop_if_refused(result, problem)
+  } else {
+    if (!is.null(limit)) {
+      refuse("give limit or pieces, not both; with pieces, compare longest with your limit")
+    }
+    if (!is.null(groups)) {
+      refuse("pieces cannot be combined with groups; split each group on its own")
+    }
+    problem <- new_problem(points, required, NULL, threads, assume_sorted, tolerance = tolerance, keep = "most_even")
+    result <- split_into_pieces(points, as_count(pieces, "pieces"), problem)
+  }
   list(longest = with_unit(result$distance, points), indices = result$indices)
 }

@@ -2,7 +2,7 @@
 
 # The DISPERSION_ALGORITHM_ and DISPERSION_KEEP_ values of dispersion.h.
 ALGORITHMS <- c(auto = 0L, matrix_search = 1L, fast_matrix_search = 2L)
-KEEP_RULES <- c(heaviest = 0L, strongest_first = 1L, local_maxima = 2L, after_pause = 3L)
+KEEP_RULES <- c(heaviest = 0L, strongest_first = 1L, local_maxima = 2L, after_pause = 3L, most_even = 4L)
 
 # `points` is a result of as_points().
 new_problem <- function(points, required, groups, threads, assume_sorted,
@@ -46,6 +46,7 @@ stop_if_refused <- function(result, problem) {
   cause <- sub("strongest first$", '"strongest_first"', cause)
   cause <- sub("by weight, keep", "by weight, thin with keep =", cause)
   cause <- sub("after pause", 'keep = "after_pause"', cause)
+  cause <- sub("most even", 'keep = "most_even"', cause)
   cause <- replace_numbers(cause, "(?<=\\[)\\d+(?=\\])", function(index) sprintf("%.0f", index + 1))
   # Last, since a label may look like any of the above.
   cause <- replace_numbers(cause, "(?<=of group )-?\\d+", function(code) group_label(problem$groups, code))

@@ -7,7 +7,8 @@
 \usage{
 dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
                   weights = NULL, tolerance = 0,
-                  algorithm = "auto", threads = 1, assume_sorted = FALSE)
+                  algorithm = "auto", threads = 1, assume_sorted = FALSE,
+                  keep = "heaviest")
 }
 \arguments{
   \item{x}{\argX}
@@ -22,6 +23,7 @@ dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
+  \item{keep}{\argKeepEven}
 }
 \value{
   A list of

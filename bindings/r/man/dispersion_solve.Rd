@@ -7,7 +7,8 @@
 \usage{
 dispersion_solve(x, p, required = NULL, groups = NULL, period = NULL,
                  weights = NULL, tolerance = 0,
-                 algorithm = "auto", threads = 1, assume_sorted = FALSE)
+                 algorithm = "auto", threads = 1, assume_sorted = FALSE,
+                 keep = "heaviest")
 }
 \arguments{
   \item{x}{\argX}
@@ -20,6 +21,7 @@ dispersion_solve(x, p, required = NULL, groups = NULL, period = NULL,
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
+  \item{keep}{\argKeepEven}
 }
 \details{
   Many choices reach the best gap. Without weights, the points are spread evenly, and include both extremes

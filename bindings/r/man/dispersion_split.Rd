@@ -6,8 +6,8 @@
   shortest piece is then as long as possible, so that no tiny one is left at the end.
 }
 \usage{
-dispersion_split(x, limit, required = NULL, groups = NULL, tolerance = 0,
-                 threads = 1, assume_sorted = FALSE)
+dispersion_split(x, limit = NULL, required = NULL, groups = NULL, tolerance = 0,
+                 threads = 1, assume_sorted = FALSE, pieces = NULL)
 }
 \arguments{
   \item{x}{\argX These are the places where a cut is allowed, and include both ends of the line.}
@@ -18,6 +18,8 @@ dispersion_split(x, limit, required = NULL, groups = NULL, tolerance = 0,
     the points and the limit: 0.05 for tenths.}
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
+  \item{pieces}{the number of pieces, instead of a limit. The longest piece is then as short as possible, and the
+    lengths vary as little as they can. It cannot be combined with groups, and a tolerance has no effect on it.}
 }
 \details{
   A step between neighbouring points that is longer than the limit is no error. It becomes one piece, which
@@ -45,4 +47,8 @@ trimws(substring(text, head(cuts, -1) + 1, cuts[-1]))
 # Charging stops for a range of 300 km. One stretch is too long.
 km <- c(0, 120, 280, 390, 720, 800)
 dispersion_split(km, 300)
+
+# Three balanced shards of a list of costs, from their running total.
+total <- cumsum(c(0, 6, 2, 3, 12, 1, 1, 4))
+diff(total[dispersion_split(total, pieces = 3)$indices])
 }

@@ -95,6 +95,7 @@ contains
 
   subroutine scores_and_tolerance()
     POINT :: y(5) = [0, 2, 4, 6, 20], one = 1
+    POINT :: markers(10) = [9, 18, 25, 44, 51, 62, 73, 88, 94, 99]
     real(real64) :: scores(5) = [4, 5, 4, 1, 1]
 
     call dispersion_thin(y, three, picks, scores, keep=DISPERSION_KEEP_HEAVIEST)
@@ -107,6 +108,10 @@ contains
     CHECK(size(picks) == 0)
     call dispersion_decide(y, 2, three + 2, yes, picks, weights=scores)
     CHECK(yes .and. picked([2, 5]))
+    call dispersion_decide(y, 3, one, yes, picks, keep=DISPERSION_KEEP_MOST_EVEN)
+    CHECK(yes .and. picked([1, 4, 5]))
+    call dispersion_solve(markers, 5, gap, picks, keep=DISPERSION_KEEP_MOST_EVEN)
+    CHECK(picked([1, 3, 5, 7, 10]))
     call dispersion_solve(y, 2, gap, picks, weights=scores, tolerance=2*one)
     CHECK(gap == 20 .and. picked([2, 5]))
     call dispersion_thin(y, three, picks, tolerance=one)

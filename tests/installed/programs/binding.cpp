@@ -58,6 +58,10 @@ static void scores_and_tolerance() {
     CHECK(decide(x, 2, 5, scored).indices == indices{1, 4});
     CHECK(solve(x, 1, scored).indices == indices{1});
 
+    const auto even = options().keep(DISPERSION_KEEP_MOST_EVEN);
+    CHECK(solve(std::vector<T>{9, 18, 25, 44, 51, 62, 73, 88, 94, 99}, 5, even).indices == indices{0, 2, 4, 6, 9});
+    CHECK(decide(x, 3, 0, even).indices == indices{0, 3, 4});
+
     const auto traded = solve(x, 2, options(scored).tolerance(2));
     CHECK(traded.gap == 20 && traded.indices == indices{1, 4});
     CHECK(thin(x, 3, options().tolerance(1)).size() == 5 && decide(x, 2, 21, options().tolerance(1.0)));

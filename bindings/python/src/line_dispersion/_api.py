@@ -10,7 +10,7 @@ from typing import Any, Literal, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _numbers, _shortcut
+from . import _numbers, _pieces, _shortcut
 from ._arrays import vector
 from ._line import Line
 from ._problem import Problem
@@ -36,6 +36,7 @@ Number: TypeAlias = float | Fraction | Decimal | np.integer[Any] | np.floating[A
 Length: TypeAlias = Number | dt.timedelta | np.timedelta64 | str | PandasOffset | ArrowScalar | SupportsArray
 Algorithm: TypeAlias = Literal["auto", "matrix_search", "fast_matrix_search"]
 Keep: TypeAlias = Literal["heaviest", "strongest_first", "local_maxima", "after_pause"]
+Choice: TypeAlias = Literal["heaviest", "most_even"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +90,7 @@ def solve(
     groups: Values | None = None,
     period: Length | None = None,
     weights: Values | None = None,
+    keep: Choice = "heaviest",
     tolerance: Length | None = None,
     algorithm: Algorithm = "auto",
     threads: int = 1,
@@ -97,17 +99,18 @@ def solve(
     """Chooses p of the points so that the smallest gap is as large as possible.
 
     On a plain line it takes both extremes and spreads the slack. With `weights`, it takes the heaviest
-    of the choices that reach the best gap, less `tolerance`. For the keywords, see `help("line_dispersion")`.
+    of the choices that reach the best gap, less `tolerance`. With `keep="most_even"`, it takes the most even
+    of them. For the keywords, see `help("line_dispersion")`.
     """
     is_unconstrained = required is None and groups is None and period is None
-    is_unscored = weights is None and tolerance is None
+    is_unscored = weights is None and tolerance is None and keep == "heaviest"
     has_defaults = algorithm == "auto" and type(threads) is int and threads == 1 and not assume_sorted
     if is_unconstrained and is_unscored and has_defaults:
         answer = _shortcut.solve(x, p)
         if answer is not None:
             return Solution(*answer)
     line = Line({"points": x}, {}, period, tolerance)
-    problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights)
+    problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights, keep)
     gap, indices = problem.solve(_numbers.count("p", p))
     return Solution(line.caller_distance(gap), indices)
 
@@ -121,6 +124,7 @@ def decide(
     groups: Values | None = None,
     period: Length | None = None,
     weights: Values | None = None,
+    keep: Choice = "heaviest",
     tolerance: Length | None = None,
     algorithm: Algorithm = "auto",
     threads: int = 1,
@@ -129,10 +133,11 @@ def decide(
     """Can p points be chosen, every two at least `gap` apart?
 
     Where p exceeds the number of points, the answer is no. With `weights`, the indices are the heaviest
-    p points that will do. For the keywords, see `help("line_dispersion")`.
+    p points that will do, and with `keep="most_even"`, the most even.
+    For the keywords, see `help("line_dispersion")`.
     """
     line = Line({"points": x}, {"gap": gap}, period, tolerance)
-    problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights)
+    problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights, keep)
     indices = problem.decide(_numbers.count("p", p), line.gap())
     return Decision(indices is not None, indices)
 
@@ -261,8 +266,9 @@ def thin_intervals(
 
 def split(
     x: Values,
-    limit: Length,
+    limit: Length | None = None,
     *,
+    pieces: Count | None = None,
     required: Integers | None = None,
     groups: Values | None = None,
     tolerance: Length | None = None,
@@ -274,9 +280,24 @@ def split(
     Of those choices it takes one whose shortest piece is as long as possible. The first and the last point
     of each group are always cuts, as are the required points. Where two neighbouring points are further
     apart than the limit, that step is one piece, and `longest` shows it. The tolerance is added to the
-    limit. For the other keywords, see `help("line_dispersion")`.
+    limit.
+
+    Give `pieces` instead of a limit to get exactly that many balanced pieces. The longest is then as short
+    as possible, and the lengths vary as little as they can. `pieces` cannot be combined with groups, and a
+    tolerance has no effect on it. For the other keywords, see `help("line_dispersion")`.
     """
-    line = Line({"points": x}, {"limit": limit}, tolerance=tolerance)
-    problem = Problem(line, required, groups, "auto", threads, assume_sorted, relies_on_promise=False)
-    longest, indices = problem.split(line.limit())
+    if pieces is None:
+        if limit is None:
+            raise TypeError("split needs limit or pieces: the longest piece allowed, or the number of pieces")
+        line = Line({"points": x}, {"limit": limit}, tolerance=tolerance)
+        problem = Problem(line, required, groups, "auto", threads, assume_sorted, relies_on_promise=False)
+        longest, indices = problem.split(line.limit())
+    else:
+        if limit is not None:
+            raise ValueError("give limit or pieces, not both; with pieces, compare `longest` with your limit")
+        if groups is not None:
+            raise ValueError("pieces cannot be combined with groups; split each group on its own")
+        line = Line({"points": x}, {}, tolerance=tolerance)
+        problem = Problem(line, required, None, "auto", threads, assume_sorted, keep="most_even")
+        longest, indices = _pieces.split(problem, _numbers.count("pieces", pieces))
     return Split(line.caller_distance(longest), indices)

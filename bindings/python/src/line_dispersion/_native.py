@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 ALGORITHMS = {"auto": 0, "matrix_search": 1, "fast_matrix_search": 2}
-KEEP_RULES = {"heaviest": 0, "strongest_first": 1, "local_maxima": 2, "after_pause": 3}
+KEEP_RULES = {"heaviest": 0, "strongest_first": 1, "local_maxima": 2, "after_pause": 3, "most_even": 4}
 ASSUME_SORTED = 1
 MESSAGE_CAPACITY = 256
 OK = 0

@@ -17,6 +17,7 @@ from ._numbers import UINT64_MAX
 
 # The most that the C field holds. ctypes would wrap a larger number round.
 _MAX_THREADS = 2**32 - 1
+_NO_INDICES = np.empty(0, np.intp)
 _RANKING_RULES = 'keep="strongest_first" or "local_maxima"'
 # What to advise for weights that cannot be summed, in the calls that can rank by them instead.
 _RANKING_REMEDIES = {
@@ -52,10 +53,10 @@ class Problem:
         rule = _choice("keep", keep, _native.KEEP_RULES)
         self.line = line
         self.n = n = len(line.columns[0])
-        self._required: Array | None = None
+        self.required: Array = _NO_INDICES
         is_mask = False
         if required is not None:
-            self._required, is_mask = _numbers.required_indices(required, n)
+            self.required, is_mask = _numbers.required_indices(required, n)
         self._groups = None if groups is None else Groups(groups, n, lists_by_group, assume_sorted)
         if assume_sorted and relies_on_promise and self._groups and not ascends(self._groups.codes):
             # The groups are interleaved, as in a log in time order. The call goes on without the promise.
@@ -73,8 +74,8 @@ class Problem:
             flags=_native.ASSUME_SORTED if assume_sorted else 0,
             threads=min(_numbers.count("threads", threads), _MAX_THREADS),
             period=line.period(codes),
-            required=address(self._required),
-            required_count=0 if self._required is None else len(self._required),
+            required=address(self.required) if len(self.required) else None,
+            required_count=len(self.required),
             groups=address(codes),
             weights=address(self._weights),
             message=ctypes.addressof(self._message),
@@ -92,14 +93,16 @@ class Problem:
         tolerance = math.floor(self.line.tolerance)
         # In two cases the library uses less than the whole tolerance: a double may not hold it, as with many
         # nanoseconds, and nothing is taken off a gap of UINT64_MAX. The picks are then valid, but may not be
-        # the heaviest, so `decide` chooses again at the exact gap.
+        # the heaviest or the most even, so `decide` chooses again at the exact gap.
         rounded = _numbers.double_at_most(min(tolerance, UINT64_MAX))
         gap, indices = self._solve(p, rounded)
         used_whole_tolerance = gap == math.inf or (rounded == tolerance and gap != UINT64_MAX)
-        if self._weights is not None and not used_whole_tolerance:
-            heaviest = self.decide(p, max(gap - tolerance, 0))
-            assert heaviest is not None  # The picks above reach that gap.
-            return gap, heaviest
+        is_most_even = self._options.keep == _native.KEEP_RULES["most_even"]
+        spends_tolerance = self._weights is not None or (is_most_even and gap > 0)
+        if spends_tolerance and not used_whole_tolerance:
+            better = self.decide(p, max(gap - tolerance, 0))
+            assert better is not None  # The picks above reach that gap.
+            return gap, better
         return gap, indices
 
     def _solve(self, p: int, tolerance: float) -> tuple[float, Array]:
@@ -191,6 +194,7 @@ class Problem:
         cause = self._message.value.decode(errors="replace")
         remedy = _RANKING_REMEDIES.get(name, f"use thin with {_RANKING_RULES}")
         cause = re.sub("(keep|thin by) strongest first( or local maxima)?", remedy, cause)
+        cause = cause.replace("most even", 'keep="most_even"')
         if self.line.time_dtype is not None and cause.startswith("period"):
             cause += f" (in ticks of {self.line.time_dtype})"
         if self._groups is not None:

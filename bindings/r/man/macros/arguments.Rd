@@ -9,3 +9,4 @@
 \newcommand{\argAlgorithm}{\code{"auto"}, or Akagi and Nakano's \code{"matrix_search"} or \code{"fast_matrix_search"}. These two give the same answer, but take no required points, groups, period or weights.}
 \newcommand{\argThreads}{at most this many threads are used, to sort unsorted points.}
 \newcommand{\argAssumeSorted}{\code{TRUE} promises finite points in ascending order within each group, and each group in one run. If the groups are interleaved, as in a log in time order, the promise is ignored. The points themselves are not checked, so unsorted ones give a meaningless answer or an error.}
+\newcommand{\argKeepEven}{\code{"most_even"} chooses the most even of the sets that keep the gap. That set includes both ends of each group. Its largest step is as small as possible, and then its steps vary as little as they can. This rule cannot be combined with weights or a period.}
