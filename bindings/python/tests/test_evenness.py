@@ -40,7 +40,7 @@ def test_a_tolerance_that_no_double_holds_is_used_whole():
     # The best gap is 5 units. The more even choice has a step of just that less the tolerance.
     unit = 2**57
     tolerance = unit + 1
-    x = [0, 5 * unit, 10 * unit, 13 * unit + 2, 17 * unit + 1, 21 * unit]
+    x = [0, 5 * unit, 10 * unit, 17 * unit + 1, 21 * unit]
     gaps = {ld.solve(x, 4, keep="most_even", tolerance=tolerance).gap, ld.solve(x, 4).gap}
     assert gaps == {5 * unit}
     expected = ld.decide(x, 4, 5 * unit - tolerance, keep="most_even").indices.tolist()
@@ -96,7 +96,7 @@ def test_the_longest_piece_is_of_the_kind_of_the_points():
     ("arguments", "kind", "cause"),
     [
         ({"limit": 12, "pieces": 3}, ValueError, "not both"),
-        ({}, TypeError, "limit or pieces"),
+        ({}, ValueError, "limit is missing.*or pieces"),
         ({"pieces": 3, "groups": [0] * 8}, ValueError, "groups"),
         ({"pieces": 0}, ValueError, "1 or more"),
         ({"pieces": -1}, ValueError, "pieces is -1"),

@@ -288,7 +288,7 @@ def split(
     """
     if pieces is None:
         if limit is None:
-            raise TypeError("split needs limit or pieces: the longest piece allowed, or the number of pieces")
+            raise ValueError("limit is missing; give the longest piece allowed, or pieces=k for k pieces")
         line = Line({"points": x}, {"limit": limit}, tolerance=tolerance)
         problem = Problem(line, required, groups, "auto", threads, assume_sorted, relies_on_promise=False)
         longest, indices = problem.split(line.limit())
