@@ -45,6 +45,7 @@ bench: ## Measure the figures of the manual
 	$(CARGO) bench --bench performance --features peers
 	DISPERSION_SIMD=portable $(CARGO) bench --bench performance --features peers -- machine
 	$(CARGO) bench --bench fast_paths --features fast-paths
+	$(CARGO) bench --bench prefilter --features fast-paths
 	$(CARGO) bench --bench paper_baselines
 
 clean: ## Remove what cargo built

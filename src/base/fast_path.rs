@@ -13,6 +13,7 @@ pub enum FastPath {
     AlreadySorted,
     Reversed,
     SortingNetwork,
+    FewValues,
     Prefilter,
     PrefilterBySearch,
     // One greedy pass.

@@ -1,7 +1,9 @@
 //! Takes a question about the caller's points through its stages: validate, order, solve, and turn
 //! positions back into indices. Where few points matter, the prefilter does the last three at once; and
-//! where a table can be thinned in one pass, `table/` does.
+//! where a table can be thinned in one pass, `table/` does. If unsorted points have few distinct values, `few_values/`
+//! first leaves out the repeats.
 
+mod few_values;
 mod input;
 mod ordered;
 mod pipeline;

@@ -1,14 +1,17 @@
-//! Chooses how the points are put in order, and arranges the required points and the weights to match.
+//! Chooses how the points are put in order, and answers a call on them in the caller's indices.
 
 use super::input::Input;
+use super::reply::Reply;
 use super::validate;
 use crate::base::fast_path::FastPath;
-use crate::coordinate::Point;
+use crate::coordinate::{Distance, Point};
 use crate::error::{Cause, Error, Result};
 use crate::order::reversed::Descending;
 use crate::order::{Sorted, runs, unordered};
 use crate::platform::buffer::Buffer;
-use crate::solver::{Instance, Settings, Weights};
+use crate::platform::output::Output;
+use crate::solver::{self, Certificate, Instance, Question, Settings, Weights};
+use crate::split::{self, Cuts};
 
 /// What a check of the order found. Each check stops at the first point that is out of order.
 pub(super) enum Layout<'a, T: Point> {
@@ -26,6 +29,10 @@ impl<'a, T: Point> Layout<'a, T> {
         let may_reverse = input.groups.is_none() && FastPath::Reversed.is_enabled();
         let descending = if may_reverse { Descending::check(input.points) } else { None };
         Ok(descending.map_or(Self::Unordered, Self::Descending))
+    }
+
+    pub(super) fn is_unordered(&self) -> bool {
+        matches!(self, Self::Unordered)
     }
 }
 
@@ -51,7 +58,7 @@ pub(super) fn naming_the_point<T: Point>(points: &[T]) -> impl FnOnce(Error) -> 
 /// A valid input with its points in order, and its required points and weights by position.
 pub(super) struct Ordered<'a, T: Point> {
     input: Input<'a, T>,
-    pub(super) sorted: Sorted<'a, T>,
+    sorted: Sorted<'a, T>,
     required: Buffer<usize>,
     /// Empty where there are none, or where the caller's own are in order.
     weights: Buffer<f64>,
@@ -77,7 +84,32 @@ impl<'a, T: Point> Ordered<'a, T> {
         Ok(ordered)
     }
 
-    pub(super) fn instance(&self) -> Instance<'_, T> {
+    pub(super) fn answer(&self, question: Question, settings: Settings) -> Result<Reply> {
+        let answer =
+            solver::answer(self.instance(), question, self.settings(settings), &mut Certificate::unwanted())?;
+        Reply::of(answer, |positions| self.to_indices(positions))
+    }
+
+    pub(super) fn assign(&self, gap: Distance, settings: Settings, owners: &mut Output) -> Result<()> {
+        let settings = self.settings(settings);
+        let question = Question::Thin { gap };
+        let kept = solver::answer(self.instance(), question, settings, &mut Certificate::unwanted())?.picks;
+        let mut finder = self.sorted.index_finder();
+        let mut owner_finder = self.sorted.index_finder();
+        solver::for_each_owner(&self.instance(), gap, settings, &kept, &mut |positions, owner| {
+            let owner = owner_finder.index_at(owner);
+            positions.for_each(|position| owners.set(finder.index_at(position), owner));
+        })
+    }
+
+    /// The picks of the cuts are indices.
+    pub(super) fn split(&self, limit: Distance) -> Result<Cuts> {
+        let mut cuts = split::split(&self.instance(), limit)?;
+        self.to_indices(&mut cuts.picks)?;
+        Ok(cuts)
+    }
+
+    fn instance(&self) -> Instance<'_, T> {
         Instance {
             points: self.sorted.points(),
             groups: &self.sorted.groups,
@@ -87,7 +119,7 @@ impl<'a, T: Point> Ordered<'a, T> {
     }
 
     /// The caller's `settings`, with the weights by position.
-    pub(super) fn settings<'b>(&'b self, settings: Settings<'b>) -> Settings<'b> {
+    fn settings<'b>(&'b self, settings: Settings<'b>) -> Settings<'b> {
         if self.weights.is_empty() {
             return settings;
         }
@@ -98,7 +130,7 @@ impl<'a, T: Point> Ordered<'a, T> {
     }
 
     /// Replaces each position with the caller's index.
-    pub(super) fn to_indices(&self, positions: &mut [usize]) -> Result<()> {
+    fn to_indices(&self, positions: &mut [usize]) -> Result<()> {
         self.sorted.to_indices(positions, self.input.threads)
     }
 }

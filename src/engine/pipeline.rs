@@ -1,8 +1,9 @@
 //! The stages of each call. Indices in and out are the caller's.
 
+use super::few_values;
 use super::input::Input;
 use super::ordered::{Layout, Ordered, naming_the_point};
-use super::prefilter::{self, Source};
+use super::prefilter::{self, Budget, Source};
 use super::reply::Reply;
 use super::rules::{Call, Clock, Row, WeightUse};
 use super::validate;
@@ -11,8 +12,8 @@ use crate::error::Result;
 use crate::intervals::{self, Intervals, Rule};
 use crate::platform::buffer::Buffer;
 use crate::platform::output::Output;
-use crate::solver::{self, Algorithm, Certificate, Question, Settings};
-use crate::split::{self, Cuts};
+use crate::solver::{Algorithm, Question, Settings};
+use crate::split::Cuts;
 use crate::table::{Listing, Table};
 
 /// What `thin` keeps.
@@ -69,15 +70,11 @@ pub(crate) fn assign<T: Point>(input: &Input<T>, gap: Distance, owners: &mut Out
         return Ok(());
     }
 
-    let ordered = Ordered::new(&input, Layout::of(&input)?, &[])?;
-    let settings = ordered.settings(settings);
-    let kept = solver::answer(ordered.instance(), question, settings, &mut Certificate::unwanted())?.picks;
-    let mut finder = ordered.sorted.index_finder();
-    let mut owner_finder = ordered.sorted.index_finder();
-    solver::for_each_owner(&ordered.instance(), gap, settings, &kept, &mut |positions, owner| {
-        let owner = owner_finder.index_at(owner);
-        positions.for_each(|position| owners.set(finder.index_at(position), owner));
-    })
+    let layout = Layout::of(&input)?;
+    if layout.is_unordered() && few_values::assign(&input, gap, settings, owners)? {
+        return Ok(());
+    }
+    Ordered::new(&input, layout, &[])?.assign(gap, settings, owners)
 }
 
 /// The points of the `input` are the starts.
@@ -100,10 +97,13 @@ pub(crate) fn thin_intervals<T: Point>(input: &Input<T>, ends: &[T], gap: Distan
 pub(crate) fn split<T: Point>(input: &Input<T>, limit: Distance) -> Result<(Distance, Buffer<usize>)> {
     let (input, _) = admitted(input, Call::Split)?;
     validate::arrays(&input)?;
-    let ordered = Ordered::new(&input, Layout::of(&input)?, &[])?;
-    let Cuts { longest, picks: mut list } = split::split(&ordered.instance(), limit)?;
-    ordered.to_indices(&mut list)?;
-    Ok((longest, list))
+    let layout = Layout::of(&input)?;
+    let without_repeats = if layout.is_unordered() { few_values::split(&input, limit)? } else { None };
+    let Cuts { longest, picks } = match without_repeats {
+        Some(cuts) => cuts,
+        None => Ordered::new(&input, layout, &[])?.split(limit)?,
+    };
+    Ok((longest, picks))
 }
 
 /// Checks the call's rule and options, and leaves out a promise of order that it does not trust.
@@ -149,13 +149,18 @@ fn answer_in_general<T: Point>(
         Layout::Descending(_) => Some(Source::Descending(input.points)),
         Layout::Unordered => Some(Source::Unordered(input.points)),
     };
-    let prefiltered = source.map_or(Ok(None), |source| prefilter::answer(source, question, settings));
+    let budget = source.and_then(|source| Budget::of(source, question));
+    if layout.is_unordered() {
+        let max_values = budget.as_ref().map_or(usize::MAX, Budget::min_distinct_values);
+        if let Some(reply) = few_values::answer(input, question, settings, max_values)? {
+            return Ok(reply);
+        }
+    }
+    let prefiltered = source
+        .zip(budget)
+        .map_or(Ok(None), |(source, budget)| prefilter::answer(source, budget, question, settings));
     if let Some(reply) = prefiltered.map_err(naming_the_point(input.points))? {
         return Ok(reply);
     }
-
-    let ordered = Ordered::new(input, layout, question.ps())?;
-    let settings = ordered.settings(settings);
-    let answer = solver::answer(ordered.instance(), question, settings, &mut Certificate::unwanted())?;
-    Reply::of(answer, |positions| ordered.to_indices(positions))
+    Ordered::new(input, layout, question.ps())?.answer(question, settings)
 }

@@ -25,7 +25,16 @@ const LAYERS: [(&str, Rows); 3] = [
             &["error"],
         ],
     ),
-    ("engine", &[&["pipeline"], &["prefilter"], &["ordered"], &["validate"], &["input", "reply", "rules"]]),
+    (
+        "engine",
+        &[
+            &["pipeline"],
+            &["prefilter", "few_values"],
+            &["ordered"],
+            &["validate"],
+            &["input", "reply", "rules"],
+        ],
+    ),
     (
         "solver",
         &[

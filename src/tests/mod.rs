@@ -1,6 +1,7 @@
 //! The tests that need to see inside the library, and that span its layers.
 
 mod fast_paths;
+mod few_values;
 mod layers;
 mod prefilter;
 mod scenarios;

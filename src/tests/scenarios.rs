@@ -50,7 +50,7 @@ pub fn scenarios() -> Vec<Scenario> {
     use FastPath::*;
     use Order::{Ascending, Descending, Shuffled};
     use Picks::{Count, OneIn};
-    use Shape::{Clock, Grid, Lognormal, Uniform};
+    use Shape::{Clock, Grid, Lognormal, Repeated, Uniform};
     let rows = [
         (OnePass, Uniform, Ascending, OneIn(4), Thin),
         (OnePass, Uniform, Ascending, OneIn(4), ThinLog),
@@ -60,6 +60,7 @@ pub fn scenarios() -> Vec<Scenario> {
         (AlreadySorted, Uniform, Ascending, Count(1_000), Chromosomes),
         (Reversed, Uniform, Descending, OneIn(100), Solve),
         (SortingNetwork, Uniform, Shuffled, Count(10), SmallCalls),
+        (FewValues, Repeated, Shuffled, Count(300), Solve),
         (Prefilter, Uniform, Shuffled, Count(20), Solve),
         (PrefilterBySearch, Uniform, Descending, Count(2), Solve),
         (Window, Uniform, Ascending, OneIn(100), Solve),

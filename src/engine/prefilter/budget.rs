@@ -15,8 +15,11 @@ const WORK_DIVISOR: usize = 5;
 const DESCENDING_WORK_DIVISOR: usize = 100;
 /// The span of the points is estimated from this many.
 const SPAN_SAMPLE: usize = 256;
+/// A round collects every repeat of about ten values for each pick. With this many values a pick, that and its read
+/// together take about as long as hashing all the points.
+const MIN_VALUES_PER_PICK: usize = 400;
 
-pub(super) struct Budget {
+pub(crate) struct Budget {
     /// About how many picks the answer depends on.
     pub(super) pick_count: usize,
     pub(super) sample_size: usize,
@@ -30,7 +33,7 @@ impl Budget {
     /// Around each pick, the unknown extremes and the edges of intervals add about `6 n / size` points.
     /// A sampled point costs twice a collected one, so `size = sqrt(3 picks n)` makes their sum least.
     /// The random walk of the picks adds about `5 sqrt(picks)` points to each, whatever the size.
-    pub(super) fn of<T: Point>(source: Source<T>, question: Question) -> Option<Self> {
+    pub(crate) fn of<T: Point>(source: Source<T>, question: Question) -> Option<Self> {
         let n = source.points().len();
         if n < MIN_POINTS || u32::try_from(n).is_err() || !FastPath::Prefilter.is_enabled() {
             return None;
@@ -44,6 +47,11 @@ impl Budget {
         };
         let budget = Self { pick_count, sample_size: sample_size as usize, max_collected: n / WORK_DIVISOR };
         (3.0 * sample_size + walk <= (n / divisor) as f64).then_some(budget)
+    }
+
+    /// With fewer distinct values than this, it is quicker to leave out the repeats by hashing.
+    pub(crate) fn min_distinct_values(&self) -> usize {
+        MIN_VALUES_PER_PICK.saturating_mul(self.pick_count)
     }
 }
 

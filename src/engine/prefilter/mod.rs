@@ -19,5 +19,6 @@ mod known;
 mod plan;
 mod rounds;
 
+pub(super) use budget::Budget;
 pub(super) use collect::Source;
 pub(super) use rounds::answer;

@@ -36,14 +36,13 @@ const MAX_FIRST_INTERVALS_PER_PICK: usize = 24;
 /// sort does on a point that is not finite.
 pub(crate) fn answer<T: Point>(
     source: Source<T>,
+    budget: Budget,
     question: Question,
     settings: Settings,
 ) -> Result<Option<Reply>> {
     let points = source.points();
     let n = points.len();
-    let Some(Budget { pick_count, sample_size, max_collected }) = Budget::of(source, question) else {
-        return Ok(None);
-    };
+    let Budget { pick_count, sample_size, max_collected } = budget;
     let known = Known::sampled(points, sample_size)?;
     let mut rounds = Rounds { known, n, question, pick_count, deviations: MARGIN_DEVIATIONS };
 

@@ -1,0 +1,86 @@
+//! Answers a question about unsorted points with few distinct values, such as dates, without sorting the repeats.
+//!
+//! One read with a hash table (`table.rs`) finds the first two rows of each value in each group, apart from the
+//! required rows. Those and the required rows make a small problem (`subset.rs`), which has the same answer:
+//!
+//! - At a gap above zero, only the first of equal rows can be picked. Weights would change that.
+//! - The second row shows the solver that the value repeats, so that it takes the same branches as on all the rows.
+//! - No second row is kept, so every later row of its value has the same owner as it has.
+//!
+//! A sample (`estimate.rs`) decides whether to try. If there turn out to be too many values, the read gives up.
+
+mod estimate;
+mod subset;
+mod table;
+
+use subset::Subset;
+
+use super::input::Input;
+use super::ordered::{Layout, Ordered};
+use super::reply::Reply;
+use crate::coordinate::{Distance, Point, SMALLEST_POSITIVE};
+use crate::error::Result;
+use crate::platform::buffer::Buffer;
+use crate::platform::output::Output;
+use crate::solver::{Keep, Question, Settings};
+use crate::split::Cuts;
+
+/// `None` if there are many distinct values, or more than `max_values`, or if the answer may depend on how often each repeats.
+pub(super) fn answer<T: Point>(
+    input: &Input<T>,
+    question: Question,
+    settings: Settings,
+    max_values: usize,
+) -> Result<Option<Reply>> {
+    // At a gap of zero, the most even rule takes repeats only if the distinct values are too few.
+    let cuts_into_parts =
+        matches!(question, Question::Decide { gap: 0, .. }) && settings.keep == Keep::MostEven;
+    // The subset is of no use if it has fewer than `min_rows`.
+    let (question, min_rows) = match question {
+        Question::Decide { p, .. } if cuts_into_parts => (Question::Decide { p, gap: SMALLEST_POSITIVE }, p),
+        Question::Decide { gap: 0, .. } | Question::Thin { gap: 0 } => return Ok(None),
+        Question::Decide { .. } | Question::Thin { .. } => (question, 0),
+        Question::Solve { .. } | Question::Curve { .. } => {
+            (question, question.ps().iter().copied().max().unwrap_or(0))
+        }
+    };
+    let Some(subset) = Subset::of(input, min_rows, max_values)? else { return Ok(None) };
+    let small = Ordered::new(&subset.input(input), Layout::Unordered, question.ps())?;
+    let mut reply = small.answer(question, settings)?;
+
+    let needs_repeats = match question {
+        Question::Solve { .. } => settings.wants_picks && reply.gaps[0] == 0,
+        Question::Decide { p, .. } => cuts_into_parts && reply.count != p,
+        Question::Thin { .. } | Question::Curve { .. } => false,
+    };
+    subset.to_indices(&mut reply.indices);
+    Ok((!needs_repeats).then_some(reply))
+}
+
+/// False if it has written nothing, since there are many distinct values, or the gap is zero.
+pub(super) fn assign<T: Point>(
+    input: &Input<T>,
+    gap: Distance,
+    settings: Settings,
+    owners: &mut Output,
+) -> Result<bool> {
+    let subset = if gap > 0 { Subset::of(input, 0, usize::MAX)? } else { None };
+    let Some(subset) = subset else { return Ok(false) };
+    let small = subset.input(input);
+    let mut small_owners = Buffer::zeroed(small.points.len())?;
+    Ordered::new(&small, Layout::Unordered, &[])?.assign(
+        gap,
+        settings,
+        &mut Output::of(&mut small_owners),
+    )?;
+    subset.write_owners(input, &mut small_owners, owners)?;
+    Ok(true)
+}
+
+/// `None` if there are many distinct values.
+pub(super) fn split<T: Point>(input: &Input<T>, limit: Distance) -> Result<Option<Cuts>> {
+    let Some(subset) = Subset::of(input, 0, usize::MAX)? else { return Ok(None) };
+    let mut cuts = Ordered::new(&subset.input(input), Layout::Unordered, &[])?.split(limit)?;
+    subset.to_indices(&mut cuts.picks);
+    Ok(Some(cuts))
+}
