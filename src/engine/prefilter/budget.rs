@@ -9,8 +9,10 @@ use crate::solver::Question;
 /// Fewer points are sorted in less time than the fixed costs of a round.
 const MIN_POINTS: usize = 1 << 15;
 /// A point costs about twice as much here as in the sort. So the first round is expected to handle
-/// at most one point in this many, and no round may collect more.
-const WORK_DIVISOR: usize = 5;
+/// at most one point in this many. The sample then costs at most about an eighth of a sort.
+const WORK_DIVISOR: usize = 7;
+/// On bursts it takes about five rounds, with wider margins, so far less work is allowed.
+const BURSTY_WORK_DIVISOR: usize = 25;
 /// The alternative for descending points is only a copy, which allows far less work.
 const DESCENDING_WORK_DIVISOR: usize = 100;
 /// The span of the points is estimated from this many.
@@ -23,8 +25,8 @@ pub(crate) struct Budget {
     /// About how many picks the answer depends on.
     pub(super) pick_count: usize,
     pub(super) sample_size: usize,
-    /// The most points that one round may collect.
-    pub(super) max_collected: usize,
+    /// Whether it is worth going on if the points come in bursts.
+    pub(super) allows_bursts: bool,
 }
 
 impl Budget {
@@ -45,8 +47,10 @@ impl Budget {
             Source::Unordered(_) => WORK_DIVISOR,
             Source::Descending(_) => DESCENDING_WORK_DIVISOR,
         };
-        let budget = Self { pick_count, sample_size: sample_size as usize, max_collected: n / WORK_DIVISOR };
-        (3.0 * sample_size + walk <= (n / divisor) as f64).then_some(budget)
+        let work = 3.0 * sample_size + walk;
+        let allows_bursts = work <= (n / BURSTY_WORK_DIVISOR) as f64;
+        let budget = Self { pick_count, sample_size: sample_size as usize, allows_bursts };
+        (work <= (n / divisor) as f64).then_some(budget)
     }
 
     /// With fewer distinct values than this, it is quicker to leave out the repeats by hashing.

@@ -3,11 +3,16 @@
 use super::filter::CellFilter;
 use crate::base::bitmap::{WORD, take_lowest};
 use crate::base::fast_path::FastPath;
+use crate::base::sample;
 use crate::coordinate::Point;
 use crate::error::{Cause, Result};
 use crate::order::quantizer::{BATCH, KeyRange};
 use crate::order::sort::Indexed;
+use crate::platform::buffer::Buffer;
 use crate::platform::memory;
+
+/// The filter is tried on this many points, which gives the share that it passes to within about 2 in 100.
+const TRIAL_POINTS: usize = 4 * BATCH;
 
 /// The caller's points.
 #[derive(Clone, Copy)]
@@ -49,23 +54,23 @@ impl<'a, T: Point> Source<'a, T> {
         let mean_points = self.points().len() / sample.len();
         let marked = marks.iter().filter(|&&mark| mark == 1).count();
         let mut found = Indexed::with_capacity((2 * marked).saturating_mul(mean_points).min(limit + BATCH))?;
-        match self {
+        let is_complete = match self {
             Self::Descending(points) if FastPath::PrefilterBySearch.is_enabled() => {
-                by_search(points, &ranges, limit, &mut found)?;
+                by_search(points, &ranges, limit, &mut found)?
             }
             _ => by_filter(self.points(), sample, &ranges, limit, &mut found)?,
-        }
-        Ok((found.len() <= limit).then_some(found))
+        };
+        Ok(is_complete.then_some(found))
     }
 }
 
-/// In descending points, each range of values is a range of indices.
+/// In descending points, each range of values is a range of indices. False if it stopped at the `limit`.
 fn by_search<T: Point>(
     points: &[T],
     ranges: &[ValueRange<T>],
     limit: usize,
     found: &mut Indexed<T>,
-) -> Result<()> {
+) -> Result<bool> {
     FastPath::PrefilterBySearch.record();
     for range in ranges {
         let start = range.high.map_or(0, |high| points.partition_point(|&point| point > high));
@@ -75,22 +80,22 @@ fn by_search<T: Point>(
         {
             found.push(points[index], index as u32)?;
             if found.len() > limit {
-                return Ok(());
+                return Ok(false);
             }
         }
     }
-    Ok(())
+    Ok(true)
 }
 
 /// One read of all the points. A point that passes the filter without being wanted does no harm, since
-/// any point of the input may be among the known ones.
+/// any point of the input may be among the known ones. False if too many pass for the `limit`.
 fn by_filter<T: Point>(
     points: &[T],
     sample: &[T],
     ranges: &[ValueRange<T>],
     limit: usize,
     found: &mut Indexed<T>,
-) -> Result<()> {
+) -> Result<bool> {
     let Some(key_range) = KeyRange::of(sample) else { return Cause::SomePointNotFinite.fail() };
     let cell_bits = CellFilter::cell_bits(sample.len());
     let quantizer = key_range.quantizer(cell_bits);
@@ -100,6 +105,17 @@ fn by_filter<T: Point>(
         first..end
     });
     let filter = CellFilter::new(wanted_cells, cell_bits)?;
+
+    // In a dense burst, the filter passes many more points than are wanted. A sample shows that before the read.
+    let trial = Buffer::collect(sample::indices(points.len(), TRIAL_POINTS).map(|index| points[index]))?;
+    let mut passed_trial = 0;
+    quantizer.for_each_batch(&trial, |_, _, cells| {
+        passed_trial += filter.test(cells).iter().map(|word| word.count_ones() as usize).sum::<usize>();
+        true
+    });
+    if passed_trial * (points.len() / TRIAL_POINTS) > limit {
+        return Ok(false);
+    }
 
     let mut outcome = Ok(());
     quantizer.for_each_batch(points, |start, batch, cells| {
@@ -113,5 +129,5 @@ fn by_filter<T: Point>(
         }
         outcome.is_ok() && found.len() <= limit
     });
-    outcome
+    outcome.map(|()| found.len() <= limit)
 }

@@ -9,9 +9,11 @@
 //!    answer depends on. If all of those lie in intervals that have been read, they are truly empty,
 //!    and the answer is that of the whole input, pick for pick.
 //!
-//! Step 3 alone makes it exact. Where that does not succeed soon, the prefilter gives up.
+//! Step 3 alone makes it exact. If that is unlikely to succeed soon, the prefilter gives up. It decides so from
+//! the sample if it can (`budget.rs`, `bursts.rs`), since an attempt that fails adds to the time of the sort.
 
 mod budget;
+mod bursts;
 mod collect;
 mod filter;
 mod forecast;

@@ -1,6 +1,7 @@
 //! The rounds of the prefilter, and when they are worth their cost.
 
 use super::budget::Budget;
+use super::bursts;
 use super::collect::Source;
 use super::forecast::Model;
 use super::known::Known;
@@ -15,7 +16,15 @@ use crate::platform::memory;
 use crate::solver::{self, Answer, Certificate, Instance, Question, Settings};
 
 /// Reads of the input before giving up. Each costs about a tenth of a sort.
-const MAX_ROUNDS: usize = 5;
+const MAX_ROUNDS: usize = 8;
+/// A round collects at most one point in this many. With more, sorting them all would be about as quick.
+const COLLECTED_DIVISOR: usize = 4;
+/// The same for a first round that has no margins, since others must follow it.
+const UNGUIDED_COLLECTED_DIVISOR: usize = 10;
+/// In very dense clusters the filter passes unwanted points, and later rounds pass more with each pick. So that first
+/// round may collect only this many times the points that it wants, and the input's `LEAK_PICKS / picks` beyond that.
+const MAX_LEAK: usize = 4;
+const LEAK_PICKS: usize = 8;
 /// The first margin around a predicted pick, in standard deviations of the forecast.
 const MARGIN_DEVIATIONS: f64 = 3.0;
 /// Margins that proved too narrow are multiplied by this for the next round.
@@ -42,14 +51,18 @@ pub(crate) fn answer<T: Point>(
 ) -> Result<Option<Reply>> {
     let points = source.points();
     let n = points.len();
-    let Budget { pick_count, sample_size, max_collected } = budget;
+    let Budget { pick_count, sample_size, allows_bursts } = budget;
     let known = Known::sampled(points, sample_size)?;
+    if !allows_bursts && bursts::are_likely(&known.sample) {
+        return Ok(None);
+    }
     let mut rounds = Rounds { known, n, question, pick_count, deviations: MARGIN_DEVIATIONS };
 
     let mut stage = Stage::First;
     for _ in 0..MAX_ROUNDS {
         let (marks, margins) = rounds.plan(&stage)?;
-        let Some(found) = source.collect(&rounds.known.sample, &marks, max_collected)? else { break };
+        let limit = rounds.max_collected(&marks, &margins);
+        let Some(found) = source.collect(&rounds.known.sample, &marks, limit)? else { break };
         rounds.known.add(found, &marks)?;
         let Some((answer, certificate)) = solve_known(&rounds.known, question, settings)? else { break };
 
@@ -132,6 +145,16 @@ impl<T: Point> Rounds<'_, T> {
             margins = Margins::CutShort;
         }
         Ok((plan.marks, margins))
+    }
+
+    /// The most points that a round may collect.
+    fn max_collected(&self, marks: &[u8], margins: &Margins) -> usize {
+        if !matches!(margins, Margins::None) {
+            return self.n / COLLECTED_DIVISOR;
+        }
+        let wanted = marks.iter().filter(|&&mark| mark == 1).count() * (self.n / marks.len());
+        let leaked = (self.n / self.pick_count).saturating_mul(LEAK_PICKS);
+        wanted.saturating_mul(MAX_LEAK).saturating_add(leaked).min(self.n / UNGUIDED_COLLECTED_DIVISOR)
     }
 
     /// The spaces of the `certificate` that lie in unread intervals.

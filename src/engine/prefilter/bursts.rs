@@ -1,0 +1,31 @@
+//! Tells from the sample whether the points come in bursts, with pauses of every size.
+//!
+//! The forecast takes the points inside an interval to be spread evenly. Pauses that are too short for the sample to
+//! show make its errors many times larger than it thinks, so that its margins miss round after round. The pauses that
+//! the sample does show give them away: if the shorter of those outnumber the longer, there are more still unseen.
+//! That is not so of the holes between a few clusters, or of a density that changes smoothly.
+
+use crate::coordinate::Point;
+
+/// An interval is compared with the mean width of this many on each side of it.
+const NEIGHBOURS: usize = 8;
+/// It is a short pause from this many times that width, and a long one from this many.
+const SHORT_PAUSE: f64 = 16.0;
+const LONG_PAUSE: f64 = 64.0;
+/// Among random points, one interval in 2^16 is a pause by chance. Bursts must show this many times more.
+const CHANCE: usize = 1 << 16;
+const SIGNIFICANCE: usize = 3;
+
+/// The `sample` ascends.
+pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
+    let mut pauses = 0;
+    let mut long_pauses = 0;
+    for window in sample.windows(2 * NEIGHBOURS + 2) {
+        let width = window[NEIGHBOURS].length_to(window[NEIGHBOURS + 1]);
+        let mean_width = (window[0].length_to(window[2 * NEIGHBOURS + 1]) - width) / (2 * NEIGHBOURS) as f64;
+        pauses += usize::from(width > SHORT_PAUSE * mean_width);
+        long_pauses += usize::from(width > LONG_PAUSE * mean_width);
+    }
+    let short_pauses = pauses - long_pauses;
+    short_pauses > long_pauses / 2 + SIGNIFICANCE * sample.len().div_ceil(CHANCE)
+}
