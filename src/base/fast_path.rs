@@ -7,7 +7,6 @@
 pub enum FastPath {
     // Thinning a table.
     OnePass,
-    AllKept,
     BranchFreeLog,
     // Putting the points in order.
     AlreadySorted,

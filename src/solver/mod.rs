@@ -16,7 +16,7 @@ mod select;
 
 pub(crate) use answer::answer;
 pub(crate) use certificate::Certificate;
-pub(crate) use greedy::Cursor;
+pub(crate) use greedy::{Cursor, SteadyStride};
 pub(crate) use instance::Instance;
 pub(crate) use owners::for_each_owner;
 pub use question::{Algorithm, Keep};

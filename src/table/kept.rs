@@ -62,7 +62,17 @@ impl KeptRows {
                 let mut written = 0;
                 for (first_row, mut bits) in self.words() {
                     let end = written + bits.count_ones() as usize;
-                    indices.fill_with(written..end, || first_row + take_lowest(&mut bits));
+                    match even_stride(bits) {
+                        // This loop runs in vectors.
+                        Some(stride) => {
+                            let mut next = first_row + bits.trailing_zeros() as usize;
+                            indices.fill_with(written..end, || {
+                                next += stride;
+                                next - stride
+                            });
+                        }
+                        None => indices.fill_with(written..end, || first_row + take_lowest(&mut bits)),
+                    }
                     written = end;
                 }
             },
@@ -86,6 +96,14 @@ impl KeptRows {
         }
         owners.fill_with(row..n, || latest);
     }
+}
+
+/// The distance between the bits of a word, if it has two or more, and they go on evenly from its lowest to its end.
+#[inline(always)]
+fn even_stride(bits: u64) -> Option<usize> {
+    let later_bits = bits & bits.wrapping_sub(1);
+    let stride = later_bits.trailing_zeros() - bits.trailing_zeros();
+    (later_bits != 0 && bits << stride == later_bits).then_some(stride as usize)
 }
 
 /// The rows of one word, in order.

@@ -1,10 +1,8 @@
 //! Tests of each row against the one before it, in loops that the compiler can widen.
 
-use std::ops::Range;
-
 use super::Table;
 use crate::base::bitmap::WORD;
-use crate::base::slices::{all_finite, run_length};
+use crate::base::slices::all_finite;
 use crate::coordinate::Point;
 use crate::platform::simd;
 
@@ -18,13 +16,6 @@ pub(super) fn mark_run_starts(labels: &[i32], first_row: usize, bitmap: &mut [u6
 #[inline(never)]
 pub(super) fn mark_pauses<T: Point>(table: Table<T>, first_row: usize, bitmap: &mut [u64]) {
     mark(table.points, first_row, bitmap, |before, point| !before.is_near(point, table.gap));
-}
-
-/// Whether each of the `rows`, which are not the first, follows a pause.
-#[inline(never)]
-pub(super) fn all_follow_pauses<T: Point>(table: Table<T>, rows: Range<usize>) -> bool {
-    let points = &table.points[rows.start - 1..rows.end];
-    run_length(points, |before, point| !before.is_near(point, table.gap)) == points.len()
 }
 
 pub(super) struct RunOrder {

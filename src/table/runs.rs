@@ -10,7 +10,8 @@
 //!   lane 2                        |x=========|
 //! ```
 //!
-//! The walk then corrects the start of each lane.
+//! The walk then corrects the start of each lane. On the ticks of a clock, a lane that guesses wrong stays wrong. There
+//! the walk needs no lanes, since it knows the kept rows by arithmetic.
 
 use std::ops::Range;
 
@@ -65,18 +66,17 @@ pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Re
 #[derive(Clone, Copy, PartialEq)]
 enum TileMethod {
     Walk,
-    Lanes,
-    /// A row that follows a pause is kept whatever the clock. This tries whether all do, before the lanes.
-    AllPauses,
+    /// By arithmetic for as long as each step has this stride, and from there by lanes.
+    Dense {
+        stride: usize,
+    },
 }
 
 impl TileMethod {
     /// For the tile after one that kept this many of its `rows`.
     fn after(kept: usize, rows: usize) -> Self {
-        if kept == rows && FastPath::AllKept.is_enabled() {
-            Self::AllPauses
-        } else if kept * MAX_SCANNED_STRIDE >= rows && FastPath::LaneScan.is_enabled() {
-            Self::Lanes
+        if kept * MAX_SCANNED_STRIDE >= rows {
+            Self::Dense { stride: (rows + kept / 2) / kept }
         } else {
             Self::Walk
         }
@@ -121,16 +121,14 @@ impl<T: Point> RunsPass<'_, T> {
             table.labels.inspect(|labels| pairs::mark_run_starts(labels, tile.start, bitmap));
             return pairs::mark_pauses(table, tile.start, bitmap);
         }
-        if method == TileMethod::AllPauses
-            && tile.len() % WORD == 0
-            && pairs::all_follow_pauses(table, tile.clone())
-        {
-            FastPath::AllKept.record();
-            bitmap.fill(u64::MAX);
-            return self.walk.resume_at(tile.end - 1);
-        }
+        let TileMethod::Dense { stride } = method else { return self.walk.mark(tile, bitmap) };
+        let steady_words = self.walk.mark_steady(tile.clone(), stride, bitmap);
+        self.mark_by_lanes(tile.start + steady_words * WORD..tile.end, &mut bitmap[steady_words..]);
+    }
 
-        let lane_words = if method == TileMethod::Walk { 0 } else { tile.len() / WORD / LANES };
+    fn mark_by_lanes(&mut self, tile: Range<usize>, bitmap: &mut [u64]) {
+        let table = self.table;
+        let lane_words = if FastPath::LaneScan.is_enabled() { tile.len() / WORD / LANES } else { 0 };
         let (scanned, rest) = bitmap.split_at_mut(LANES * lane_words);
         if lane_words > 0 {
             FastPath::LaneScan.record();

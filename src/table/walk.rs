@@ -5,8 +5,14 @@ use std::ops::Range;
 use super::Table;
 use crate::base::bitmap::WORD;
 use crate::base::gallop;
-use crate::coordinate::Point;
-use crate::solver::Cursor;
+use crate::coordinate::{Distance, Point};
+use crate::platform::simd;
+use crate::solver::{Cursor, SteadyStride};
+
+/// A word whose steps are not all alike is scanned row by row, which is quick if most of them are. Arithmetic is given
+/// up once such words outnumber the steady ones by this factor, and by this many beyond it.
+const UNSTEADY_FACTOR: usize = 2;
+const SPARE_UNSTEADY_WORDS: usize = 4;
 
 /// It takes the rows in order: each call goes on where the last one ended.
 pub(super) struct Walk<'a, T> {
@@ -38,6 +44,43 @@ impl<'a, T: Point> Walk<'a, T> {
             found[..count].iter().for_each(&mut keep);
             start = if count < found.len() { end } else { self.cursor.last_pick() + 1 };
         }
+    }
+
+    /// Marks whole words from the start of the `rows`, for as long as many have steps of this `stride` alone. Returns
+    /// how many it marked.
+    #[inline(never)]
+    pub(super) fn mark_steady(&mut self, rows: Range<usize>, stride: usize, bitmap: &mut [u64]) -> usize {
+        let Table { points, labels, gap, .. } = self.table;
+        let pattern = (0..WORD).step_by(stride).fold(0u64, |bits, row| bits | 1 << row);
+        let mut steady_words = 0;
+        for (word, start) in (rows.start..).step_by(WORD).take(rows.len() / WORD).enumerate() {
+            if word - steady_words > SPARE_UNSTEADY_WORDS + UNSTEADY_FACTOR * steady_words {
+                return word;
+            }
+            // The next tile arrives while this one is marked.
+            simd::prefetch(points, start + rows.len(), WORD);
+            labels.inspect(|labels| simd::prefetch(labels, start + rows.len(), WORD));
+            let end = start + WORD;
+            if end > self.run_end {
+                self.mark(start..end, &mut bitmap[word..=word]);
+                continue;
+            }
+
+            let last_kept = self.cursor.last_pick();
+            let next = last_kept + stride;
+            let is_steady =
+                next >= start && SteadyStride::measure(points, start..end, stride).stride_at(gap).is_some();
+            bitmap[word] = if is_steady {
+                pattern << (next - start)
+            } else {
+                scan(points[last_kept], &points[start..end], gap)
+            };
+            steady_words += usize::from(is_steady);
+            if let Some(highest) = bitmap[word].checked_ilog2() {
+                self.resume_at(start + highest as usize);
+            }
+        }
+        rows.len() / WORD
     }
 
     /// Corrects a lane's `bitmap` of the rows from `first_row` on. Once both have kept the same row, they have
@@ -79,4 +122,17 @@ impl<'a, T: Point> Walk<'a, T> {
             self.table.labels.map_or(last_kept, |labels| gallop::first_equal(labels, last_kept, row - 1));
         row - 1 - (row - 1 - known) % self.cursor.stride()
     }
+}
+
+/// The bits of the kept ones among a word's `points`, from the `clock` before them.
+#[inline(always)]
+fn scan<T: Point>(mut clock: T, points: &[T], gap: Distance) -> u64 {
+    let mut bits = 0;
+    for (offset, &point) in points.iter().enumerate() {
+        if !clock.is_near(point, gap) {
+            bits |= 1 << offset;
+            clock = point;
+        }
+    }
+    bits
 }

@@ -54,7 +54,6 @@ pub fn scenarios() -> Vec<Scenario> {
     let rows = [
         (OnePass, Uniform, Ascending, OneIn(4), Thin),
         (OnePass, Uniform, Ascending, OneIn(4), ThinLog),
-        (AllKept, Clock, Ascending, OneIn(1), Thin),
         (BranchFreeLog, Uniform, Ascending, OneIn(2), ThinLog),
         (AlreadySorted, Uniform, Ascending, Count(1_000), Solve),
         (AlreadySorted, Uniform, Ascending, Count(1_000), Chromosomes),
@@ -64,8 +63,10 @@ pub fn scenarios() -> Vec<Scenario> {
         (Prefilter, Uniform, Shuffled, Count(20), Solve),
         (PrefilterBySearch, Uniform, Descending, Count(2), Solve),
         (Window, Uniform, Ascending, OneIn(100), Solve),
+        (Window, Uniform, Ascending, OneIn(30), Thin),
         (SteadyStride, Clock, Ascending, OneIn(10), Solve),
         (SteadyStride, Grid, Ascending, OneIn(10), ThinByWeight),
+        (SteadyStride, Grid, Ascending, OneIn(2), Thin),
         (PickCache, Uniform, Ascending, Count(300), AssumeSorted),
         (SharedPick, Lognormal, Ascending, Count(1_000), AssumeSorted),
         (BlockMemo, Uniform, Ascending, OneIn(10), Solve),

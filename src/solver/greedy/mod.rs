@@ -22,4 +22,5 @@ mod textbook;
 pub(super) use count::{GapRange, GreedyCount};
 pub(crate) use cursor::Cursor;
 pub(super) use dispatch::Greedy;
-pub(super) use steady::{SteadyStride, looks_steady};
+pub(crate) use steady::SteadyStride;
+pub(super) use steady::looks_steady;
