@@ -154,6 +154,23 @@ fn every_call_agrees_with_plain_methods_on_100_000_rows() {
     check_seeds(1_000..1_012, 70_000..210_000);
 }
 
+/// Words with one stride are marked by arithmetic, those with a dropout row by row, and the rest by lanes.
+#[test]
+fn ticks_with_dropouts_are_thinned_at_each_dense_stride() {
+    let rng = &mut Rng::with_seed(1);
+    for (rarity, run_length) in [(30, 100_000), (300, 7_001), (5_000, 100_000)] {
+        let ticks: Vec<i64> = (0..60_000).filter(|_| rng.usize(..rarity) != 0).collect();
+        // Each run starts its clock again.
+        let labels = ticks.iter().map(|tick| (tick / run_length) as i32).collect();
+        let points = ticks.iter().map(|tick| tick % run_length).collect();
+        let case = Case { groups: Some(labels), ..Case::line(points) };
+        let oracle = Oracle::new(&case);
+        for gap in [1, 2, 3, 7, 13] {
+            check_thin_and_assign(&oracle, gap);
+        }
+    }
+}
+
 mod long {
     use super::*;
 

@@ -25,6 +25,13 @@ pub fn fill(table: &mut Table) {
         let row = format!("one run, gap {gap}");
         race_thin(table, &row, &times, None, gap, |kept| loops::thin_run(black_box(&times), gap, kept));
     }
+    // One tick in 10,000 is missing.
+    let rng = &mut fastrand::Rng::with_seed(5);
+    let ticks: Vec<f64> = (0..).filter(|_| rng.u32(..10_000) != 0).map(f64::from).take(LARGE).collect();
+    for gap in [1.0, 2.0, 5.0] {
+        let row = format!("ticks with dropouts, gap {gap}");
+        race_thin(table, &row, &ticks, None, gap, |kept| loops::thin_run(black_box(&ticks), gap, kept));
+    }
     for user_count in [1_000, 100_000, 2_000_000] {
         let gap = 2.0;
         let row = format!("runs, {} users, gap {gap}", short(user_count));

@@ -16,7 +16,7 @@ use crate::table::{Table, short};
 
 pub fn methods(table: &mut Table) {
     use Order::{Ascending, Descending, Shuffled};
-    use Shape::{Clock, Grid, Lognormal, Uniform};
+    use Shape::{Bursts, Clock, Grid, Lognormal, Repeated, Uniform};
     for (input, shape, order, n, p) in [
         ("sorted", Uniform, Ascending, LARGE, 100),
         ("assumed sorted", Uniform, Ascending, LARGE, 1_000),
@@ -28,6 +28,8 @@ pub fn methods(table: &mut Table) {
         ("shuffled", Uniform, Shuffled, LARGE, 20),
         ("shuffled", Uniform, Shuffled, LARGE, 1_000),
         ("shuffled", Uniform, Shuffled, LARGE, 100_000),
+        ("shuffled, 3k distinct values", Repeated, Shuffled, LARGE, 500),
+        ("shuffled bursts", Bursts, Shuffled, LARGE, 1_000),
         ("shuffled", Uniform, Shuffled, 1_000, 10),
     ] {
         let row = format!("{input}, n = {}, p = {}", short(n), short(p));

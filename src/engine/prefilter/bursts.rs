@@ -29,3 +29,22 @@ pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
     let short_pauses = pauses - long_pauses;
     short_pauses > long_pauses / 2 + SIGNIFICANCE * sample.len().div_ceil(CHANCE)
 }
+
+#[cfg(test)]
+mod tests {
+    use support::inputs::Shape;
+
+    use super::*;
+
+    #[test]
+    fn bursts_are_told_from_smooth_densities_and_from_clusters() {
+        const N: usize = 100_000;
+        for shape in [Shape::Uniform, Shape::Lognormal, Shape::Cauchy, Shape::LogUniform, Shape::Clusters] {
+            assert!(!are_likely(&shape.ascending(N)), "{shape:?}");
+        }
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let sample: Vec<f64> =
+            Shape::Bursts.ascending(10 * N).into_iter().filter(|_| rng.u8(..10) == 0).collect();
+        assert!(are_likely(&sample));
+    }
+}

@@ -56,6 +56,8 @@ static const workload WORKLOADS[] = {
     {"nearly sorted", NEARLY_SORTED, 20001, 500, 1, 0},
     {"repeats", REPEATS, 70001, 5000, 2, 0},
     {"repeats, few picks", REPEATS, 20001, 60, 1, ONLY_PICKING},
+    {"repeats, enough values", REPEATS, 20001, 9, 1, CONSTRAINTS | EACH_SUBSET},
+    {"ticks, every third kept", GRID, 30001, 10001, 1, GROUPS | EACH_SUBSET | ONLY_THINNING},
     {"clustered, on four threads", CLUSTERED, 140001, 40, 4, SUBNORMAL | ONLY_PICKING},
     {"constrained", SHUFFLED, 70001, 3000, 2, CONSTRAINTS},
     {"weighted", SHUFFLED, 70001, 3000, 2, REQUIRED | GROUPS | WEIGHTS},
