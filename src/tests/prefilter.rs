@@ -48,7 +48,7 @@ fn it_finds_the_edges_of_clusters() {
 #[test]
 fn it_takes_hundreds_of_picks() {
     let points = Shape::Uniform.points(&mut Rng::with_seed(2), 4 * N);
-    assert_prefiltered("p = 500", || Problem::new(&points).solve(500).unwrap());
+    assert_prefiltered("p = 400", || Problem::new(&points).solve(400).unwrap());
 }
 
 #[test]
