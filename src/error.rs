@@ -23,6 +23,8 @@ pub enum ErrorKind {
     Unsupported,
     /// Working memory could not be allocated.
     OutOfMemory,
+    /// A bug in this library, which it noticed before it gave a wrong answer.
+    Internal,
 }
 
 #[derive(Clone)]
@@ -77,6 +79,9 @@ pub(crate) enum Cause {
         required: usize,
     },
     NotSorted,
+    /// The solver found what cannot be so of sorted points. If their order was only promised, the engine replaces
+    /// this with `NotSorted`.
+    Contradiction,
     Unsupported(&'static str),
     OutOfMemory,
 }
@@ -99,10 +104,14 @@ impl Error {
             | Cause::NotSorted => ErrorKind::InvalidArgument,
             Cause::Unsupported(_) => ErrorKind::Unsupported,
             Cause::OutOfMemory => ErrorKind::OutOfMemory,
+            Cause::Contradiction => ErrorKind::Internal,
         }
     }
 }
 
+/// The bindings for Python, R and Fortran find phrases in these messages, and put them in their own terms: an index in
+/// brackets, a group's label, a leading "period", and the name of a rule. `the_phrases_that_bindings_rewrite_are_pinned`
+/// in tests/engine/errors.rs lists them. To reword one, change the bindings too.
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
@@ -142,6 +151,7 @@ impl fmt::Display for Error {
                 write!(f, "p is {p}, but the number of required points is {required}")
             }
             Cause::NotSorted => f.write_str("the points are not finite and sorted, as was promised"),
+            Cause::Contradiction => f.write_str("internal error: a bug in the dispersion library"),
             Cause::Unsupported(what) => f.write_str(what),
             Cause::OutOfMemory => f.write_str("out of memory"),
         }

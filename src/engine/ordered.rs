@@ -5,7 +5,7 @@ use super::reply::Reply;
 use super::validate;
 use crate::base::fast_path::FastPath;
 use crate::coordinate::{Distance, Point};
-use crate::error::{Cause, Error, Result};
+use crate::error::{Cause, Error, ErrorKind, Result};
 use crate::order::reversed::Descending;
 use crate::order::{Sorted, runs, unordered};
 use crate::platform::buffer::Buffer;
@@ -36,10 +36,14 @@ impl<'a, T: Point> Layout<'a, T> {
     }
 }
 
+/// Laps of a circle take linear time only on sorted points, so there the promise is checked.
+fn is_trusted<T>(input: &Input<T>) -> bool {
+    input.assume_sorted && input.period.is_none()
+}
+
 fn in_place<'a, T: Point>(input: &Input<'a, T>) -> Result<Option<Sorted<'a, T>>> {
-    let Input { points, groups, assume_sorted, period, .. } = *input;
-    // Laps of a circle take linear time only on sorted points, so there the promise is checked.
-    if assume_sorted && period.is_none() {
+    let Input { points, groups, assume_sorted, .. } = *input;
+    if is_trusted(input) {
         return runs::trusted(points, groups).map(Some);
     }
     let sorted = if FastPath::AlreadySorted.is_enabled() { runs::checked(points, groups)? } else { None };
@@ -85,8 +89,9 @@ impl<'a, T: Point> Ordered<'a, T> {
     }
 
     pub(super) fn answer(&self, question: Question, settings: Settings) -> Result<Reply> {
-        let answer =
-            solver::answer(self.instance(), question, self.settings(settings), &mut Certificate::unwanted())?;
+        let outcome =
+            solver::answer(self.instance(), question, self.settings(settings), &mut Certificate::unwanted());
+        let answer = outcome.map_err(|error| self.blaming_the_promise(error))?;
         Reply::of(answer, |positions| self.to_indices(positions))
     }
 
@@ -107,6 +112,12 @@ impl<'a, T: Point> Ordered<'a, T> {
         let mut cuts = split::split(&self.instance(), limit)?;
         self.to_indices(&mut cuts.picks)?;
         Ok(cuts)
+    }
+
+    /// A contradiction is the caller's fault only if a promise of order went unchecked.
+    fn blaming_the_promise(&self, error: Error) -> Error {
+        let may_be_broken = is_trusted(&self.input) && error.kind() == ErrorKind::Internal;
+        if may_be_broken { Cause::NotSorted.error() } else { error }
     }
 
     fn instance(&self) -> Instance<'_, T> {
@@ -132,5 +143,36 @@ impl<'a, T: Point> Ordered<'a, T> {
     /// Replaces each position with the caller's index.
     fn to_indices(&self, positions: &mut [usize]) -> Result<()> {
         self.sorted.to_indices(positions, self.input.threads)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::{Algorithm, Keep};
+
+    /// Hands the solver unsorted points as if they had been sorted, which only a bug could do without a promise.
+    fn error_on_unsorted(points: &[i64], assume_sorted: bool) -> Option<ErrorKind> {
+        let input = Input { assume_sorted, ..Input::new(points) };
+        let layout = Layout::InPlace(runs::trusted(points, None).unwrap());
+        let weights = Weights { values: &[1.0; 12], smallest: 1.0, largest: 1.0 };
+        let settings = Settings {
+            algorithm: Algorithm::Auto,
+            weights: Some(weights),
+            keep: Keep::Heaviest,
+            wants_picks: true,
+        };
+        let question = Question::Solve { p: 4, tolerance: 0 };
+        Ordered::new(&input, layout, &[]).unwrap().answer(question, settings).err().map(|error| error.kind())
+    }
+
+    #[test]
+    fn a_contradiction_is_blamed_on_a_promise_only_if_one_was_made() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut inputs = (0..10_000).map(|_| [(); 12].map(|()| rng.i64(0..100)));
+        let points =
+            inputs.find(|points| error_on_unsorted(points, true).is_some()).expect("some input contradicts");
+        assert_eq!(error_on_unsorted(&points, true), Some(ErrorKind::InvalidArgument));
+        assert_eq!(error_on_unsorted(&points, false), Some(ErrorKind::Internal));
     }
 }

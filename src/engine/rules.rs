@@ -1,5 +1,7 @@
 //! Which call takes which rule and which options, and which shortcuts it may use. This is the header's table of
 //! options. The match is exhaustive, so a new call or rule does not compile until it has its rows.
+//!
+//! The bindings find the names of the rules in these messages; see the note on `Display` in `error.rs`.
 
 use crate::error::{Cause, Result};
 use crate::solver::{Keep, Question};

@@ -185,6 +185,6 @@ impl<T: Point> Solver<'_, T> {
             None => select::evenly(&mut self.counter, gap, wanted, self.certificate)?,
         };
         // On sorted points, the selection always finds the room that the test did.
-        if picks.len() == p { Ok(picks) } else { Cause::NotSorted.fail() }
+        if picks.len() == p { Ok(picks) } else { Cause::Contradiction.fail() }
     }
 }

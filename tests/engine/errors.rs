@@ -188,3 +188,41 @@ mod long {
         check_points_that_are_not_finite(100_000, &Order::ALL);
     }
 }
+
+/// `_problem.py`, `problem.R` and `request.inc` each search for some of these, to put them in their language's terms.
+#[test]
+fn the_phrases_that_bindings_rewrite_are_pinned() {
+    let line = Problem::new(&[0.0, 5.0]);
+    let negative = line.weights(&[1.0, -1.0]);
+    let messages = [
+        (Problem::new(&[0.0, f64::NAN]).thin(1.0), "points[1] is NaN"),
+        (
+            line.groups(&[-7, -7]).period(2.0).thin(1.0),
+            "period is 2.0, but the points of group -7 span more: 5.0",
+        ),
+        (
+            negative.thin(1.0),
+            "weights[1] is negative: -1.0; to rank by weight, keep strongest first or local maxima",
+        ),
+        (
+            negative.thin_intervals(&[1.0, 6.0], 0.0),
+            "weights[1] is negative: -1.0; to rank by weight, keep strongest first",
+        ),
+        (
+            negative.period(9.0).thin(1.0),
+            "weights cannot be summed with a period; thin by strongest first or local maxima instead",
+        ),
+        (
+            line.keep(Keep::LocalMaxima).thin(1.0),
+            "strongest first and local maxima rank the points by weight, so give weights",
+        ),
+        (
+            negative.keep(Keep::AfterPause).thin(1.0),
+            "after pause takes no weights, required points or period",
+        ),
+        (line.keep(Keep::MostEven).thin(1.0), "most even is for solve and decide"),
+    ];
+    for (outcome, expected) in messages {
+        assert_eq!(outcome.unwrap_err().to_string(), expected);
+    }
+}

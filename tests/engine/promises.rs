@@ -2,7 +2,7 @@
 //! out of range. The tests are built with debug assertions, so it may trip none of those either.
 //! `assign` and the most even rule make no use of the promise, so their answers stay right.
 
-use dispersion::{Keep, Problem};
+use dispersion::{ErrorKind, Keep, Problem};
 use fastrand::Rng;
 use oracle::{Case, Number, Question};
 use support::inputs::{Generate, Weights, arbitrary_permutation, log_uniform};
@@ -54,7 +54,8 @@ fn assert_harmless<T: Number>(case: &Case<T>, question: &Question<T::Gap>) {
     match case.ask(question) {
         Ok(answer) => assert!(answer.is_in_range(question, case.points.len()), "{question:?} on {case:?}"),
         Err(error) => {
-            assert_ne!(error.kind(), dispersion::ErrorKind::OutOfMemory, "{question:?} on {case:?}")
+            let blames_caller = !matches!(error.kind(), ErrorKind::OutOfMemory | ErrorKind::Internal);
+            assert!(blames_caller, "{error}: {question:?} on {case:?}");
         }
     }
 }

@@ -36,7 +36,8 @@ new_problem <- function(points, required, groups, threads, assume_sorted,
   list(unit = points$unit, groups = groups, options = options)
 }
 
-# A routine returns text only where the library refused. This puts that text in R's terms.
+# A routine returns text only where the library refused. This puts that text in R's terms. It relies on phrases
+# that tests/engine/errors.rs pins.
 stop_if_refused <- function(result, problem) {
   if (!is.character(result)) {
     return(invisible())

@@ -190,7 +190,10 @@ class Problem:
             raise _native.EXCEPTIONS.get(status, ValueError)(self._cause(name))
 
     def _cause(self, name: str) -> str:
-        """The library's message, with Python's keywords, and the caller's labels and unit."""
+        """The library's message, with Python's keywords, and the caller's labels and unit.
+
+        It relies on phrases that tests/engine/errors.rs pins.
+        """
         cause = self._message.value.decode(errors="replace")
         remedy = _RANKING_REMEDIES.get(name, f"use thin with {_RANKING_RULES}")
         cause = re.sub("(keep|thin by) strongest first( or local maxima)?", remedy, cause)

@@ -90,7 +90,7 @@ fn search_price(candidates: &mut Candidates, wanted: usize) -> Result<Buffer<u32
             }
         }
     }
-    Cause::NotSorted.fail()
+    Cause::Contradiction.fail()
 }
 
 /// A set of `wanted` items that is as good as `few` and `many`, which are both best at one price.

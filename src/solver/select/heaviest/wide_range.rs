@@ -40,7 +40,8 @@ pub(super) fn heaviest<T: Point>(
     Ok(picks)
 }
 
-/// The recurrence of `program.rs`.
+/// The recurrence of `program.rs`. `intervals/heaviest.rs` has it too, with a total for every position. Here successors
+/// ascend, so a short queue is enough, and the two restart their sums at different places, which can decide a tie.
 struct WideProgram<'a, T> {
     points: &'a [T],
     weights: &'a [f64],
