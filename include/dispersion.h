@@ -1,28 +1,35 @@
 /*
  * dispersion: exact max-min dispersion on a line. MIT licence.
  *
- * Of n points, choose p so that the smallest gap is as large as possible:
+ * Given n points, choose p so that the smallest gap is as large as possible:
  *
  *     double km[] = {9.0, 0.0, 4.0, 1.0, 7.5}, gap;
  *     size_t picks[3];
  *     dispersion_status status = dispersion_solve(km, 5, 3, &gap, picks, NULL);
  *
- * That gives DISPERSION_OK, a gap of 4, and the picks 1, 2, 0.
+ * The status is DISPERSION_OK, the gap is 4, and the picks are the indices 1, 2, 0.
  *
- *     dispersion_solve            the best gap for p points, and which they are
- *     dispersion_decide           whether p points fit at a given gap
- *     dispersion_curve            the best gap for each of several values of p
- *     dispersion_thin             the most points, or the best, at a given gap
- *     dispersion_assign           the kept point that each point belongs to
- *     dispersion_thin_intervals   the most intervals, or the best, with no overlap
- *     dispersion_split            the fewest pieces within a limit, and no tiny one
+ *     dispersion_solve            picks p points, as far apart as possible
+ *     dispersion_decide           says whether p points fit at a given gap
+ *     dispersion_curve            finds the best gap for several values of p
+ *     dispersion_thin             keeps the most points, or the best, at a gap
+ *     dispersion_assign           says which kept point each point belongs to
+ *     dispersion_thin_intervals   keeps intervals that do not overlap
+ *     dispersion_split            cuts a line into pieces within a limit
  *
- * Each has a twin for int64_t points, with the suffix _i64.
- * Link with -ldispersion, or with libdispersion.a -lpthread -ldl -lm.
+ * Each function has a twin for int64_t points, whose name ends in _i64.
+ * On Linux, link with -ldispersion, or with libdispersion.a -lpthread -ldl -lm.
  *
- * Options. Every call takes groups, a tolerance, threads, DISPERSION_ASSUME_SORTED
- * and a message. It takes the others as one row of this table has them, and any
- * other use is DISPERSION_ERROR_UNSUPPORTED.
+ * Versions. Each function, rule and field below says which version added it.
+ * Everything else dates from version 0.1. A program that was built for one version
+ * works with every later one, and gets the same indices.
+ *
+ * Arguments. The points may be in any order, and may repeat. Pass NULL as options
+ * to get the defaults. An array of length 0 may be NULL too.
+ *
+ * Options. Every call accepts groups, tolerance, threads, message and the flag
+ * DISPERSION_ASSUME_SORTED. The other options can be combined only as one row of
+ * this table shows. Any other combination gives DISPERSION_ERROR_UNSUPPORTED.
  *
  *     call             keep              weights   required   period   algorithm
  *     solve, decide    HEAVIEST          -         yes        yes      alone
@@ -38,49 +45,55 @@
  *                      STRONGEST_FIRST   needed    yes        -        -
  *     split            HEAVIEST          -         yes        -        -
  *
- * HEAVIEST is the default. "Yes" is optional, and "-" is refused. To leave out
- * what is "needed" is DISPERSION_ERROR_INVALID_ARGUMENT. "Alone" means that a
- * matrix search needs a plain line: one with no groups, required points or period.
+ *     HEAVIEST   is the default value of keep.
+ *     yes        means that you may give the option.
+ *     -          means that you must leave the option at its default.
+ *     needed     means that leaving it out is DISPERSION_ERROR_INVALID_ARGUMENT.
+ *     alone      means that you may choose one of the paper's algorithms, but not
+ *                together with groups, required points or a period.
  *
- * Exactness. The distance of a <= b is what C computes for b - a in the
- * standard floating-point mode, rounding and overflow to infinity included. It
- * is enough when b - a >= gap; there is no tolerance unless one is given.
- * -0.0 equals 0.0.
+ * Exactness. The distance between two points a <= b is what C computes for b - a
+ * in the standard floating-point mode. That includes rounding, and overflow to
+ * infinity. The two points are far enough apart if b - a >= gap. No rounding error
+ * is forgiven unless you set a tolerance. -0.0 equals 0.0.
  *
- * Indices refer to the caller's array. They are distinct, and listed by group
- * label, then value, then index. Of equal points, the lower index is chosen
- * first. The same call gives the same indices with any algorithm, thread count
- * or CPU, and the same values in any input order.
+ * Indices. A call returns its picks as distinct indices into your array. They are
+ * sorted by group label, then by value, then by index. If two points are equal,
+ * the one with the lower index is picked first. The indices do not depend on the
+ * algorithm, the number of threads or the CPU. If you reorder the input, the same
+ * values are picked.
  *
- * Neighbours and ranks. A neighbour is a point of the same group that is nearer
- * than the gap. Required points outrank all others. Then a higher weight ranks
- * higher, and of equal weights, the point that is listed first.
+ * Terms. A "plain line" is a problem with no groups, required points or period.
+ * Two points of the same group are "neighbours" if they are nearer than the gap.
+ * Some rules compare points by "rank". A required point outranks all others.
+ * Otherwise the point with the higher weight ranks higher. If the weights are
+ * equal, the point with the lower value does, and then the lower index.
  *
- * Arguments. The points may be in any order, with repeats. options may be NULL,
- * for the defaults, and so may an array of length 0.
+ * Errors. A call returns DISPERSION_OK or a DISPERSION_ERROR_ value. After an
+ * error, options->message holds the cause, and the other outputs are unchanged.
+ * dispersion_thin and dispersion_assign describe the two exceptions.
  *
- * Errors. A call returns DISPERSION_OK or a DISPERSION_ERROR_ value. On an error
- * no output is written, but for options->message (and see dispersion_thin and
- * dispersion_assign).
+ * Memory. Apart from your arrays, a call allocates at most 8 MB for each thread,
+ * plus the smallest of these amounts that applies:
  *
- * Memory. Beside the caller's arrays, a call takes at most 8 MB for each thread,
- * and the least of these that applies:
- *
- *     24 bytes a point    a plain line without weights; not MOST_EVEN, split or
- *                         intervals
- *     400 bytes a pick    the same, where the points ascend, by the default algorithm
- *     200 bytes a group   thin and assign, where each group ascends, without
- *       and 48 a pick       weights, required points or a period
  *     128 bytes a point   any call
+ *     24 bytes a point    a plain line without weights, except with MOST_EVEN,
+ *                         split and thin_intervals
+ *     400 bytes a pick    the same, if the points ascend and the algorithm is
+ *                         the default
+ *     200 bytes a group   thin and assign, if the points of each group ascend,
+ *       and 48 a pick     and there are no weights, required points or period
  *
- * The host. The library keeps no state between calls, returns no memory, never
- * writes to its input, and never prints, aborts or unwinds. Any number of
- * threads may call it at once. A call needs less than 64 kB of stack. On x86,
- * AArch64 and IBM Z it sets the standard floating-point mode for the call and
- * then restores the caller's, so answers are exact under -ffast-math too.
- * On WebAssembly an internal bug ends the program; elsewhere it returns an error.
- * On 32-bit Windows, 8-byte numbers need be aligned only to 4. An input array that
- * is not aligned to 8 is then copied, which takes 8 more bytes for each number.
+ * Your process. The library keeps no state between calls, and returns no memory
+ * for you to free. It never writes to its input, prints, aborts or unwinds. Any
+ * number of threads may call it at once. A call needs less than 64 kB of stack.
+ * On x86, AArch64 and IBM Z, each call sets the standard floating-point mode and
+ * then restores yours, so answers are the same under -ffast-math.
+ *
+ * Platforms. On WebAssembly an internal bug ends the program. Elsewhere it returns
+ * an error. On 32-bit Windows, 8-byte numbers need only be aligned to 4 bytes
+ * (since 0.4). An input array that is not aligned to 8 bytes is then copied, which
+ * takes 8 more bytes for each number.
  */
 
 #ifndef DISPERSION_H
@@ -91,12 +104,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/** The version of this header; see also dispersion_version. */
+/** The version of this header. dispersion_version gives that of the library. */
 #define DISPERSION_VERSION_MAJOR 0
-#define DISPERSION_VERSION_MINOR 3
+#define DISPERSION_VERSION_MINOR 4
 #define DISPERSION_VERSION_PATCH 0
 
-/** The defaults: dispersion_options options = DISPERSION_OPTIONS_INIT; */
+/** The default options. Write: dispersion_options options = DISPERSION_OPTIONS_INIT; */
 #if defined(__cplusplus) && __cplusplus >= 201103L
 #define DISPERSION_OPTIONS_INIT \
   { sizeof(dispersion_options), 0, 0, 0, 0.0, nullptr, 0, nullptr, nullptr, nullptr, 0, 0.0, 0, 0 }
@@ -106,77 +119,92 @@
 #endif
 
 /**
- * A flag that promises finite points in ascending order (by group, then
- * value). Nothing is checked or copied, so a call that picks p points of a
- * plain line reads O(p log n) of them, say of a mapped file; with weights or
- * AFTER_PAUSE it reads all. A broken promise gives a meaningless answer or an
- * error, never a crash, a hang or an index out of range. A circle and a matrix
- * search for a gap do check it, and give DISPERSION_ERROR_INVALID_ARGUMENT, or
- * DISPERSION_ERROR_NOT_FINITE. A log in time order breaks the promise if its
- * groups are interleaved. assign, thin_intervals, split and MOST_EVEN make no use
- * of the flag, so their answers are right in any order.
+ * A flag for options->flags. It promises that the points are finite, and sorted by
+ * group label and then by value. The library then neither checks nor copies them.
+ * Picking p points of a plain line reads only O(p log n) of them, which suits a
+ * mapped file. With weights or AFTER_PAUSE, every point is still read.
+ *
+ * If the promise is false, you get a meaningless answer or an error, but never a
+ * crash, a hang or an index out of range. A log in time order breaks the promise
+ * if its groups are interleaved.
+ *
+ * Some calls do not rely on the promise. assign (since 0.4), thin_intervals, split
+ * and MOST_EVEN ignore it, and are right in any order. A call with a period checks
+ * it, and so do the paper's algorithms when they search for a gap. They report a
+ * false promise as DISPERSION_ERROR_INVALID_ARGUMENT or DISPERSION_ERROR_NOT_FINITE.
  */
 #define DISPERSION_ASSUME_SORTED 1u
 
-/** The default method, and the fastest. */
+/** The default method, which is the fastest. Since 0.1. */
 #define DISPERSION_ALGORITHM_AUTO 0
 
-/** Akagi and Nakano's sorted-matrix search, O(n log n). */
+/** The sorted-matrix search of Akagi and Nakano's paper, O(n log n). Since 0.1. */
 #define DISPERSION_ALGORITHM_MATRIX_SEARCH 1
 
-/** Akagi and Nakano's faster matrix search, O(n log log n) once sorted. */
+/** The paper's faster matrix search, O(n log log n) on sorted points. Since 0.1. */
 #define DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH 2
 
 /**
- * The default: with weights, the greatest total. The weights are summed, so they
- * must be finite and zero or more. Thinning compares totals to 30 significant
- * digits or more. solve and decide come within 1e-12 x p x the largest weight of
- * the best total, so small whole numbers are exact; they take weights for fewer
- * than 2^32 points. Extremes, even spreading and distinct values are then not
- * promised, and the lower index of equal points comes first only where their
- * weights are equal too.
+ * The default rule. With weights, it keeps the set with the greatest total weight.
+ * The weights are summed, so they must be finite and zero or more. Since 0.2.
+ *
+ * With weights, picks may bunch together, leave out the end points, or repeat a
+ * value. Equal weights bunch them too, so give no weights if you want them spread.
+ * Of two equal points, the lower index is picked first only if their weights are
+ * equal too.
+ *
+ * Thinning compares totals to 30 significant digits or more. In solve and decide,
+ * the total may fall short of the best by 1e-12 x p x the largest weight, so it is
+ * exact if the weights are small whole numbers. Those two calls take weights only
+ * for fewer than 2^32 points.
  */
 #define DISPERSION_KEEP_HEAVIEST 0
 
 /**
- * Goes through the points by rank, and keeps each that has no kept neighbour.
- * This is `distance` in SciPy's find_peaks. It needs weights: any but NaN.
+ * Goes through the points from the highest rank down, and keeps each that has no
+ * kept neighbour. It needs weights, which may be anything but NaN. Since 0.2.
+ *
+ * SciPy's find_peaks uses this rule for its `distance`. Of two equal peaks we keep
+ * the earlier, and SciPy may keep the later.
  */
 #define DISPERSION_KEEP_STRONGEST_FIRST 1
 
 /**
- * Keeps each point that no neighbour outranks, kept or not. It needs weights:
- * any but NaN.
+ * Keeps each point that no neighbour outranks, whether that neighbour is kept or
+ * not. It needs weights, which may be anything but NaN. Since 0.2.
  */
 #define DISPERSION_KEEP_LOCAL_MAXIMA 2
 
 /**
- * Keeps the first point of each group, and each that is at least the gap after
- * the point before it, kept or not. So the clock restarts at every point, as
- * for web sessions or debouncing.
+ * Keeps the first point of each group, and each point that comes at least the gap
+ * after the previous point, whether that one is kept or not. Use it for web sessions
+ * or debouncing, where only a pause ends an event. Since 0.3.
  */
 #define DISPERSION_KEEP_AFTER_PAUSE 3
 
 /**
- * For solve and decide: the gap and the decision are the default's, but of the
- * sets that keep the gap, less any tolerance, it chooses the most even.
+ * Makes solve and decide choose the most even of the sets that keep the gap, less
+ * any tolerance. The gap and the decision are the same as by default. Since 0.4.
  *
- * Some picks are anchors: the required points, and the first and last point of
- * each group. An end is no anchor if it equals a required point or is its
- * neighbour. If a group has no required point, and its ends are equal or
- * neighbours, only the first is an anchor. The choice has all the anchors, and
- * each pick that is not required differs in value from the others of its group.
- * If no set is like that, the choice is the default's.
+ * A step is the distance from one pick to the next in the same group. The largest
+ * step is as small as possible, exactly. Among those sets, the sum of the squared
+ * steps is the least, so the steps vary as little as they can. That sum may exceed
+ * the least by 1e-9 x p x the square of the largest step, so it is exact if the
+ * points are small whole numbers. If a plain line has exactly equal steps, each pick
+ * is less than one of those steps from where an equal division would put it.
  *
- * A step is the distance from one pick to the next in the same group. The
- * largest step is as small as possible, exactly. Then the sum of the squared
- * steps is least, to within 1e-9 x p x the square of the largest step, so small
- * whole numbers are exact. On a plain line of exactly equal steps, each pick is
- * less than one step from an equal division.
+ * To cut a line into exactly k parts, of which the longest is as short as possible,
+ * call decide with p = k + 1 and a gap of 0.
  *
- * So decide, with p = k + 1 and a gap of 0, cuts a line into exactly k parts, of
- * which the longest is as short as possible. The rule adds a bounded number of
- * O(n) passes, and takes fewer than 2^31 points.
+ * The rule considers only sets that include every "anchor", and in which each pick
+ * that is not required differs in value from the other picks of its group. If there
+ * is no such set of p points, the call chooses as it does by default. The anchors
+ * are the required points, and the first and the last point of each group, with two
+ * exceptions. An end is not an anchor if it equals a required point or is its
+ * neighbour. And if a group has no required point, and its two ends are equal or
+ * are neighbours, only the first is an anchor.
+ *
+ * The rule takes fewer than 2^31 points, and adds a bounded number of O(n) passes.
  */
 #define DISPERSION_KEEP_MOST_EVEN 4
 
@@ -184,91 +212,96 @@
 typedef int32_t dispersion_status;
 
 /**
- * Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
- * means the defaults. The table at the top says which each call takes.
+ * The optional settings of a call. Start from DISPERSION_OPTIONS_INIT, which sets
+ * size and makes every other field zero, its default. The table at the top of this
+ * file says which options can be combined.
  */
 typedef struct dispersion_options {
   /**
-   * sizeof(dispersion_options), so that later versions can add fields. The
-   * struct of version 0.1, which ends before tolerance, is valid too.
+   * Set it to sizeof(dispersion_options), which lets later versions add fields. The
+   * size of the struct in version 0.1, which ends before tolerance, is valid too.
+   * Since 0.1.
    */
   uint32_t size;
-  /** A DISPERSION_ALGORITHM_ value. All give the same answer. */
+  /** A DISPERSION_ALGORITHM_ value. All of them give the same answer. Since 0.1. */
   uint32_t algorithm;
-  /** 0 or DISPERSION_ASSUME_SORTED. */
+  /** 0 or DISPERSION_ASSUME_SORTED. Since 0.1. */
   uint32_t flags;
   /**
-   * At most this many threads, to sort unsorted points; 0 or 1 means the calling
-   * thread alone. They end within the call, which carries on without any that
-   * cannot start.
+   * The most threads that the call may use to sort the points. 0 or 1 means only the
+   * calling thread. All threads end before the call returns. If one cannot start, the
+   * call carries on without it. Since 0.1.
    */
   uint32_t threads;
   /**
-   * Above 0, the points lie on a circle of this length: the distance of
-   * a <= b is the smaller of b - a and period - (b - a). The points of a
-   * group span at most one period, wherever it starts. For the _i64
-   * functions it is a whole number.
+   * If this is above 0, the points lie on a circle of this length, such as 360. The
+   * distance between a <= b is then the smaller of b - a and period - (b - a). The
+   * points of a group may start anywhere, but must not span more than one period.
+   * For the _i64 functions it must be a whole number. Since 0.1.
    */
   double period;
   /**
-   * Indices that must be chosen. They count toward p, once each. The
-   * distance between two of them is ignored; every other pair counts.
+   * The indices of points that must be chosen. Each counts toward p, but only once if
+   * it is listed twice. Two required points may be nearer than the gap. Every other
+   * pair must keep it. Since 0.1.
    */
   const size_t *required;
-  /** The length of required. */
+  /** The length of required. Since 0.1. */
   size_t required_count;
   /**
-   * NULL, or n labels. Points of different groups never conflict: p is the
-   * total, and the gap is the smallest within any one group.
+   * NULL, or a label for each of the n points. Points with different labels never
+   * conflict. p is the total over all groups, and the gap is the smallest within any
+   * one group. Since 0.1.
    */
   const int32_t *groups;
-  /** NULL, or n scores, for the rule that keep names. */
+  /** NULL, or a score for each of the n points. keep says how they are used. Since 0.1. */
   const double *weights;
   /**
-   * NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
-   * The text is cut to fit and always terminated; on success it is empty. It
-   * is not written where size is too small.
+   * NULL, or a buffer that receives the cause of an error, such as "points[17] is
+   * NaN". The text is cut to fit, and always ends in a zero byte. It is empty after a
+   * success. It is not written if size is too small to be valid. Since 0.1.
    */
   char *message;
-  /** The size of message, in bytes. 128 is enough for any message. */
+  /** The size of message in bytes. 128 is enough for any message. Since 0.1. */
   size_t message_capacity;
   /**
-   * How far a distance may miss its bound: finite and zero or more, and for
-   * the _i64 functions a whole number. To forgive rounding, take 1e-9 for
-   * everyday decimals, and 1e-6 for seconds since 1970. Each call says what it
-   * does with it.
+   * How far a distance may fall short of the gap, or exceed the limit of split. It
+   * must be finite and zero or more, and for the _i64 functions a whole number. Each
+   * function says what it does with it. To forgive rounding, use a tolerance larger
+   * than the points' rounding error; docs/options.md in the source has examples.
+   * Since 0.2.
    */
   double tolerance;
-  /** A DISPERSION_KEEP_ value. */
+  /** A DISPERSION_KEEP_ value: the rule that decides which points are kept. Since 0.2. */
   uint32_t keep;
-  /** Must be 0. */
+  /** Must be 0. Since 0.2. */
   uint32_t reserved;
 } dispersion_options;
 
 /** The call succeeded. */
 #define DISPERSION_OK 0
 
-/** An array of non-zero length, or an output that is not optional, is NULL. */
+/** An output that is not optional is NULL, or an array is NULL but not empty. */
 #define DISPERSION_ERROR_NULL_POINTER 1
 
-/** A point, or a weight that is summed, is NaN or infinite; any weight is NaN. */
+/** A point is NaN or infinite, a weight is NaN, or a weight that is summed is infinite. */
 #define DISPERSION_ERROR_NOT_FINITE 2
 
-/** p > n in solve or curve. */
+/** In solve or curve, p is greater than n. */
 #define DISPERSION_ERROR_TOO_FEW_POINTS 3
 
 /**
- * An argument or option is outside its documented range; a rule by rank has no
- * weights; a pointer is misaligned; a length is too large to be an array; or a
- * check found that DISPERSION_ASSUME_SORTED was broken.
+ * An argument or option is outside its documented range. Other causes are a rule
+ * that needs weights and has none, a misaligned pointer, a length too large for any
+ * array, and a promise of DISPERSION_ASSUME_SORTED that was found to be false.
  */
 #define DISPERSION_ERROR_INVALID_ARGUMENT 4
 
 /**
- * The call does not take these options (see the table at the top), or this
- * version does not know them: an algorithm, flag or keep, reserved not 0, or a
- * larger options->size whose extra bytes are not all zero. Also 2^32 or more
- * intervals, or as many weights in solve or decide.
+ * The call does not take this combination of options (see the table at the top).
+ * Or this version does not know an option: an algorithm, a flag, a value of keep, a
+ * reserved field that is not 0, or a field of a later version that is not 0. Or
+ * there are too many points for intervals, for weights or for MOST_EVEN.
  */
 #define DISPERSION_ERROR_UNSUPPORTED 5
 
@@ -278,7 +311,7 @@ typedef struct dispersion_options {
 /** Working memory could not be allocated. Nothing is leaked. */
 #define DISPERSION_ERROR_OUT_OF_MEMORY 7
 
-/** A bug in this library, caught before it could reach the caller. */
+/** The library has a bug, which it caught before it could harm the caller. */
 #define DISPERSION_ERROR_INTERNAL 8
 
 #ifdef __cplusplus
@@ -287,32 +320,39 @@ extern "C" {
 
 /**
  * Chooses p of the n points so that the smallest gap is as large as possible.
+ * Since 0.1. It has taken weights since 0.2.
  *
- * points   n finite values, in any order; repeats are allowed.
- * p        at most n, or the status is DISPERSION_ERROR_TOO_FEW_POINTS.
- * gap      receives the best gap: without a tolerance, the distance of the two
- *          closest chosen points. It is infinity where no pair counts (p <= 1,
- *          for one), and never -0.0.
- * indices  room for p indices into points, or NULL to skip that work.
+ * points   n finite values, in any order. They may repeat.
+ * p        how many to choose. If p > n, the status is
+ *          DISPERSION_ERROR_TOO_FEW_POINTS.
+ * gap      receives the best gap. Without a tolerance, that is the distance between
+ *          the two closest picks. It is infinity if no two picks limit it, as when
+ *          p <= 1. It is never -0.0.
+ * indices  room for p indices into points. Pass NULL if you need only the gap.
  * options  NULL for the defaults.
  *
- * Many choices reach the best gap. DISPERSION_KEEP_MOST_EVEN takes the most even,
- * and with weights it takes the heaviest.
- * Otherwise, on a plain line it takes both extremes (p >= 2) and spreads the
- * slack: on an exactly even grid, each point is less than one step from an
- * equal division. (Steps of 0.1 are not exactly even as doubles; give those a
- * tolerance.) Where p exceeds the number of distinct values, the gap is 0 and
- * each of them is chosen. Groups, and the segments between required points,
- * share the picks by their room.
+ * Many sets of p points reach the best gap. DISPERSION_KEEP_MOST_EVEN chooses the
+ * most even of them, and weights choose the heaviest. Otherwise the call takes a
+ * set that is quick to find, and that is spread out in these ways:
  *
- * With a tolerance it still reports the best gap, but its picks need keep only
- * max(best - tolerance, 0), and it spends the difference on weight or on even
- * spacing. Without weights they keep at least 0.618 of the best (rounded down,
- * for integers), whatever the tolerance. A best gap of infinity stays so.
+ * - On a plain line with p >= 2, it includes the lowest and the highest point.
+ * - If those points have exactly equal steps, each pick is less than one step from
+ *   where an equal division would put it. As doubles, steps of 0.1 are not exactly
+ *   equal, so give a tolerance for those.
+ * - If p exceeds the number of distinct values, the gap is 0, and each value is
+ *   picked at least once.
+ * - Each group gets picks in proportion to how many would fit in it, possibly none.
+ *   So does each stretch between two required points.
  *
- * Time: a sort where one is needed, then at most 80 greedy tests. On a plain
- * line each is O(p log(n/p)), and otherwise O(n) at most. Weights add a bounded
- * number of O(n) passes, usually under 20.
+ * With a tolerance, gap still receives the best gap, but the picks need only be
+ * max(best - tolerance, 0) apart. The call uses that freedom for heavier picks, or
+ * for more even ones. With no weights and the default rule, the picks stay at least
+ * 0.618 times the best gap apart, however large the tolerance (rounded down, for
+ * integers). A tolerance does not lower a best gap of infinity.
+ *
+ * Time: a sort, unless the points are sorted, and then at most 80 passes. On a
+ * plain line a pass takes O(p log(n/p)), and otherwise at most O(n). Weights add a
+ * bounded number of O(n) passes, usually fewer than 20.
  */
 dispersion_status dispersion_solve(const double *points,
                                    size_t n,
@@ -322,17 +362,22 @@ dispersion_status dispersion_solve(const double *points,
                                    const struct dispersion_options *options);
 
 /**
- * Can p points be chosen, every two at least gap apart?
+ * Decides whether p points can be chosen so that every two are at least gap apart.
+ * Since 0.1. It has taken weights since 0.2.
  *
- * gap       zero or more; it may be infinity. A tolerance is taken off it.
- * feasible  receives 1 or 0. With p > n it is 0, which is not an error.
- * indices   room for p indices, or NULL. It is filled only where the answer is
- *           1: with weights, by the heaviest p points that keep the gap, and
- *           otherwise, on a plain line, by the earliest that will do.
- *           DISPERSION_KEEP_MOST_EVEN takes the most even instead.
+ * gap       zero or more, and possibly infinity. A tolerance is subtracted from it.
+ * feasible  receives 1 for yes, or 0 for no. If p > n, the answer is no, and that
+ *           is not an error.
+ * indices   room for p indices, or NULL. It is written only if the answer is yes.
  *
- * It accepts the gap from dispersion_solve, and refuses the next double above.
- * Time: as dispersion_solve, with one greedy test.
+ * With weights, indices receives the heaviest p points that keep the gap. With
+ * DISPERSION_KEEP_MOST_EVEN, it receives the most even ones. Otherwise, on a plain
+ * line, it receives the earliest ones.
+ *
+ * The answer is yes for the gap that dispersion_solve gives, and no for the next
+ * double above that.
+ *
+ * Time: as for dispersion_solve, but with one pass in place of up to 80.
  */
 dispersion_status dispersion_decide(const double *points,
                                     size_t n,
@@ -343,20 +388,24 @@ dispersion_status dispersion_decide(const double *points,
                                     const struct dispersion_options *options);
 
 /**
- * Keeps as many points as possible, every two at least gap apart.
+ * Keeps as many points as possible, so that every two are at least gap apart.
+ * Since 0.1.
  *
- * gap      zero or more; it may be infinity. A tolerance is taken off it.
- * count    receives the number of points kept.
- * indices  room for capacity indices (n is always enough), or NULL to get the
- *          count alone. Where it is too short, count is set, what fits is
- *          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
+ * gap      zero or more, and possibly infinity. A tolerance is subtracted from it.
+ * count    receives the number of points that are kept.
+ * indices  room for capacity indices. A capacity of n is always enough. Pass NULL
+ *          if you need only the count.
  *
- * On a line it keeps the earliest point that it can each time, unless
- * options->weights or options->keep choose another rule.
+ * If the capacity is too small, the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
+ * count is still set, and indices receives as many as fit.
  *
- * Time: O(n), after a sort where one is needed. Without weights, required points
- * or a period, none is needed where each group ascends, though the groups take
- * turns, as the users of a log do.
+ * On a line, the call keeps the first point, and then each point that is at least
+ * the gap after the last one kept. options->weights and options->keep choose other
+ * rules.
+ *
+ * Time: O(n), after a sort. No sort is needed if each group's points ascend, even
+ * when the groups are interleaved. With weights, required points or a period, each
+ * group's points must also lie together for the sort to be skipped.
  */
 dispersion_status dispersion_thin(const double *points,
                                   size_t n,
@@ -367,11 +416,13 @@ dispersion_status dispersion_thin(const double *points,
                                   const struct dispersion_options *options);
 
 /**
- * The best gap for each of m values of p, for the price of one sort.
+ * Finds the best gap for each of m values of p. It sorts the points only once.
+ * Since 0.1.
  *
- * ps    m values, in any order, each at most n.
- * gaps  room for m gaps: gaps[i] is what dispersion_solve gives for ps[i]. A
- *       tolerance does not change them.
+ * ps    m values of p, in any order. Each is at most n.
+ * gaps  room for m gaps. gaps[i] receives what dispersion_solve gives for ps[i].
+ *
+ * A tolerance has no effect on this call.
  */
 dispersion_status dispersion_curve(const double *points,
                                    size_t n,
@@ -381,23 +432,24 @@ dispersion_status dispersion_curve(const double *points,
                                    const struct dispersion_options *options);
 
 /**
- * Keeps the points that dispersion_thin would, and says for each point which of
- * them it belongs to.
+ * Keeps the same points as dispersion_thin, and says which kept point each point
+ * belongs to. That kept point is its owner. Since 0.3.
  *
- * owners  room for n indices: owners[i] receives the index of the kept point
- *         that point i belongs to. So owners[i] == i marks the kept points, and
- *         equal owners make an event, a clump or a session. After an error it
- *         may have been written, and holds nothing of use. It must not overlap
- *         an input.
+ * owners  room for n indices. owners[i] receives the index of the owner of point i.
+ *         The array must not overlap an input. After an error it may have been
+ *         written, and holds nothing of use.
  *
- * A kept point owns itself, and any other belongs to its highest-ranked kept
- * neighbour: without weights, a required one, or else the earlier. A point with
- * no kept neighbour, as LOCAL_MAXIMA and AFTER_PAUSE can leave, has the owner of
- * its highest-ranked neighbour.
+ * Points with the same owner make one event, clump or session. A kept point owns
+ * itself, so owners[i] == i marks the kept points.
  *
- * It makes no use of DISPERSION_ASSUME_SORTED, and always checks the order.
+ * Any other point belongs to its highest-ranked kept neighbour. Without weights,
+ * that is a required neighbour if there is one, and otherwise the earlier one.
+ * LOCAL_MAXIMA and AFTER_PAUSE can leave a point with no kept neighbour. Such a
+ * point has the same owner as its highest-ranked neighbour.
  *
- * Time: as dispersion_thin without that flag.
+ * This call ignores DISPERSION_ASSUME_SORTED, and always checks the order.
+ *
+ * Time: as for dispersion_thin without that flag.
  */
 dispersion_status dispersion_assign(const double *points,
                                     size_t n,
@@ -406,22 +458,27 @@ dispersion_status dispersion_assign(const double *points,
                                     const struct dispersion_options *options);
 
 /**
- * dispersion_thin for things that have a length, and may overlap or nest.
+ * Keeps as many intervals as possible, so that no two overlap. Since 0.3.
  *
- * starts, ends  n finite values each, with n below 2^32. An interval may be
- *               empty, but may not end before it starts.
- * gap           two intervals of a group are neighbours, unless one starts at or
- *               after the end of the other, with start - end >= gap. So 0 lets
- *               half-open intervals touch, and 1 suits closed ones on integers.
- *               A tolerance is taken off it.
+ * starts, ends  n finite values each, with n below 2^32. The intervals may overlap
+ *               or nest. One may be empty, but it may not end before it starts.
+ * gap           the least distance from the end of one kept interval to the start
+ *               of the next in its group. Use 0 for half-open intervals, which may
+ *               touch, and 1 for closed intervals on integers.
  *
- * Without weights it keeps the most: it goes through them by end, then start,
- * then index, and keeps each that has no kept neighbour. With weights it keeps
- * the heaviest, and drops none that could be added; or the strongest first.
- * The outputs are those of dispersion_thin, listed by group label, start, end,
- * then index.
+ * count, indices and capacity work as in dispersion_thin. The indices are sorted by
+ * group label, then by start, end and index.
  *
- * Time: O(n log n), however they nest.
+ * A tolerance is subtracted from the gap, down to 0. So a tolerance never lets two
+ * kept intervals overlap. Two intervals of a group are neighbours unless one starts
+ * at or after the end of the other, with start - end >= gap.
+ *
+ * Without weights, the call goes through the intervals by end, then by start and
+ * index, and keeps each that has no kept neighbour. With weights it keeps the
+ * heaviest set, and drops no interval that could be added to it. You can choose
+ * DISPERSION_KEEP_STRONGEST_FIRST instead.
+ *
+ * Time: O(n log n), however the intervals nest.
  */
 dispersion_status dispersion_thin_intervals(const double *starts,
                                             const double *ends,
@@ -433,23 +490,29 @@ dispersion_status dispersion_thin_intervals(const double *starts,
                                             const struct dispersion_options *options);
 
 /**
- * Cuts each group at some of its points, into the fewest pieces that are no
- * longer than limit, with no needlessly short piece.
+ * Cuts each group at some of its points, into the fewest pieces that are no longer
+ * than limit. It leaves no piece needlessly short. Since 0.3. To cut into a given
+ * number of pieces instead, see DISPERSION_KEEP_MOST_EVEN.
  *
- * points   the places where a cut is allowed. Equal points make one cut, at the
- *          lowest index; where some of them are required, just those are listed.
- * limit    zero or more; it may be infinity. A tolerance is added to it.
- * longest  NULL, or receives the longest piece; 0 where there is none.
+ * points   the places where a cut is allowed, including both ends.
+ * limit    zero or more, and possibly infinity. A tolerance is added to it.
+ * longest  NULL, or receives the length of the longest piece, which is 0 if there
+ *          is no piece. It is set even if the capacity is too small.
  *
- * Some cuts are forced: the first and last point of each group, the required
- * points, and both sides of a step between neighbouring points that is longer
- * than the limit. Such a step is no error, but shows as longest > limit. Between
- * each two forced cuts it takes the fewest pieces; of those choices, one whose
- * shortest piece is as long as possible; and of those, the latest cuts.
- * The other outputs are those of dispersion_thin, and list the forced cuts too.
- * Where indices is too short, longest is still set.
+ * count, indices and capacity work as in dispersion_thin. The indices list every
+ * cut, including the forced ones. These cuts are forced:
  *
- * Time: O(n), after a sort where one is needed.
+ * - the first and the last point of each group;
+ * - the required points;
+ * - both ends of a step from one point to the next that is longer than the limit.
+ *   Such a step is not an error, but it makes longest greater than limit.
+ *
+ * Between two forced cuts, the call makes the fewest pieces. Among those choices,
+ * it makes the shortest piece as long as possible. If several choices remain, it
+ * takes the latest cuts. Equal points make one cut, at the lowest index. If some of
+ * the equal points are required, just those are listed.
+ *
+ * Time: O(n), after a sort unless the points are sorted.
  */
 dispersion_status dispersion_split(const double *points,
                                    size_t n,
@@ -461,8 +524,8 @@ dispersion_status dispersion_split(const double *points,
                                    const struct dispersion_options *options);
 
 /**
- * dispersion_solve for integers, exact over the whole range. Where no pair
- * counts, the gap is UINT64_MAX.
+ * dispersion_solve for integers. It is exact over the whole range of int64_t. If no
+ * two picks limit the gap, the gap is UINT64_MAX. Since 0.1.
  */
 dispersion_status dispersion_solve_i64(const int64_t *points,
                                        size_t n,
@@ -471,7 +534,7 @@ dispersion_status dispersion_solve_i64(const int64_t *points,
                                        size_t *indices,
                                        const struct dispersion_options *options);
 
-/** dispersion_decide for integers. */
+/** dispersion_decide for integers. Since 0.1. */
 dispersion_status dispersion_decide_i64(const int64_t *points,
                                         size_t n,
                                         size_t p,
@@ -480,7 +543,7 @@ dispersion_status dispersion_decide_i64(const int64_t *points,
                                         size_t *indices,
                                         const struct dispersion_options *options);
 
-/** dispersion_thin for integers. */
+/** dispersion_thin for integers. Since 0.1. */
 dispersion_status dispersion_thin_i64(const int64_t *points,
                                       size_t n,
                                       uint64_t gap,
@@ -489,7 +552,7 @@ dispersion_status dispersion_thin_i64(const int64_t *points,
                                       size_t capacity,
                                       const struct dispersion_options *options);
 
-/** dispersion_curve for integers. */
+/** dispersion_curve for integers. Since 0.1. */
 dispersion_status dispersion_curve_i64(const int64_t *points,
                                        size_t n,
                                        const size_t *ps,
@@ -497,14 +560,14 @@ dispersion_status dispersion_curve_i64(const int64_t *points,
                                        uint64_t *gaps,
                                        const struct dispersion_options *options);
 
-/** dispersion_assign for integers. */
+/** dispersion_assign for integers. Since 0.3. */
 dispersion_status dispersion_assign_i64(const int64_t *points,
                                         size_t n,
                                         uint64_t gap,
                                         size_t *owners,
                                         const struct dispersion_options *options);
 
-/** dispersion_thin_intervals for integers. */
+/** dispersion_thin_intervals for integers. Since 0.3. */
 dispersion_status dispersion_thin_intervals_i64(const int64_t *starts,
                                                 const int64_t *ends,
                                                 size_t n,
@@ -514,7 +577,7 @@ dispersion_status dispersion_thin_intervals_i64(const int64_t *starts,
                                                 size_t capacity,
                                                 const struct dispersion_options *options);
 
-/** dispersion_split for integers. */
+/** dispersion_split for integers. Since 0.3. */
 dispersion_status dispersion_split_i64(const int64_t *points,
                                        size_t n,
                                        uint64_t limit,
@@ -525,21 +588,22 @@ dispersion_status dispersion_split_i64(const int64_t *points,
                                        const struct dispersion_options *options);
 
 /**
- * Static text that describes a status; any integer is accepted. For the cause
- * of one particular error, see dispersion_options.message.
+ * Returns static text that describes a status. Any integer is accepted. To learn the
+ * cause of one particular error, use options->message. Since 0.1.
  */
 const char *dispersion_status_message(dispersion_status status);
 
 /**
- * The version of the library that is running, as static text such as "0.3.0".
- * The DISPERSION_VERSION_ macros give that of this header.
+ * Returns the version of the running library, as static text such as "0.4.0". The
+ * DISPERSION_VERSION_ macros give the version of this header. Since 0.1.
  */
 const char *dispersion_version(void);
 
 /**
- * The instruction set in use, as static text: "avx2" or "portable".
- * It is the widest that the CPU has. The environment variable DISPERSION_SIMD,
- * read once, caps it at the level that it names; other values are ignored.
+ * Returns the instruction set in use, as static text: "avx2" or "portable". The
+ * library uses the widest one that the CPU has. To cap it, set the environment
+ * variable DISPERSION_SIMD to one of those names. The variable is read once, and
+ * any other value is ignored. Since 0.1.
  */
 const char *dispersion_simd_level(void);
 

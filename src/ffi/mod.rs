@@ -21,32 +21,39 @@ use status::dispersion_status;
 use crate::platform::simd::Simd;
 
 /// Chooses p of the n points so that the smallest gap is as large as possible.
+/// Since 0.1. It has taken weights since 0.2.
 ///
-/// points   n finite values, in any order; repeats are allowed.
-/// p        at most n, or the status is DISPERSION_ERROR_TOO_FEW_POINTS.
-/// gap      receives the best gap: without a tolerance, the distance of the two
-///          closest chosen points. It is infinity where no pair counts (p <= 1,
-///          for one), and never -0.0.
-/// indices  room for p indices into points, or NULL to skip that work.
+/// points   n finite values, in any order. They may repeat.
+/// p        how many to choose. If p > n, the status is
+///          DISPERSION_ERROR_TOO_FEW_POINTS.
+/// gap      receives the best gap. Without a tolerance, that is the distance between
+///          the two closest picks. It is infinity if no two picks limit it, as when
+///          p <= 1. It is never -0.0.
+/// indices  room for p indices into points. Pass NULL if you need only the gap.
 /// options  NULL for the defaults.
 ///
-/// Many choices reach the best gap. DISPERSION_KEEP_MOST_EVEN takes the most even,
-/// and with weights it takes the heaviest.
-/// Otherwise, on a plain line it takes both extremes (p >= 2) and spreads the
-/// slack: on an exactly even grid, each point is less than one step from an
-/// equal division. (Steps of 0.1 are not exactly even as doubles; give those a
-/// tolerance.) Where p exceeds the number of distinct values, the gap is 0 and
-/// each of them is chosen. Groups, and the segments between required points,
-/// share the picks by their room.
+/// Many sets of p points reach the best gap. DISPERSION_KEEP_MOST_EVEN chooses the
+/// most even of them, and weights choose the heaviest. Otherwise the call takes a
+/// set that is quick to find, and that is spread out in these ways:
 ///
-/// With a tolerance it still reports the best gap, but its picks need keep only
-/// max(best - tolerance, 0), and it spends the difference on weight or on even
-/// spacing. Without weights they keep at least 0.618 of the best (rounded down,
-/// for integers), whatever the tolerance. A best gap of infinity stays so.
+/// - On a plain line with p >= 2, it includes the lowest and the highest point.
+/// - If those points have exactly equal steps, each pick is less than one step from
+///   where an equal division would put it. As doubles, steps of 0.1 are not exactly
+///   equal, so give a tolerance for those.
+/// - If p exceeds the number of distinct values, the gap is 0, and each value is
+///   picked at least once.
+/// - Each group gets picks in proportion to how many would fit in it, possibly none.
+///   So does each stretch between two required points.
 ///
-/// Time: a sort where one is needed, then at most 80 greedy tests. On a plain
-/// line each is O(p log(n/p)), and otherwise O(n) at most. Weights add a bounded
-/// number of O(n) passes, usually under 20.
+/// With a tolerance, gap still receives the best gap, but the picks need only be
+/// max(best - tolerance, 0) apart. The call uses that freedom for heavier picks, or
+/// for more even ones. With no weights and the default rule, the picks stay at least
+/// 0.618 times the best gap apart, however large the tolerance (rounded down, for
+/// integers). A tolerance does not lower a best gap of infinity.
+///
+/// Time: a sort, unless the points are sorted, and then at most 80 passes. On a
+/// plain line a pass takes O(p log(n/p)), and otherwise at most O(n). Weights add a
+/// bounded number of O(n) passes, usually fewer than 20.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_solve(
     points: *const f64,
@@ -60,17 +67,22 @@ pub unsafe extern "C" fn dispersion_solve(
     unsafe { calls::solve(points, n, p, gap, indices, options) }
 }
 
-/// Can p points be chosen, every two at least gap apart?
+/// Decides whether p points can be chosen so that every two are at least gap apart.
+/// Since 0.1. It has taken weights since 0.2.
 ///
-/// gap       zero or more; it may be infinity. A tolerance is taken off it.
-/// feasible  receives 1 or 0. With p > n it is 0, which is not an error.
-/// indices   room for p indices, or NULL. It is filled only where the answer is
-///           1: with weights, by the heaviest p points that keep the gap, and
-///           otherwise, on a plain line, by the earliest that will do.
-///           DISPERSION_KEEP_MOST_EVEN takes the most even instead.
+/// gap       zero or more, and possibly infinity. A tolerance is subtracted from it.
+/// feasible  receives 1 for yes, or 0 for no. If p > n, the answer is no, and that
+///           is not an error.
+/// indices   room for p indices, or NULL. It is written only if the answer is yes.
 ///
-/// It accepts the gap from dispersion_solve, and refuses the next double above.
-/// Time: as dispersion_solve, with one greedy test.
+/// With weights, indices receives the heaviest p points that keep the gap. With
+/// DISPERSION_KEEP_MOST_EVEN, it receives the most even ones. Otherwise, on a plain
+/// line, it receives the earliest ones.
+///
+/// The answer is yes for the gap that dispersion_solve gives, and no for the next
+/// double above that.
+///
+/// Time: as for dispersion_solve, but with one pass in place of up to 80.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_decide(
     points: *const f64,
@@ -85,20 +97,24 @@ pub unsafe extern "C" fn dispersion_decide(
     unsafe { calls::decide(points, n, p, gap, feasible, indices, options) }
 }
 
-/// Keeps as many points as possible, every two at least gap apart.
+/// Keeps as many points as possible, so that every two are at least gap apart.
+/// Since 0.1.
 ///
-/// gap      zero or more; it may be infinity. A tolerance is taken off it.
-/// count    receives the number of points kept.
-/// indices  room for capacity indices (n is always enough), or NULL to get the
-///          count alone. Where it is too short, count is set, what fits is
-///          written, and the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
+/// gap      zero or more, and possibly infinity. A tolerance is subtracted from it.
+/// count    receives the number of points that are kept.
+/// indices  room for capacity indices. A capacity of n is always enough. Pass NULL
+///          if you need only the count.
 ///
-/// On a line it keeps the earliest point that it can each time, unless
-/// options->weights or options->keep choose another rule.
+/// If the capacity is too small, the status is DISPERSION_ERROR_BUFFER_TOO_SMALL.
+/// count is still set, and indices receives as many as fit.
 ///
-/// Time: O(n), after a sort where one is needed. Without weights, required points
-/// or a period, none is needed where each group ascends, though the groups take
-/// turns, as the users of a log do.
+/// On a line, the call keeps the first point, and then each point that is at least
+/// the gap after the last one kept. options->weights and options->keep choose other
+/// rules.
+///
+/// Time: O(n), after a sort. No sort is needed if each group's points ascend, even
+/// when the groups are interleaved. With weights, required points or a period, each
+/// group's points must also lie together for the sort to be skipped.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_thin(
     points: *const f64,
@@ -113,11 +129,13 @@ pub unsafe extern "C" fn dispersion_thin(
     unsafe { calls::thin(points, n, gap, count, indices, capacity, options) }
 }
 
-/// The best gap for each of m values of p, for the price of one sort.
+/// Finds the best gap for each of m values of p. It sorts the points only once.
+/// Since 0.1.
 ///
-/// ps    m values, in any order, each at most n.
-/// gaps  room for m gaps: gaps[i] is what dispersion_solve gives for ps[i]. A
-///       tolerance does not change them.
+/// ps    m values of p, in any order. Each is at most n.
+/// gaps  room for m gaps. gaps[i] receives what dispersion_solve gives for ps[i].
+///
+/// A tolerance has no effect on this call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_curve(
     points: *const f64,
@@ -131,23 +149,24 @@ pub unsafe extern "C" fn dispersion_curve(
     unsafe { calls::curve(points, n, ps, m, gaps, options) }
 }
 
-/// Keeps the points that dispersion_thin would, and says for each point which of
-/// them it belongs to.
+/// Keeps the same points as dispersion_thin, and says which kept point each point
+/// belongs to. That kept point is its owner. Since 0.3.
 ///
-/// owners  room for n indices: owners[i] receives the index of the kept point
-///         that point i belongs to. So owners[i] == i marks the kept points, and
-///         equal owners make an event, a clump or a session. After an error it
-///         may have been written, and holds nothing of use. It must not overlap
-///         an input.
+/// owners  room for n indices. owners[i] receives the index of the owner of point i.
+///         The array must not overlap an input. After an error it may have been
+///         written, and holds nothing of use.
 ///
-/// A kept point owns itself, and any other belongs to its highest-ranked kept
-/// neighbour: without weights, a required one, or else the earlier. A point with
-/// no kept neighbour, as LOCAL_MAXIMA and AFTER_PAUSE can leave, has the owner of
-/// its highest-ranked neighbour.
+/// Points with the same owner make one event, clump or session. A kept point owns
+/// itself, so owners[i] == i marks the kept points.
 ///
-/// It makes no use of DISPERSION_ASSUME_SORTED, and always checks the order.
+/// Any other point belongs to its highest-ranked kept neighbour. Without weights,
+/// that is a required neighbour if there is one, and otherwise the earlier one.
+/// LOCAL_MAXIMA and AFTER_PAUSE can leave a point with no kept neighbour. Such a
+/// point has the same owner as its highest-ranked neighbour.
 ///
-/// Time: as dispersion_thin without that flag.
+/// This call ignores DISPERSION_ASSUME_SORTED, and always checks the order.
+///
+/// Time: as for dispersion_thin without that flag.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_assign(
     points: *const f64,
@@ -160,22 +179,27 @@ pub unsafe extern "C" fn dispersion_assign(
     unsafe { calls::assign(points, n, gap, owners, options) }
 }
 
-/// dispersion_thin for things that have a length, and may overlap or nest.
+/// Keeps as many intervals as possible, so that no two overlap. Since 0.3.
 ///
-/// starts, ends  n finite values each, with n below 2^32. An interval may be
-///               empty, but may not end before it starts.
-/// gap           two intervals of a group are neighbours, unless one starts at or
-///               after the end of the other, with start - end >= gap. So 0 lets
-///               half-open intervals touch, and 1 suits closed ones on integers.
-///               A tolerance is taken off it.
+/// starts, ends  n finite values each, with n below 2^32. The intervals may overlap
+///               or nest. One may be empty, but it may not end before it starts.
+/// gap           the least distance from the end of one kept interval to the start
+///               of the next in its group. Use 0 for half-open intervals, which may
+///               touch, and 1 for closed intervals on integers.
 ///
-/// Without weights it keeps the most: it goes through them by end, then start,
-/// then index, and keeps each that has no kept neighbour. With weights it keeps
-/// the heaviest, and drops none that could be added; or the strongest first.
-/// The outputs are those of dispersion_thin, listed by group label, start, end,
-/// then index.
+/// count, indices and capacity work as in dispersion_thin. The indices are sorted by
+/// group label, then by start, end and index.
 ///
-/// Time: O(n log n), however they nest.
+/// A tolerance is subtracted from the gap, down to 0. So a tolerance never lets two
+/// kept intervals overlap. Two intervals of a group are neighbours unless one starts
+/// at or after the end of the other, with start - end >= gap.
+///
+/// Without weights, the call goes through the intervals by end, then by start and
+/// index, and keeps each that has no kept neighbour. With weights it keeps the
+/// heaviest set, and drops no interval that could be added to it. You can choose
+/// DISPERSION_KEEP_STRONGEST_FIRST instead.
+///
+/// Time: O(n log n), however the intervals nest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_thin_intervals(
     starts: *const f64,
@@ -191,23 +215,29 @@ pub unsafe extern "C" fn dispersion_thin_intervals(
     unsafe { calls::thin_intervals(starts, ends, n, gap, count, indices, capacity, options) }
 }
 
-/// Cuts each group at some of its points, into the fewest pieces that are no
-/// longer than limit, with no needlessly short piece.
+/// Cuts each group at some of its points, into the fewest pieces that are no longer
+/// than limit. It leaves no piece needlessly short. Since 0.3. To cut into a given
+/// number of pieces instead, see DISPERSION_KEEP_MOST_EVEN.
 ///
-/// points   the places where a cut is allowed. Equal points make one cut, at the
-///          lowest index; where some of them are required, just those are listed.
-/// limit    zero or more; it may be infinity. A tolerance is added to it.
-/// longest  NULL, or receives the longest piece; 0 where there is none.
+/// points   the places where a cut is allowed, including both ends.
+/// limit    zero or more, and possibly infinity. A tolerance is added to it.
+/// longest  NULL, or receives the length of the longest piece, which is 0 if there
+///          is no piece. It is set even if the capacity is too small.
 ///
-/// Some cuts are forced: the first and last point of each group, the required
-/// points, and both sides of a step between neighbouring points that is longer
-/// than the limit. Such a step is no error, but shows as longest > limit. Between
-/// each two forced cuts it takes the fewest pieces; of those choices, one whose
-/// shortest piece is as long as possible; and of those, the latest cuts.
-/// The other outputs are those of dispersion_thin, and list the forced cuts too.
-/// Where indices is too short, longest is still set.
+/// count, indices and capacity work as in dispersion_thin. The indices list every
+/// cut, including the forced ones. These cuts are forced:
 ///
-/// Time: O(n), after a sort where one is needed.
+/// - the first and the last point of each group;
+/// - the required points;
+/// - both ends of a step from one point to the next that is longer than the limit.
+///   Such a step is not an error, but it makes longest greater than limit.
+///
+/// Between two forced cuts, the call makes the fewest pieces. Among those choices,
+/// it makes the shortest piece as long as possible. If several choices remain, it
+/// takes the latest cuts. Equal points make one cut, at the lowest index. If some of
+/// the equal points are required, just those are listed.
+///
+/// Time: O(n), after a sort unless the points are sorted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_split(
     points: *const f64,
@@ -223,8 +253,8 @@ pub unsafe extern "C" fn dispersion_split(
     unsafe { calls::split(points, n, limit, longest, count, indices, capacity, options) }
 }
 
-/// dispersion_solve for integers, exact over the whole range. Where no pair
-/// counts, the gap is UINT64_MAX.
+/// dispersion_solve for integers. It is exact over the whole range of int64_t. If no
+/// two picks limit the gap, the gap is UINT64_MAX. Since 0.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_solve_i64(
     points: *const i64,
@@ -238,7 +268,7 @@ pub unsafe extern "C" fn dispersion_solve_i64(
     unsafe { calls::solve(points, n, p, gap, indices, options) }
 }
 
-/// dispersion_decide for integers.
+/// dispersion_decide for integers. Since 0.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_decide_i64(
     points: *const i64,
@@ -253,7 +283,7 @@ pub unsafe extern "C" fn dispersion_decide_i64(
     unsafe { calls::decide(points, n, p, gap, feasible, indices, options) }
 }
 
-/// dispersion_thin for integers.
+/// dispersion_thin for integers. Since 0.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_thin_i64(
     points: *const i64,
@@ -268,7 +298,7 @@ pub unsafe extern "C" fn dispersion_thin_i64(
     unsafe { calls::thin(points, n, gap, count, indices, capacity, options) }
 }
 
-/// dispersion_curve for integers.
+/// dispersion_curve for integers. Since 0.1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_curve_i64(
     points: *const i64,
@@ -282,7 +312,7 @@ pub unsafe extern "C" fn dispersion_curve_i64(
     unsafe { calls::curve(points, n, ps, m, gaps, options) }
 }
 
-/// dispersion_assign for integers.
+/// dispersion_assign for integers. Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_assign_i64(
     points: *const i64,
@@ -295,7 +325,7 @@ pub unsafe extern "C" fn dispersion_assign_i64(
     unsafe { calls::assign(points, n, gap, owners, options) }
 }
 
-/// dispersion_thin_intervals for integers.
+/// dispersion_thin_intervals for integers. Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_thin_intervals_i64(
     starts: *const i64,
@@ -311,7 +341,7 @@ pub unsafe extern "C" fn dispersion_thin_intervals_i64(
     unsafe { calls::thin_intervals(starts, ends, n, gap, count, indices, capacity, options) }
 }
 
-/// dispersion_split for integers.
+/// dispersion_split for integers. Since 0.3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dispersion_split_i64(
     points: *const i64,
@@ -327,23 +357,24 @@ pub unsafe extern "C" fn dispersion_split_i64(
     unsafe { calls::split(points, n, limit, longest, count, indices, capacity, options) }
 }
 
-/// Static text that describes a status; any integer is accepted. For the cause
-/// of one particular error, see dispersion_options.message.
+/// Returns static text that describes a status. Any integer is accepted. To learn the
+/// cause of one particular error, use options->message. Since 0.1.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispersion_status_message(status: dispersion_status) -> *const c_char {
     status::describe(status).as_ptr()
 }
 
-/// The version of the library that is running, as static text such as "0.3.0".
-/// The DISPERSION_VERSION_ macros give that of this header.
+/// Returns the version of the running library, as static text such as "0.4.0". The
+/// DISPERSION_VERSION_ macros give the version of this header. Since 0.1.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispersion_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The instruction set in use, as static text: "avx2" or "portable".
-/// It is the widest that the CPU has. The environment variable DISPERSION_SIMD,
-/// read once, caps it at the level that it names; other values are ignored.
+/// Returns the instruction set in use, as static text: "avx2" or "portable". The
+/// library uses the widest one that the CPU has. To cap it, set the environment
+/// variable DISPERSION_SIMD to one of those names. The variable is read once, and
+/// any other value is ignored. Since 0.1.
 #[unsafe(no_mangle)]
 pub extern "C" fn dispersion_simd_level() -> *const c_char {
     Simd::detect().name().as_ptr()

@@ -11,101 +11,117 @@ use crate::platform::memory::Zeroable;
 use crate::problem::Problem;
 use crate::solver::{Algorithm, Keep};
 
-/// The default method, and the fastest.
+/// The default method, which is the fastest. Since 0.1.
 pub const DISPERSION_ALGORITHM_AUTO: u32 = 0;
-/// Akagi and Nakano's sorted-matrix search, O(n log n).
+/// The sorted-matrix search of Akagi and Nakano's paper, O(n log n). Since 0.1.
 pub const DISPERSION_ALGORITHM_MATRIX_SEARCH: u32 = 1;
-/// Akagi and Nakano's faster matrix search, O(n log log n) once sorted.
+/// The paper's faster matrix search, O(n log log n) on sorted points. Since 0.1.
 pub const DISPERSION_ALGORITHM_FAST_MATRIX_SEARCH: u32 = 2;
 
-/// The default: with weights, the greatest total. The weights are summed, so they
-/// must be finite and zero or more. Thinning compares totals to 30 significant
-/// digits or more. solve and decide come within 1e-12 x p x the largest weight of
-/// the best total, so small whole numbers are exact; they take weights for fewer
-/// than 2^32 points. Extremes, even spreading and distinct values are then not
-/// promised, and the lower index of equal points comes first only where their
-/// weights are equal too.
+/// The default rule. With weights, it keeps the set with the greatest total weight.
+/// The weights are summed, so they must be finite and zero or more. Since 0.2.
+///
+/// With weights, picks may bunch together, leave out the end points, or repeat a
+/// value. Equal weights bunch them too, so give no weights if you want them spread.
+/// Of two equal points, the lower index is picked first only if their weights are
+/// equal too.
+///
+/// Thinning compares totals to 30 significant digits or more. In solve and decide,
+/// the total may fall short of the best by 1e-12 x p x the largest weight, so it is
+/// exact if the weights are small whole numbers. Those two calls take weights only
+/// for fewer than 2^32 points.
 pub const DISPERSION_KEEP_HEAVIEST: u32 = 0;
-/// Goes through the points by rank, and keeps each that has no kept neighbour.
-/// This is `distance` in SciPy's find_peaks. It needs weights: any but NaN.
+/// Goes through the points from the highest rank down, and keeps each that has no
+/// kept neighbour. It needs weights, which may be anything but NaN. Since 0.2.
+///
+/// SciPy's find_peaks uses this rule for its `distance`. Of two equal peaks we keep
+/// the earlier, and SciPy may keep the later.
 pub const DISPERSION_KEEP_STRONGEST_FIRST: u32 = 1;
-/// Keeps each point that no neighbour outranks, kept or not. It needs weights:
-/// any but NaN.
+/// Keeps each point that no neighbour outranks, whether that neighbour is kept or
+/// not. It needs weights, which may be anything but NaN. Since 0.2.
 pub const DISPERSION_KEEP_LOCAL_MAXIMA: u32 = 2;
-/// Keeps the first point of each group, and each that is at least the gap after
-/// the point before it, kept or not. So the clock restarts at every point, as
-/// for web sessions or debouncing.
+/// Keeps the first point of each group, and each point that comes at least the gap
+/// after the previous point, whether that one is kept or not. Use it for web sessions
+/// or debouncing, where only a pause ends an event. Since 0.3.
 pub const DISPERSION_KEEP_AFTER_PAUSE: u32 = 3;
-/// For solve and decide: the gap and the decision are the default's, but of the
-/// sets that keep the gap, less any tolerance, it chooses the most even.
+/// Makes solve and decide choose the most even of the sets that keep the gap, less
+/// any tolerance. The gap and the decision are the same as by default. Since 0.4.
 ///
-/// Some picks are anchors: the required points, and the first and last point of
-/// each group. An end is no anchor if it equals a required point or is its
-/// neighbour. If a group has no required point, and its ends are equal or
-/// neighbours, only the first is an anchor. The choice has all the anchors, and
-/// each pick that is not required differs in value from the others of its group.
-/// If no set is like that, the choice is the default's.
+/// A step is the distance from one pick to the next in the same group. The largest
+/// step is as small as possible, exactly. Among those sets, the sum of the squared
+/// steps is the least, so the steps vary as little as they can. That sum may exceed
+/// the least by 1e-9 x p x the square of the largest step, so it is exact if the
+/// points are small whole numbers. If a plain line has exactly equal steps, each pick
+/// is less than one of those steps from where an equal division would put it.
 ///
-/// A step is the distance from one pick to the next in the same group. The
-/// largest step is as small as possible, exactly. Then the sum of the squared
-/// steps is least, to within 1e-9 x p x the square of the largest step, so small
-/// whole numbers are exact. On a plain line of exactly equal steps, each pick is
-/// less than one step from an equal division.
+/// To cut a line into exactly k parts, of which the longest is as short as possible,
+/// call decide with p = k + 1 and a gap of 0.
 ///
-/// So decide, with p = k + 1 and a gap of 0, cuts a line into exactly k parts, of
-/// which the longest is as short as possible. The rule adds a bounded number of
-/// O(n) passes, and takes fewer than 2^31 points.
+/// The rule considers only sets that include every "anchor", and in which each pick
+/// that is not required differs in value from the other picks of its group. If there
+/// is no such set of p points, the call chooses as it does by default. The anchors
+/// are the required points, and the first and the last point of each group, with two
+/// exceptions. An end is not an anchor if it equals a required point or is its
+/// neighbour. And if a group has no required point, and its two ends are equal or
+/// are neighbours, only the first is an anchor.
+///
+/// The rule takes fewer than 2^31 points, and adds a bounded number of O(n) passes.
 pub const DISPERSION_KEEP_MOST_EVEN: u32 = 4;
 
 const ASSUME_SORTED: u32 = 1;
 /// The size of the struct in version 0.1, which is the smallest that is valid.
 const FIRST_SIZE: usize = offset_of!(dispersion_options, tolerance);
 
-/// Optional settings. Start from DISPERSION_OPTIONS_INIT: all zero but size
-/// means the defaults. The table at the top says which each call takes.
+/// The optional settings of a call. Start from DISPERSION_OPTIONS_INIT, which sets
+/// size and makes every other field zero, its default. The table at the top of this
+/// file says which options can be combined.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct dispersion_options {
-    /// sizeof(dispersion_options), so that later versions can add fields. The
-    /// struct of version 0.1, which ends before tolerance, is valid too.
+    /// Set it to sizeof(dispersion_options), which lets later versions add fields. The
+    /// size of the struct in version 0.1, which ends before tolerance, is valid too.
+    /// Since 0.1.
     pub size: u32,
-    /// A DISPERSION_ALGORITHM_ value. All give the same answer.
+    /// A DISPERSION_ALGORITHM_ value. All of them give the same answer. Since 0.1.
     pub algorithm: u32,
-    /// 0 or DISPERSION_ASSUME_SORTED.
+    /// 0 or DISPERSION_ASSUME_SORTED. Since 0.1.
     pub flags: u32,
-    /// At most this many threads, to sort unsorted points; 0 or 1 means the calling
-    /// thread alone. They end within the call, which carries on without any that
-    /// cannot start.
+    /// The most threads that the call may use to sort the points. 0 or 1 means only the
+    /// calling thread. All threads end before the call returns. If one cannot start, the
+    /// call carries on without it. Since 0.1.
     pub threads: u32,
-    /// Above 0, the points lie on a circle of this length: the distance of
-    /// a <= b is the smaller of b - a and period - (b - a). The points of a
-    /// group span at most one period, wherever it starts. For the _i64
-    /// functions it is a whole number.
+    /// If this is above 0, the points lie on a circle of this length, such as 360. The
+    /// distance between a <= b is then the smaller of b - a and period - (b - a). The
+    /// points of a group may start anywhere, but must not span more than one period.
+    /// For the _i64 functions it must be a whole number. Since 0.1.
     pub period: f64,
-    /// Indices that must be chosen. They count toward p, once each. The
-    /// distance between two of them is ignored; every other pair counts.
+    /// The indices of points that must be chosen. Each counts toward p, but only once if
+    /// it is listed twice. Two required points may be nearer than the gap. Every other
+    /// pair must keep it. Since 0.1.
     pub required: *const usize,
-    /// The length of required.
+    /// The length of required. Since 0.1.
     pub required_count: usize,
-    /// NULL, or n labels. Points of different groups never conflict: p is the
-    /// total, and the gap is the smallest within any one group.
+    /// NULL, or a label for each of the n points. Points with different labels never
+    /// conflict. p is the total over all groups, and the gap is the smallest within any
+    /// one group. Since 0.1.
     pub groups: *const i32,
-    /// NULL, or n scores, for the rule that keep names.
+    /// NULL, or a score for each of the n points. keep says how they are used. Since 0.1.
     pub weights: *const f64,
-    /// NULL, or a buffer for the cause of an error, such as "points[17] is NaN".
-    /// The text is cut to fit and always terminated; on success it is empty. It
-    /// is not written where size is too small.
+    /// NULL, or a buffer that receives the cause of an error, such as "points[17] is
+    /// NaN". The text is cut to fit, and always ends in a zero byte. It is empty after a
+    /// success. It is not written if size is too small to be valid. Since 0.1.
     pub message: *mut c_char,
-    /// The size of message, in bytes. 128 is enough for any message.
+    /// The size of message in bytes. 128 is enough for any message. Since 0.1.
     pub message_capacity: usize,
-    /// How far a distance may miss its bound: finite and zero or more, and for
-    /// the _i64 functions a whole number. To forgive rounding, take 1e-9 for
-    /// everyday decimals, and 1e-6 for seconds since 1970. Each call says what it
-    /// does with it.
+    /// How far a distance may fall short of the gap, or exceed the limit of split. It
+    /// must be finite and zero or more, and for the _i64 functions a whole number. Each
+    /// function says what it does with it. To forgive rounding, use a tolerance larger
+    /// than the points' rounding error; docs/options.md in the source has examples.
+    /// Since 0.2.
     pub tolerance: f64,
-    /// A DISPERSION_KEEP_ value.
+    /// A DISPERSION_KEEP_ value: the rule that decides which points are kept. Since 0.2.
     pub keep: u32,
-    /// Must be 0.
+    /// Must be 0. Since 0.2.
     pub reserved: u32,
 }
 

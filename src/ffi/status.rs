@@ -10,26 +10,26 @@ pub type dispersion_status = i32;
 
 /// The call succeeded.
 pub const DISPERSION_OK: dispersion_status = 0;
-/// An array of non-zero length, or an output that is not optional, is NULL.
+/// An output that is not optional is NULL, or an array is NULL but not empty.
 pub const DISPERSION_ERROR_NULL_POINTER: dispersion_status = 1;
-/// A point, or a weight that is summed, is NaN or infinite; any weight is NaN.
+/// A point is NaN or infinite, a weight is NaN, or a weight that is summed is infinite.
 pub const DISPERSION_ERROR_NOT_FINITE: dispersion_status = 2;
-/// p > n in solve or curve.
+/// In solve or curve, p is greater than n.
 pub const DISPERSION_ERROR_TOO_FEW_POINTS: dispersion_status = 3;
-/// An argument or option is outside its documented range; a rule by rank has no
-/// weights; a pointer is misaligned; a length is too large to be an array; or a
-/// check found that DISPERSION_ASSUME_SORTED was broken.
+/// An argument or option is outside its documented range. Other causes are a rule
+/// that needs weights and has none, a misaligned pointer, a length too large for any
+/// array, and a promise of DISPERSION_ASSUME_SORTED that was found to be false.
 pub const DISPERSION_ERROR_INVALID_ARGUMENT: dispersion_status = 4;
-/// The call does not take these options (see the table at the top), or this
-/// version does not know them: an algorithm, flag or keep, reserved not 0, or a
-/// larger options->size whose extra bytes are not all zero. Also 2^32 or more
-/// intervals, or as many weights in solve or decide.
+/// The call does not take this combination of options (see the table at the top).
+/// Or this version does not know an option: an algorithm, a flag, a value of keep, a
+/// reserved field that is not 0, or a field of a later version that is not 0. Or
+/// there are too many points for intervals, for weights or for MOST_EVEN.
 pub const DISPERSION_ERROR_UNSUPPORTED: dispersion_status = 5;
 /// More points are kept than indices has room for.
 pub const DISPERSION_ERROR_BUFFER_TOO_SMALL: dispersion_status = 6;
 /// Working memory could not be allocated. Nothing is leaked.
 pub const DISPERSION_ERROR_OUT_OF_MEMORY: dispersion_status = 7;
-/// A bug in this library, caught before it could reach the caller.
+/// The library has a bug, which it caught before it could harm the caller.
 pub const DISPERSION_ERROR_INTERNAL: dispersion_status = 8;
 
 pub(super) fn describe(status: dispersion_status) -> &'static CStr {
@@ -78,6 +78,7 @@ impl Failure {
                 ErrorKind::InvalidArgument => DISPERSION_ERROR_INVALID_ARGUMENT,
                 ErrorKind::Unsupported => DISPERSION_ERROR_UNSUPPORTED,
                 ErrorKind::OutOfMemory => DISPERSION_ERROR_OUT_OF_MEMORY,
+                ErrorKind::Internal => DISPERSION_ERROR_INTERNAL,
             },
             Self::Null(_) => DISPERSION_ERROR_NULL_POINTER,
             Self::Misaligned(_) | Self::TooLong(..) | Self::NotWhole { .. } => {

@@ -18,19 +18,21 @@ pub enum Algorithm {
 
 /// The rule that decides which points are kept.
 ///
-/// [`MostEven`](Self::MostEven) is for `solve` and `decide`, and the other rules but the default are for thinning.
-/// The two rules by rank take any weight but NaN, and any constraint.
-/// A higher weight ranks higher, and of equal weights the lower point does, then the lower index.
-/// Required points outrank all others. A *neighbour* is a point of the same group that is nearer
-/// than the gap.
+/// [`MostEven`](Self::MostEven) is for `solve` and `decide`. The other rules, apart from the default, are for
+/// thinning.
+///
+/// Two points of the same group are *neighbours* if they are nearer than the gap. `StrongestFirst` and `LocalMaxima`
+/// compare points by *rank*. A required point outranks all others. Otherwise the higher weight ranks higher, then the
+/// lower value, and then the lower index. These two rules accept any weight but NaN, and can be combined with groups,
+/// required points and a period.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Keep {
     /// The greatest total weight. Weights must be finite and not negative, and there can be no period.
     #[default]
     Heaviest,
-    /// Goes through the points by rank, and keeps each that has no kept neighbour. This is
-    /// `distance` in SciPy's `find_peaks`.
+    /// Goes through the points from the highest rank down, and keeps each that has no kept neighbour. SciPy's
+    /// `find_peaks` uses this rule for its `distance`, but may keep the later of two equal peaks.
     StrongestFirst,
     /// Keeps each point that no neighbour outranks, whether that is kept or not.
     LocalMaxima,

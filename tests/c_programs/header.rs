@@ -40,3 +40,29 @@ fn opens_with_the_call_of_the_minimal_example() {
         .collect();
     assert!(call.contains("dispersion_solve(") && example.contains(&call), "{call}");
 }
+
+/// The names of the functions, rules, algorithms and fields whose comment names no version.
+fn without_version(header: &str) -> Vec<&str> {
+    let declared = header.split("/**").skip(1).filter_map(|part| part.split_once("*/\n"));
+    let needs_version = |line: &str| {
+        [
+            "#define DISPERSION_KEEP_",
+            "#define DISPERSION_ALGORITHM_",
+            "dispersion_status ",
+            "const char *",
+            "  ",
+        ]
+        .iter()
+        .any(|start| line.starts_with(start))
+    };
+    let lacking = declared.filter(|(comment, _)| !comment.contains("Since 0."));
+    lacking.filter_map(|(_, code)| code.lines().next()).filter(|line| needs_version(line)).collect()
+}
+
+#[test]
+fn names_the_version_that_added_each_call_rule_and_field() {
+    let header = fs::read_to_string(project_path("include/dispersion.h")).unwrap();
+    assert_eq!(without_version(&header), [""; 0]);
+    // With the notes of version 0.3 taken out, its six calls and one rule are found.
+    assert_eq!(without_version(&header.replace("Since 0.3", "")).len(), 7);
+}
