@@ -3,7 +3,7 @@
 //     std::vector<double> km{9.0, 0.0, 4.0, 1.0, 7.5};
 //     auto [gap, indices] = dispersion::solve(km, 3);  // 4, and {1, 2, 0}
 //
-// dispersion.h says what each question means and costs; this header only converts.
+// dispersion.h says what each call means and costs. This header only converts the arguments.
 //
 // A range is whatever std::data and std::size accept; it may be a view, like a row of a matrix.
 // Floating-point points have double gaps, and integer points have std::uint64_t gaps. Contiguous doubles
@@ -551,7 +551,7 @@ class options {
     raw_.tolerance = detail::exactly<double>("tolerance", length);
     return *this;
   }
-  // At most this many threads, to sort unsorted points.
+  // The most threads that a call may use to sort the points.
   template <class Number>
   options& threads(Number at_most) & {
     raw_.threads = detail::exactly<std::uint32_t>("threads", at_most);
@@ -597,21 +597,21 @@ class options {
   std::optional<std::vector<double>> weights_;
 };
 
-// The answer of solve. Where no pair counts (p <= 1, for one), gap is infinity or UINT64_MAX.
+// The answer of solve. If no two picks limit it, as when p <= 1, gap is infinity or UINT64_MAX.
 template <class Gap>
 struct solution {
   Gap gap{};
   std::vector<std::size_t> indices;
 };
 
-// The answer of decide. indices is empty where it is no.
+// The answer of decide. indices is empty if the answer is no.
 struct decision {
   bool feasible = false;
   std::vector<std::size_t> indices;
   explicit operator bool() const noexcept { return feasible; }
 };
 
-// The answer of split. longest is above the limit only where two neighbouring points are further apart.
+// The answer of split. longest is above the limit only if one point is further than that from the next.
 template <class Length>
 struct cuts {
   Length longest{};
@@ -720,14 +720,14 @@ template <class Range, class Count, class Gap, class Exact = detail::gap_of<Rang
   return feasible ? decision{true, std::move(indices)} : decision{};
 }
 
-// The indices of as many points as possible, every two at least gap apart; with weights, see keep.
+// Keeps as many points as possible, so that every two are at least gap apart. weights and keep choose other rules.
 template <class Range, class Gap, class Exact = detail::gap_of<Range>>
 [[nodiscard]] std::vector<std::size_t> thin(const Range& points, Gap gap, const options& settings = {}) {
   detail::call<detail::point_of<Range>> call(points, settings);
   return call.run_for_indices(dispersion_thin, dispersion_thin_i64, call.n, detail::exactly<Exact>("gap", gap));
 }
 
-// The best gap for each p of ps, for the price of one sort. It spends nothing on indices.
+// Finds the best gap for each p in ps. It sorts the points only once, and chooses no indices.
 template <class Range, class Counts = std::initializer_list<std::size_t>>
 [[nodiscard]] std::vector<detail::gap_of<Range>> curve(const Range& points, const Counts& ps,
                                                        const options& settings = {}) {
@@ -747,8 +747,8 @@ template <class Range, class Gap, class Exact = detail::gap_of<Range>>
   return owners;
 }
 
-// thin, for intervals: each that is kept starts at least gap after the end of the one before.
-// Where one range holds integers and the other does not, the integers must be exact as doubles.
+// Keeps as many intervals as possible, so that each starts at least gap after the previous one ends.
+// If one range holds integers and the other does not, the integers must be exact as doubles.
 template <class Starts, class Ends, class Gap = int, class Exact = detail::gap_of<Starts, Ends>>
 [[nodiscard]] std::vector<std::size_t> thin_intervals(const Starts& starts, const Ends& ends, Gap gap = 0,
                                                       const options& settings = {}) {

@@ -12,7 +12,7 @@ use crate::solver::{Algorithm, Keep, Question};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution<Gap> {
-    /// The best gap: infinity, or `u64::MAX`, where no pair counts. Without a tolerance, it is the
+    /// The best gap: infinity, or `u64::MAX`, if no two picks limit it. Without a tolerance, it is the
     /// smallest distance between two chosen points.
     pub gap: Gap,
     /// The chosen points.
@@ -23,8 +23,8 @@ pub struct Solution<Gap> {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Split<Gap> {
-    /// The longest piece, or zero where there is none. It exceeds the limit only where two neighbouring points
-    /// are further apart than that.
+    /// The longest piece, or zero if there is none. It exceeds the limit only if one point is further than that
+    /// from the next.
     pub longest: Gap,
     /// The cuts, with the two ends of each group.
     pub indices: Vec<usize>,
@@ -59,7 +59,7 @@ pub struct Problem<'a, T: Coordinate> {
 }
 
 impl<'a, T: Coordinate> Problem<'a, T> {
-    /// Points on a plain line.
+    /// Points on a line, with no groups, required points or period.
     pub fn new(points: &'a [T]) -> Self {
         Self { input: Input::new(points), period: None, tolerance: None }
     }
@@ -159,14 +159,15 @@ impl<'a, T: Coordinate> Problem<'a, T> {
 
     /// Chooses `p` points so that the smallest gap is as large as possible.
     ///
-    /// Of the choices that reach that gap, it takes the heaviest. Without weights it takes one that
-    /// spreads the slack, and on a plain line includes both extremes. [`Keep::MostEven`] takes the most even.
+    /// Of the choices that reach that gap, [`Keep::MostEven`] takes the most even, and weights take the heaviest.
+    /// Otherwise it takes one that is spread out and quick to find. Without groups, required points or a period, that
+    /// one includes the lowest and the highest point.
     pub fn solve(&self, p: usize) -> Result<Solution<T::Gap>, Error> {
         let answer = self.answer_solve(p, true)?;
         Ok(Solution { gap: T::decode(answer.gaps[0]), indices: to_vec(&answer.indices)? })
     }
 
-    /// Finds `p` points with every two at least `gap` apart, or `None` where there are none. With
+    /// Finds `p` points with every two at least `gap` apart, or `None` if there are none. With
     /// weights, it finds the heaviest such points.
     pub fn decide(&self, p: usize, gap: T::Gap) -> Result<Option<Vec<usize>>, Error> {
         let answer = self.answer_decide(p, gap, true)?;
@@ -239,7 +240,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         Ok(Split { longest: T::decode(longest), indices: to_vec(&indices)? })
     }
 
-    /// The best gap for each of `ps`, in their order, for the price of one sort.
+    /// Finds the best gap for each of `ps`, in their order. It sorts the points only once.
     pub fn curve(&self, ps: &[usize]) -> Result<Vec<T::Gap>, Error> {
         // It has no effect here, but a bad one is still a mistake.
         self.checked_tolerance()?;

@@ -8,6 +8,10 @@ int main() {
     std::cout << "gap " << gap << ":";
     for (auto i : indices) std::cout << ' ' << km[i];  // gap 4: 0 4 9
 
+    auto even = dispersion::options().keep(DISPERSION_KEEP_MOST_EVEN);
+    std::cout << "\nmost even:";
+    for (auto i : dispersion::solve(km, 4, even).indices) std::cout << ' ' << km[i];  // most even: 0 4 7.5 9
+
     std::vector<long long> degrees{0, 10, 100, 190, 350};
     auto circle = dispersion::options().period(360).required({1});
     std::cout << "\nkept:";

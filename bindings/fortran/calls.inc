@@ -4,7 +4,7 @@
   public :: dispersion_assign, dispersion_thin_intervals, dispersion_split
 
   ! (points, p, gap [, indices]): chooses p points so that the smallest gap is as large as possible.
-  ! Where no pair counts, gap is infinity, or huge(gap) for integers.
+  ! If no two picks limit it, gap is infinity, or huge(gap) for integers.
   interface dispersion_solve
     module procedure solve
   end interface
@@ -21,7 +21,7 @@
     module procedure thin
   end interface
 
-  ! (points, ps, gaps): the best gap for each p of ps, for the price of one sort.
+  ! (points, ps, gaps): finds the best gap for each p in ps. It sorts the points only once.
   interface dispersion_curve
     module procedure curve
   end interface
@@ -39,7 +39,7 @@
   end interface
 
   ! (points, limit, longest, indices): cuts the line at some of the points, into the fewest pieces that are
-  ! no longer than limit. longest is above that only where two neighbouring points are further apart.
+  ! no longer than limit. longest is above that only if one point is further than that from the next.
   interface dispersion_split
     module procedure split_line
   end interface

@@ -22,6 +22,7 @@ unsafe extern "C" {
     safe fn c_example_minimal() -> c_int;
     safe fn c_example_peaks() -> c_int;
     safe fn c_example_ring_road() -> c_int;
+    safe fn c_example_sessions() -> c_int;
     safe fn c_example_shards() -> c_int;
     safe fn c_example_text_chunks() -> c_int;
     safe fn c_example_timestamps() -> c_int;
@@ -44,6 +45,7 @@ fn call_main(name: &str) -> c_int {
         "minimal" => c_example_minimal(),
         "peaks" => c_example_peaks(),
         "ring_road" => c_example_ring_road(),
+        "sessions" => c_example_sessions(),
         "shards" => c_example_shards(),
         "text_chunks" => c_example_text_chunks(),
         "timestamps" => c_example_timestamps(),

@@ -14,10 +14,12 @@ EXAMPLES = sorted(path.stem for path in (ROOT / "c_examples").glob("*.c"))
 C_FLAGS = ["-O2", "-Wall", "-Wextra", "-Werror", "-D_GNU_SOURCE", f"-I{ROOT}/include"]
 # Apart from the machine's own builds, since another compiler makes these.
 CROSS_DIR = TARGET_DIR / "cross"
+# A prefix that was made before Debian's wine32 was installed no longer works after.
+WINE_BITS = "32-64" if Path("/usr/lib/wine/wine").exists() else "64"
 VARIABLES = {
     "ZIG_GLOBAL_CACHE_DIR": TOOLS / "zig",
     "ZIG_LOCAL_CACHE_DIR": TOOLS / "zig",
-    "WINEPREFIX": TOOLS / "wine",
+    "WINEPREFIX": TOOLS / f"wine-{WINE_BITS}",
     "WINEDEBUG": "-all",
     # Or Wine would offer to download these two.
     "WINEDLLOVERRIDES": "mscoree,mshtml=",

@@ -51,7 +51,10 @@ def test_a_tolerance_that_no_double_holds_is_used_whole():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: ld.solve(MARKERS, 3, keep="most_even", weights=MARKERS), 'keep="most_even" takes no weights'),
+        (
+            lambda: ld.solve(MARKERS, 3, keep="most_even", weights=MARKERS),
+            'keep="most_even" takes no weights',
+        ),
         (lambda: ld.solve(MARKERS, 3, keep="most_even", period=100), "no period"),
         (lambda: ld.thin(MARKERS, 3, keep="most_even"), 'keep="most_even" is for solve and decide'),
         (lambda: ld.decide(MARKERS, 3, 1, keep="after_pause"), "for thin and assign"),
@@ -79,7 +82,9 @@ def test_pieces_agree_with_brute_force(scale):
                 with pytest.raises(ValueError, match=cause):
                     ld.split(x, pieces=pieces, required=required)
                 continue
-            best = min(unevenness(sorted(forced + list(more))) for more in itertools.combinations(free, count))
+            best = min(
+                unevenness(sorted(forced + list(more))) for more in itertools.combinations(free, count)
+            )
             longest, indices = ld.split(x, pieces=pieces, required=required)
             assert unevenness([x[at] for at in indices]) == best
             assert (longest, type(longest), len(indices)) == (best[0], type(scale), pieces + 1)

@@ -28,7 +28,9 @@ def test_the_library_is_inside_a_platform_wheel():
     assert ld.__version__ == distribution.version
 
 
-@pytest.mark.parametrize("name", ["stations", "peaks", "camera_traps_pandas", "camera_traps_polars", "spans"])
+@pytest.mark.parametrize(
+    "name", ["stations", "peaks", "camera_traps_pandas", "camera_traps_polars", "spans", "sessions", "even"]
+)
 def test_an_example_prints_what_its_comments_say(name):
     example = EXAMPLE.with_stem(name)
     assert python(example).stdout.splitlines() == re.findall(r"  # (.*)", example.read_text())

@@ -17,22 +17,23 @@ dispersion_assign(x, gap, required = NULL, groups = NULL, period = NULL,
   \item{groups}{\argGroups}
   \item{period}{\argPeriod}
   \item{weights}{a score for each point, where higher is better.}
-  \item{keep}{which points are kept, as in \code{\link{dispersion_thin}}. By default the clock runs from the
-    last kept point; with \code{"after_pause"} it restarts at every point.}
+  \item{keep}{which points are kept, as in \code{\link{dispersion_thin}}. By default the gap counts from the
+    last kept point. For sessions, which end only after a pause, use \code{"after_pause"}. The gap then counts
+    from the previous point.}
   \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
-  \item{assume_sorted}{has no effect here: the rows may come in any order.}
+  \item{assume_sorted}{has no effect here. The rows may come in any order.}
 }
 \details{
-  A kept point owns itself. Any other belongs to its highest-ranked kept neighbour, where a neighbour is a
-  point of the same group that is nearer than the gap. Required points rank highest, then higher weights,
-  then earlier points.
+  A kept point owns itself. Any other point belongs to its highest-ranked kept neighbour. A neighbour is a
+  point of the same group that is nearer than the gap. Required points rank highest. After them, a higher weight
+  ranks higher, and then an earlier point.
 
   With \code{"local_maxima"} or \code{"after_pause"}, a point may have no kept neighbour. It then has the
   same owner as its highest-ranked neighbour.
 
-  A table in time order needs no sorting by group.
+  You need not sort a table by group. The function is fastest if the times of each group ascend.
 }
 \value{
   A vector as long as \code{x}, with the index in \code{x} of each point's owner. So

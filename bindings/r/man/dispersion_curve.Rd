@@ -18,7 +18,7 @@ dispersion_curve(x, ps, required = NULL, groups = NULL, period = NULL,
   \item{threads}{\argThreads}
   \item{assume_sorted}{\argAssumeSorted}
 }
-\value{A gap for each element of \code{ps}: a double vector, or a \code{difftime} where the points are times.}
+\value{A gap for each element of \code{ps}: a double vector, or a \code{difftime} if the points are times.}
 \examples{
 # What does each further site cost in spacing, on a road and on a ring road of 10 km?
 km <- c(9, 0, 4, 1, 7.5)

@@ -2,7 +2,7 @@
 \alias{dispersion_decide}
 \title{Decide Whether Points Fit at a Given Gap}
 \description{
-  Finds \code{p} points of which every two are at least \code{gap} apart, if there are any.
+  Finds \code{p} points such that every two are at least \code{gap} apart, if that is possible.
 }
 \usage{
 dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
@@ -12,13 +12,13 @@ dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
 }
 \arguments{
   \item{x}{\argX}
-  \item{p}{how many points to choose, over all groups. Above \code{length(x)}, the answer is no.}
+  \item{p}{how many points to choose, over all groups. If it exceeds \code{length(x)}, the answer is no.}
   \item{gap}{\argGap}
   \item{required}{\argRequired}
   \item{groups}{\argGroups}
   \item{period}{\argPeriod}
-  \item{weights}{a score for each point: finite, and zero or more. The \code{p} points of the greatest
-    total weight are then chosen. Not with a period.}
+  \item{weights}{a score for each point, which must be finite and zero or more. The \code{p} points with the
+    greatest total weight are then chosen. Weights cannot be combined with a period.}
   \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
@@ -28,7 +28,7 @@ dispersion_decide(x, p, gap, required = NULL, groups = NULL, period = NULL,
 \value{
   A list of
   \item{feasible}{\code{TRUE} or \code{FALSE}.}
-  \item{indices}{the indices in \code{x} of the chosen points, or \code{NULL} where the answer is no.}
+  \item{indices}{the indices in \code{x} of the chosen points, or \code{NULL} if the answer is no.}
 }
 \seealso{\code{\link{dispersion_solve}} for the largest gap that is feasible.}
 \examples{

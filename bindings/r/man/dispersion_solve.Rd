@@ -16,7 +16,8 @@ dispersion_solve(x, p, required = NULL, groups = NULL, period = NULL,
   \item{required}{\argRequired}
   \item{groups}{\argGroups}
   \item{period}{\argPeriod}
-  \item{weights}{a score for each point: finite, and zero or more. Not with a period.}
+  \item{weights}{a score for each point, which must be finite and zero or more. Weights cannot be combined with
+    a period.}
   \item{tolerance}{\argTolerance}
   \item{algorithm}{\argAlgorithm}
   \item{threads}{\argThreads}
@@ -24,15 +25,20 @@ dispersion_solve(x, p, required = NULL, groups = NULL, period = NULL,
   \item{keep}{\argKeepEven}
 }
 \details{
-  Many choices reach the best gap. Without weights, the points are spread evenly, and include both extremes
-  unless there are required points, groups or a period. With weights, the choice has the greatest total weight.
+  Many choices reach the best gap. By default the function takes one that is spread out and quick to find.
+  Without required points, groups or a period, it includes the lowest and the highest point. For evenly spaced
+  points with no needless hole, use \code{keep = "most_even"}. With groups, each group gets picks in proportion
+  to how many would fit in it, possibly none.
 
-  With a tolerance, the choice is made among all that come within it of the best gap, so a large tolerance
-  trades spacing for weight. The gap that is returned is still the best one.
+  With weights, the choice has the greatest total weight. The picks may then bunch together, leave out the end
+  points, or repeat a value.
+
+  With a tolerance, the function may choose any set that comes within the tolerance of the best gap. So a large
+  tolerance trades spacing for weight. The gap that is returned is still the best one.
 }
 \value{
   A list of
-  \item{gap}{the best gap, or \code{Inf} where no two chosen points limit it, as with \code{p = 1}.}
+  \item{gap}{the best gap, or \code{Inf} if no two chosen points limit it, as when \code{p = 1}.}
   \item{indices}{the indices in \code{x} of the chosen points.}
 }
 \seealso{\code{\link{dispersion_thin}} to fix the gap instead of the count.}
@@ -41,6 +47,10 @@ km <- c(9, 0, 4, 1, 7.5)
 best <- dispersion_solve(km, 3)
 best$gap
 km[best$indices]
+
+# Evenly spaced markers.
+cM <- c(9, 18, 25, 44, 51, 62, 73, 88, 94, 99)
+cM[dispersion_solve(cM, 5, keep = "most_even")$indices]
 
 # Give up 1 km of the gap for better sites.
 dispersion_solve(km, 3, weights = c(1, 1, 1, 5, 5), tolerance = 1)

@@ -1,9 +1,10 @@
 \name{dispersion_split}
 \alias{dispersion_split}
-\title{Split a Line into Pieces No Longer Than a Limit}
+\title{Split a Line into Pieces}
 \description{
   Cuts a line at some of the points, into the fewest pieces that are no longer than \code{limit}. The
-  shortest piece is then as long as possible, so that no tiny one is left at the end.
+  shortest piece is then as long as possible, so that no tiny one is left at the end. With \code{pieces}, it
+  cuts the line into exactly that many balanced pieces instead.
 }
 \usage{
 dispersion_split(x, limit = NULL, required = NULL, groups = NULL, tolerance = 0,
@@ -14,26 +15,26 @@ dispersion_split(x, limit = NULL, required = NULL, groups = NULL, tolerance = 0,
   \item{limit}{the greatest length of a piece: zero or more, or \code{Inf}.}
   \item{required}{indices of points that must be cuts, or a logical vector as long as \code{x}.}
   \item{groups}{a label for each point: \argLabels Each group is a line of its own.}
-  \item{tolerance}{how far a piece may exceed the limit. For decimals, give half of the last decimal place of
-    the points and the limit: 0.05 for tenths.}
+  \item{tolerance}{how far a piece may exceed the limit. To forgive rounding, use a tolerance larger than the
+    rounding error of the points.}
   \item{threads}{\argThreads}
-  \item{assume_sorted}{\argAssumeSorted}
+  \item{assume_sorted}{is accepted, but the result is right in any order.}
   \item{pieces}{the number of pieces, instead of a limit. The longest piece is then as short as possible, and the
     lengths vary as little as they can. It cannot be combined with groups, and a tolerance has no effect on it.}
 }
 \details{
-  A step between neighbouring points that is longer than the limit is no error. It becomes one piece, which
-  is too long, and shows in \code{longest}.
+  A step between neighbouring points that is longer than the limit is not an error. It becomes one piece, and
+  \code{longest} is then greater than the limit.
 
   Both sides of such a step are always cuts, as are the required points, and the first and the last point of
   each group. The stretch between each two of these is split on its own. Of equally good splits, the one with
-  the latest cuts is chosen. Equal points make one cut, at the lowest index, unless some of them are required:
-  then just those are listed.
+  the latest cuts is chosen. Equal points make one cut, at the lowest index. If some of them are required, just
+  those are listed.
 }
 \value{
   A list of
-  \item{longest}{the length of the longest piece, or 0 where there is none: a double, or a \code{difftime}
-    where the points are times.}
+  \item{longest}{the length of the longest piece, or 0 if there is none. It is a double, or a \code{difftime}
+    if the points are times.}
   \item{indices}{the indices in \code{x} of the cuts, with both ends of each line.}
 }
 \seealso{\code{\link{dispersion_thin}} for a least distance instead of a greatest.}

@@ -24,23 +24,25 @@ dispersion_thin(x, gap, required = NULL, groups = NULL, period = NULL,
   \item{assume_sorted}{\argAssumeSorted}
 }
 \details{
-  By default, on a line, it keeps the earliest point that it can each time. With weights, \code{keep}
-  is one of these. A neighbour is a point of the same group that is nearer than the gap.
+  By default, on a line, the function keeps the first point, and then each point that is at least the gap after
+  the last one kept. With weights, \code{keep} is one of the rules below. Two points are neighbours if they are
+  in the same group and nearer than the gap.
   \describe{
-    \item{\code{"heaviest"}}{The greatest total weight, as \code{qtl::pickMarkerSubset} finds. Two weaker
-      points may displace a strong one. Weights are finite and zero or more, and there is no period.}
+    \item{\code{"heaviest"}}{Keeps the set with the greatest total weight, as \code{qtl::pickMarkerSubset} does.
+      Two weaker points may displace a strong one. The weights must be finite and zero or more, and there can be
+      no period.}
     \item{\code{"strongest_first"}}{Goes through the points from the highest weight down, and keeps each
-      that has no kept neighbour: peaks, or the lead variants of an association study.}
-    \item{\code{"local_maxima"}}{Keeps each point that no neighbour outranks, whether that neighbour is
-      kept or not: one peak for each storm.}
+      that has no kept neighbour. Use it for peaks, or for the lead variants of an association study.}
+    \item{\code{"local_maxima"}}{Keeps each point that has no higher neighbour, whether that neighbour is
+      kept or not. Use it for one peak in each storm.}
   }
-  The last two only rank the points, so they take negative and infinite weights, and a period. They also
-  take dates and times as weights, of which the latest ranks highest. Of equal weights, the point at the lower
-  position ranks higher, and then the one with the lower index.
+  The last two rules only compare the weights. So they accept negative and infinite weights, and work with a
+  period. They also accept dates and times as weights, and the latest then wins. Of two equal weights, the point
+  with the lower value wins, and then the one with the lower index.
 
-  \code{keep = "after_pause"} keeps the first point of each group, and each that is at least the gap after
-  the point before it, kept or not: the starts of web sessions, say. It takes no weights, required points or
-  period.
+  \code{keep = "after_pause"} keeps the first point of each group, and each point that comes at least the gap
+  after the previous point, whether that one is kept or not. Those are the starts of web sessions, for example.
+  This rule cannot be combined with weights, required points or a period.
 }
 \value{The indices in \code{x} of the points that are kept.}
 \seealso{
@@ -60,5 +62,5 @@ kb[dispersion_thin(kb, 500, weights = -p_value, keep = "strongest_first")]
 # Decimals need a tolerance.
 seconds <- (0:99) / 10
 length(dispersion_thin(seconds, 0.1))
-length(dispersion_thin(seconds, 0.1, tolerance = 0.05))
+length(dispersion_thin(seconds, 0.1, tolerance = 1e-9))
 }

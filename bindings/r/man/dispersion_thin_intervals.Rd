@@ -3,7 +3,7 @@
 \title{Thin Intervals So That None Overlap}
 \description{
   Keeps as many intervals as possible, or the best by their weights, so that each starts at least \code{gap}
-  after the one before it ends: sequence hits, text spans or bookings.
+  after the previous one ends. Use it for sequence hits, text spans or bookings.
 }
 \usage{
 dispersion_thin_intervals(starts, ends, gap = 0, required = NULL, groups = NULL,
@@ -11,9 +11,9 @@ dispersion_thin_intervals(starts, ends, gap = 0, required = NULL, groups = NULL,
                           threads = 1, assume_sorted = FALSE)
 }
 \arguments{
-  \item{starts, ends}{vectors of one length: both numbers, both dates, both times, or durations in one unit
-    (see \link{linedispersion}). Intervals may be in any order, may nest and may be empty, but no end is before
-    its start.}
+  \item{starts, ends}{two vectors of the same length. They must be both numbers, both dates, both times, or
+    durations in the same unit (see \link{linedispersion}). The intervals may be in any order, may nest and may be
+    empty, but none may end before it starts.}
   \item{gap}{the least distance from an end to the next start. 0 lets intervals touch, which suits half-open
     coordinates, as in BED files. Closed ones on integers, as in GFF files and \code{IRanges}, need 1.}
   \item{required}{indices of intervals that must be kept, or a logical vector as long as \code{starts}. They
@@ -21,17 +21,16 @@ dispersion_thin_intervals(starts, ends, gap = 0, required = NULL, groups = NULL,
   \item{groups}{a label for each interval, such as its sequence: \argLabels Intervals of different groups
     never conflict.}
   \item{weights}{a score for each interval, where higher is better.}
-  \item{keep}{how the weights choose; see Details.}
+  \item{keep}{the rule by which the weights choose; see Details.}
   \item{tolerance}{how far a distance may fall short of the gap. It never allows an overlap.}
   \item{threads}{\argThreads}
-  \item{assume_sorted}{\code{TRUE} promises that the starts ascend within each group, and that each group is
-    in one run.}
+  \item{assume_sorted}{is accepted, but the result is right in any order.}
 }
 \details{
   Without weights it keeps the most intervals, taking each time the one that ends first. With weights,
   \code{keep} is one of these.
   \describe{
-    \item{\code{"heaviest"}}{The greatest total weight. Weights are finite and zero or more.}
+    \item{\code{"heaviest"}}{Keeps the set with the greatest total weight. The weights must be finite and zero or more.}
     \item{\code{"strongest_first"}}{Goes through the intervals from the highest weight down, and keeps each
       that conflicts with no kept one. Weights may be negative or infinite.}
   }

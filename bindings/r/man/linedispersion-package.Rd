@@ -12,7 +12,7 @@
     \code{\link{dispersion_curve}} \tab What is the best gap for each of several values of \code{p}? \cr
     \code{\link{dispersion_assign}} \tab To which kept point does each point belong? \cr
     \code{\link{dispersion_thin_intervals}} \tab Which are the most intervals, or the best, that do not overlap? \cr
-    \code{\link{dispersion_split}} \tab Which cuts give the fewest pieces within a limit, and no tiny one?
+    \code{\link{dispersion_split}} \tab Which cuts give the fewest pieces within a limit, or \code{k} balanced pieces?
   }
 }
 \section{Points and lengths}{
@@ -31,24 +31,24 @@
   \code{"1h 30min"}, in milliseconds up to weeks. A day is 24 hours. Months and years are refused, and so is the
   ambiguous \code{"1m"}.
 
-  The map of one chromosome from \pkg{qtl} counts as numbers. An \code{integer64} is at most \eqn{2^{52}}{2^52}
-  in size, unless it is a label. \code{NA} is an error in any argument, also in one of several columns of labels.
-  So is a class whose numbers could be misread, such as \code{units}. \code{\link{addNA}} makes the missing labels
-  of a factor one group.
+  The map of one chromosome from \pkg{qtl} counts as numbers. An \code{integer64} may be at most \eqn{2^{52}}{2^52}
+  in size, unless it is a label. \code{NA} is an error in any argument, even in one of several columns of labels.
+  So is a class whose numbers could be misread, such as \code{units}. To treat the missing labels of a factor
+  as one group, use \code{\link{addNA}}.
 }
 \section{Rounding}{
-  The distance of \code{a <= b} is what R computes for \code{b - a}. Decimals are not exact as doubles, so
-  0.4 and 0.5 are less than 0.1 apart; a \code{tolerance} forgives that.
+  The distance between \code{a <= b} is what R computes for \code{b - a}. Decimals are not exact as doubles, so
+  0.4 and 0.5 are less than 0.1 apart. A \code{tolerance} forgives that.
 
-  R also rounds a duration when it changes the unit: 3960 seconds become 1.1 hours, which are a little more.
-  That is forgiven without a tolerance, up to about one part in \eqn{10^{15}}{10^15} of the length, or of a date
-  that has a fraction of a day. So a length that is taken from the points, such as \code{min(diff(x))}, means
-  that very distance in any unit.
+  R also rounds a duration when it changes its unit. For example, 3960 seconds become 1.1 hours, which as a double
+  is a little more. The package forgives such rounding without a tolerance. It allows about one part in
+  \eqn{10^{15}}{10^15} of the length, or of the date if that has a fraction of a day. So a length that you compute
+  from the points, such as \code{min(diff(x))}, means exactly that distance in any unit.
 }
 \section{Indices}{
-  Results are indices into \code{x}, from 1. Chosen points are listed by group, then value, then index.
+  Results are indices into \code{x}, which count from 1. The chosen points are sorted by group, then value, then index.
   Groups come in the order of a factor's levels, and otherwise in ascending order, which for text is that of the
   C locale. Several columns of labels are ordered by the first, then by the second. With \code{assume_sorted},
-  groups that are each one run come as they are given. The same call gives the same indices on any machine.
+  groups whose rows lie together stay in the order in which you gave them. The same call gives the same indices on any machine.
 }
 \keyword{package}

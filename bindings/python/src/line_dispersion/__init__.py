@@ -1,48 +1,55 @@
-"""Exact max-min dispersion on a line: of n positions, choose p with the largest smallest gap.
+"""Exact max-min dispersion on a line: of n points, choose p so that the smallest gap is as large as possible.
 
-`solve`, `decide` and `curve` choose p points. `thin` keeps as many as fit a gap, `assign` also says which
-kept point each row belongs to, and `thin_intervals` thins things with a start and an end. `split` cuts
-the line into pieces no longer than a limit.
+    solve            picks p points, as far apart as possible
+    decide           says whether p points fit at a given gap
+    curve            finds the best gap for several values of p
+    thin             keeps the most points, or the best, at a given gap
+    assign           says which kept point each point belongs to, as for sessions
+    thin_intervals   keeps intervals that do not overlap
+    split            cuts a line into pieces within a limit, or into k balanced pieces
 
-The points, `x`, are numbers or times, in any order: a list, a NumPy array, or a column of pandas, Polars
-or Arrow. Indices count from 0 along `x` (use `.iloc` on a pandas Series), and are listed by group label,
-then position, then index. Columns are paired by position too, with a warning if two pandas indexes hold
-the same labels in a different order.
+The points, `x`, are numbers or times, in any order. Pass a list, a NumPy array, or a column of pandas,
+Polars or Arrow. If the points are times, then a gap, limit, period or tolerance must be a duration: a
+timedelta, or a text such as "30min" or "1.5s".
 
-On times, a length (a gap, limit, period or tolerance) is a duration: a timedelta, or a text such as
-"30min" or "1.5s".
+Results are indices that count from 0 along `x`, so use `.iloc` on a pandas Series. They are sorted by
+group label, then by value, then by index. Columns are paired by position too. You get a warning if two
+pandas indexes hold the same labels in a different order.
 
-Nothing is rounded on the way in: what cannot be held exactly raises ValueError, and what is of the
-wrong kind raises TypeError. The GIL is released while the library runs; no thread may write to the
-input meanwhile.
+Nothing is rounded on the way in. A value that cannot be held exactly raises ValueError, and one of the
+wrong kind raises TypeError. The GIL is released while the library runs, and no thread may write to the
+input during that time.
 
-The keywords mean the same in each function that takes them:
+These keywords mean the same in each function that takes them. docs/options.md, in the source, says more.
 
 required
-    Indices that must be chosen, or a boolean mask of them. They count toward p, and the
-    distance between two of them is ignored.
+    The indices of points that must be chosen, or a boolean mask of them. They count toward p. Two
+    required points may be nearer than the gap.
 groups
-    A label for each point, such as a string, or several columns of labels in a data frame or a list.
-    Points of different groups never conflict.
+    A label for each point, such as a string. It may also be several columns of labels, in a data frame
+    or a list. Points with different labels never conflict.
 period
-    The points lie on a circle of this length, and each group spans at most one period.
+    The points lie on a circle of this length. No group may span more than one period.
 weights
-    A number or duration for each point. The heaviest choice wins, so they are finite, zero or more, and not
-    for a circle. Two rules of `keep` only rank the points: see `thin`.
+    A score for each point, where higher is better. By default the set with the greatest total weight is
+    chosen. The weights must then be numbers or durations that are finite and zero or more, and there can
+    be no period. `thin` describes two rules that only compare the weights.
+keep
+    The rule that decides which points are kept. `solve` and `thin` describe the rules.
 tolerance
-    How far a distance may fall short of the gap; on times, a duration. A call that takes a gap answers
-    as for max(gap - tolerance, 0), and `split` as for limit + tolerance. `solve` reports the best gap,
-    but chooses among all the sets within the tolerance of it. `curve` is not affected.
+    How far a distance may fall short of the gap, or exceed the limit of `split`. `solve` still reports
+    the best gap, but may choose any set that comes within the tolerance of it. It has no effect on
+    `curve`.
 algorithm
-    "auto", or Akagi and Nakano's "matrix_search" or "fast_matrix_search", which give the same
-    answer but take no required points, groups, period or weights.
+    "auto", or one of the two from Akagi and Nakano's paper: "matrix_search" or "fast_matrix_search".
+    These give the same answer, but cannot be combined with required points, groups, a period or weights.
 threads
-    At most this many, to sort unsorted points.
+    The most threads that the call may use to sort the points.
 assume_sorted
-    Promises finite points, with each group's rows together and ascending. If the groups are
-    interleaved, as in a log in time order, the promise is ignored. The points themselves are not
-    checked, so unsorted ones give a meaningless answer or an error. `assign`, `thin_intervals` and
-    `split` are right in any order.
+    Promises that the points are finite, and that each group's rows lie together and ascend. The points
+    are not checked, so unsorted ones give a meaningless answer or an error. If the groups are interleaved,
+    as in a log in time order, the promise is ignored. `assign`, `thin_intervals`, `split` and
+    keep="most_even" are right in any order.
 """
 
 from . import _native

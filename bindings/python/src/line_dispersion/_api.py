@@ -45,7 +45,7 @@ class Solution:
 
     gap: Any
     """The best gap: a float, an int or a timedelta64, to suit the points. Without a tolerance, it is the
-    smallest distance between chosen points. Where no pair counts (p <= 1, for one), it is `math.inf`."""
+    smallest distance between chosen points. If no two picks limit it, as when p <= 1, it is `math.inf`."""
     indices: NDArray[np.intp]
     """The indices of the chosen points."""
 
@@ -55,11 +55,11 @@ class Solution:
 
 @dataclass(frozen=True, eq=False)
 class Decision:
-    """What `decide` found. It is true where the answer is yes, and unpacks as `feasible, indices`."""
+    """What `decide` found. It is true if the answer is yes, and unpacks as `feasible, indices`."""
 
     feasible: bool
     indices: NDArray[np.intp] | None
-    """The indices of p points that will do, or None where there are none."""
+    """The indices of p points that keep the gap, or None if there are none."""
 
     def __bool__(self) -> bool:
         return self.feasible
@@ -73,8 +73,8 @@ class Split:
     """What `split` found. It unpacks: `longest, indices = split(x, limit)`."""
 
     longest: Any
-    """The longest piece, or zero where there is none: a float, an int or a timedelta64, to suit the points.
-    It exceeds the limit, with its tolerance, only where two neighbouring points are that far apart."""
+    """The longest piece, or zero if there is none: a float, an int or a timedelta64, to suit the points.
+    It exceeds the limit, with its tolerance, only if one point is that far from the next."""
     indices: NDArray[np.intp]
     """The indices of the cuts, with the first and the last point of each group."""
 
@@ -98,9 +98,16 @@ def solve(
 ) -> Solution:
     """Chooses p of the points so that the smallest gap is as large as possible.
 
-    On a plain line it takes both extremes and spreads the slack. With `weights`, it takes the heaviest
-    of the choices that reach the best gap, less `tolerance`. With `keep="most_even"`, it takes the most even
-    of them. For the keywords, see `help("line_dispersion")`.
+    Many sets reach that gap. By default the call takes one that is spread out and quick to find. Without
+    groups, required points or a period, that set includes the lowest and the highest point.
+
+    With `keep="most_even"`, it takes the set whose largest step is smallest, and then whose steps vary
+    least. That rule cannot be combined with weights or a period.
+
+    With `weights`, it takes the set with the greatest total weight. The picks may then bunch together, leave
+    out the end points, or repeat a value. A `tolerance` lets either rule choose among more sets.
+
+    For the other keywords, see `help("line_dispersion")`.
     """
     is_unconstrained = required is None and groups is None and period is None
     is_unscored = weights is None and tolerance is None and keep == "heaviest"
@@ -130,11 +137,13 @@ def decide(
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> Decision:
-    """Can p points be chosen, every two at least `gap` apart?
+    """Decides whether p points can be chosen so that every two are at least `gap` apart.
 
-    Where p exceeds the number of points, the answer is no. With `weights`, the indices are the heaviest
-    p points that will do, and with `keep="most_even"`, the most even.
-    For the keywords, see `help("line_dispersion")`.
+    If p exceeds the number of points, the answer is no. If the answer is yes, the result has the indices of
+    p points that keep the gap. With `weights` they are the heaviest such points, and with
+    `keep="most_even"` they are the most even.
+
+    For the other keywords, see `help("line_dispersion")`.
     """
     line = Line({"points": x}, {"gap": gap}, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted, weights, keep)
@@ -156,24 +165,26 @@ def thin(
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> NDArray[np.intp]:
-    """The indices of as many points as can be kept, every two at least `gap` apart.
+    """Keeps as many points as possible, so that every two are at least `gap` apart. Returns their indices.
 
-    On a line it keeps the earliest point that it can each time. With `weights`, `keep` is the rule:
+    On a line, it keeps the first point, and then each point that is at least the gap after the last one
+    kept. `keep` and `weights` choose another rule. Two points are neighbours if they are in the same group
+    and nearer than the gap.
 
     "heaviest"
-        The greatest total weight.
+        With weights, keeps the set with the greatest total weight.
     "strongest_first"
-        From the highest weight down, each point that has no kept point nearer than the gap. This is
-        `distance` in `scipy.signal.find_peaks`.
+        From the highest weight down, keeps each point that has no kept neighbour. This is the rule of
+        `distance` in `scipy.signal.find_peaks`, but SciPy may keep the later of two equal peaks.
     "local_maxima"
-        Each point that has no higher-ranked point nearer than the gap, kept or not.
-
-    The last two only rank the points, so they take a period, and any weight but NaN. That includes times,
-    of which the latest ranks highest, and decimals. Of equal weights, the point at the lower position ranks
-    higher. One more rule takes no weights, required points or period:
-
+        Keeps each point that has no higher neighbour, kept or not.
     "after_pause"
-        Each point that is at least the gap after the one before it, kept or not, as for web sessions.
+        Keeps each point that comes at least the gap after the previous point, kept or not. It cannot be
+        combined with weights, required points or a period.
+
+    "strongest_first" and "local_maxima" need weights, but only compare them. So they work with a period, and
+    accept any weight but NaN. That includes decimals, and times, of which the latest wins. Of two equal
+    weights, the point with the lower value wins.
 
     For the other keywords, see `help("line_dispersion")`.
     """
@@ -194,10 +205,12 @@ def curve(
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> NDArray[Any]:
-    """The gap that `solve` gives for each p of `ps`, for the price of one sort.
+    """Finds the gap that `solve` would give for each p in `ps`. It sorts the points only once.
 
-    The dtype is float64, int64 or timedelta64, to suit the points; or object, where a gap (such as
-    infinity) does not fit that. For the keywords, see `help("line_dispersion")`.
+    The result has the dtype float64, int64 or timedelta64, to suit the points. If a gap does not fit that
+    type, as infinity may not, the dtype is object.
+
+    For the other keywords, see `help("line_dispersion")`.
     """
     line = Line({"points": x}, {}, period, tolerance)
     problem = Problem(line, required, groups, algorithm, threads, assume_sorted)
@@ -219,14 +232,23 @@ def assign(
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> NDArray[np.intp]:
-    """For each point, the index of its owner: the point that `thin` keeps for it. The keywords are `thin`'s.
+    """Keeps the same points as `thin`, and returns the index of the kept point that each point belongs to.
 
-    A kept point owns itself, so `owners == np.arange(len(x))` is the mask of kept rows, and equal owners
-    make one event. Any other point belongs to the highest-ranked kept point that is nearer than the gap:
-    a required one, then the heaviest, then the earliest. With "local_maxima" and "after_pause" there may
-    be none, and it then has the same owner as its highest-ranked neighbour.
+    That kept point is its owner, and points with the same owner make one event. To find each user's
+    sessions, which end after a pause, write:
+
+        assign(times, "30min", groups=users, keep="after_pause")
+
+    Without that rule, the gap counts from the start of the event instead. `thin` describes all the rules.
+
+    A kept point owns itself, so `owners == np.arange(len(x))` is the mask of the kept rows. Any other point
+    belongs to a kept point of its group that is nearer than the gap. If there are two, a required point
+    wins, then the heavier, and then the earlier. "local_maxima" and "after_pause" can leave a point with no
+    kept point that near. It then has the same owner as the neighbour that would win in that order.
 
     The rows may come in any order, and `assume_sorted` has no effect.
+
+    For the other keywords, see `help("line_dispersion")`.
     """
     line = Line({"points": x}, {"gap": gap}, period, tolerance)
     assume_sorted = False  # The library's `assign` makes no use of the promise.
@@ -249,13 +271,16 @@ def thin_intervals(
     threads: int = 1,
     assume_sorted: bool = False,
 ) -> NDArray[np.intp]:
-    """The indices of as many intervals as can be kept, each starting at least `gap` after the last one ends.
+    """Keeps as many intervals as possible, so that each starts at least `gap` after the previous one ends.
 
-    A gap of 0 lets half-open intervals touch, and a gap of 1 suits closed ones on integers. With `weights`,
-    `keep` is a rule of `thin`. Indices are listed by group label, start, end, then index.
+    Use a gap of 0 for half-open intervals, which may touch, and 1 for closed intervals on integers. A
+    tolerance never lets intervals overlap. With `weights`, `keep` works as in `thin`. The indices are sorted
+    by group label, then by start, end and index.
 
-    Starts and ends may differ in type or time unit: they are compared exactly, or refused. For the other
-    keywords, see `help("line_dispersion")`.
+    Starts and ends may differ in type or in time unit. They are compared exactly, or refused if that is not
+    possible.
+
+    For the other keywords, see `help("line_dispersion")`.
     """
     line = Line({"starts": starts, "ends": ends}, {"gap": gap}, tolerance=tolerance)
     problem = Problem(
@@ -277,14 +302,15 @@ def split(
 ) -> Split:
     """Cuts the line at some of the points, into the fewest pieces that are no longer than `limit`.
 
-    Of those choices it takes one whose shortest piece is as long as possible. The first and the last point
-    of each group are always cuts, as are the required points. Where two neighbouring points are further
-    apart than the limit, that step is one piece, and `longest` shows it. The tolerance is added to the
-    limit.
+    Among those choices, it makes the shortest piece as long as possible. The first and the last point of
+    each group are always cuts, and so are the required points. If one point is further than the limit from
+    the next, that step becomes one piece, and `longest` shows it. A tolerance is added to the limit.
 
     Give `pieces` instead of a limit to get exactly that many balanced pieces. The longest is then as short
     as possible, and the lengths vary as little as they can. `pieces` cannot be combined with groups, and a
-    tolerance has no effect on it. For the other keywords, see `help("line_dispersion")`.
+    tolerance has no effect on it.
+
+    For the other keywords, see `help("line_dispersion")`.
     """
     if pieces is None:
         if limit is None:

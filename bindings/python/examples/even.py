@@ -1,0 +1,13 @@
+"""Picks evenly spaced markers, and cuts a list of costs into balanced shards."""
+
+import numpy as np
+
+import line_dispersion as ld
+
+cm = np.array([9, 18, 25, 44, 51, 62, 73, 88, 94, 99])
+print(cm[ld.solve(cm, 5, keep="most_even").indices])  # [ 9 25 51 73 99]
+
+costs = np.array([6, 2, 3, 12, 1, 1, 4])
+totals = np.concatenate([[0], np.cumsum(costs)])
+cuts = ld.split(totals, pieces=3).indices
+print([shard.tolist() for shard in np.split(costs, cuts[1:-1])])  # [[6, 2, 3], [12], [1, 1, 4]]
