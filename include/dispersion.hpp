@@ -14,6 +14,11 @@
 #ifndef DISPERSION_HPP
 #define DISPERSION_HPP
 
+// Visual Studio gives its true standard only in _MSVC_LANG.
+#if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
+#error "dispersion.hpp needs C++17: compile with -std=c++17 or /std:c++17, or include dispersion.h instead"
+#endif
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>

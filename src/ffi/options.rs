@@ -51,8 +51,8 @@ pub const DISPERSION_KEEP_AFTER_PAUSE: u32 = 3;
 /// step is as small as possible, exactly. Among those sets, the sum of the squared
 /// steps is the least, so the steps vary as little as they can. That sum may exceed
 /// the least by 1e-9 x p x the square of the largest step, so it is exact if the
-/// points are small whole numbers. If a plain line has exactly equal steps, each pick
-/// is less than one of those steps from where an equal division would put it.
+/// points are small whole numbers. If the points of a plain line are exactly equally
+/// spaced, each pick is less than one spacing from where an equal division puts it.
 ///
 /// To cut a line into exactly k parts, of which the longest is as short as possible,
 /// call decide with p = k + 1 and a gap of 0.
@@ -61,9 +61,12 @@ pub const DISPERSION_KEEP_AFTER_PAUSE: u32 = 3;
 /// that is not required differs in value from the other picks of its group. If there
 /// is no such set of p points, the call chooses as it does by default. The anchors
 /// are the required points, and the first and the last point of each group, with two
-/// exceptions. An end is not an anchor if it equals a required point or is its
-/// neighbour. And if a group has no required point, and its two ends are equal or
-/// are neighbours, only the first is an anchor.
+/// exceptions:
+///
+/// - An end is not an anchor if it equals a required point, or is nearer to one
+///   than the gap.
+/// - If a group has no required point, and its two ends are equal or nearer than
+///   the gap, only the first is an anchor.
 ///
 /// The rule takes fewer than 2^31 points, and adds a bounded number of O(n) passes.
 pub const DISPERSION_KEEP_MOST_EVEN: u32 = 4;

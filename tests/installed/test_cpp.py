@@ -78,3 +78,9 @@ def compile_errors(prefix, folder, call):
     source.write_text(f"{PREAMBLE}auto result = dispersion::{call};\n")
     result = attempt("g++", "-std=c++17", "-fsyntax-only", f"-I{prefix}/include", source)
     return [line for line in result.stderr.splitlines() if " error: " in line]
+
+
+def test_an_older_standard_is_named_in_the_first_error(prefix):
+    result = attempt("c++", "-std=c++14", "-fsyntax-only", "-xc++", prefix / "include/dispersion.hpp")
+    errors = [line for line in result.stderr.splitlines() if "error" in line]
+    assert "needs C++17" in errors[0]

@@ -20,10 +20,11 @@ dispersion_split(x, limit = NULL, required = NULL, groups = NULL, tolerance = 0,
   \item{threads}{\argThreads}
   \item{assume_sorted}{is accepted, but the result is right in any order.}
   \item{pieces}{the number of pieces, instead of a limit. The longest piece is then as short as possible, and the
-    lengths vary as little as they can. It cannot be combined with groups, and a tolerance has no effect on it.}
+    lengths vary as little as they can. It cannot be combined with groups, and a tolerance has no effect on it.
+    To divide a list of costs, pass their running total as \code{x}, starting at 0.}
 }
 \details{
-  A step between neighbouring points that is longer than the limit is not an error. It becomes one piece, and
+  A step from one point to the next that is longer than the limit is not an error. It becomes one piece, and
   \code{longest} is then greater than the limit.
 
   Both sides of such a step are always cuts, as are the required points, and the first and the last point of

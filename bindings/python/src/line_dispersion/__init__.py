@@ -47,7 +47,7 @@ threads
     The most threads that the call may use to sort the points.
 assume_sorted
     Promises that the points are finite, and that each group's rows lie together and ascend. The points
-    are not checked, so unsorted ones give a meaningless answer or an error. If the groups are interleaved,
+    are seldom checked, so unsorted ones give a meaningless answer or an error. If the groups are interleaved,
     as in a log in time order, the promise is ignored. `assign`, `thin_intervals`, `split` and
     keep="most_even" are right in any order.
 """

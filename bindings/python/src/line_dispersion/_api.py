@@ -308,7 +308,7 @@ def split(
 
     Give `pieces` instead of a limit to get exactly that many balanced pieces. The longest is then as short
     as possible, and the lengths vary as little as they can. `pieces` cannot be combined with groups, and a
-    tolerance has no effect on it.
+    tolerance has no effect on it. To divide a list of costs, pass their running total, starting at 0.
 
     For the other keywords, see `help("line_dispersion")`.
     """
