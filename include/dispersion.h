@@ -71,7 +71,8 @@
  *
  * Errors. A call returns DISPERSION_OK or a DISPERSION_ERROR_ value. After an
  * error, options->message holds the cause, and the other outputs are unchanged.
- * dispersion_thin and dispersion_assign describe the two exceptions.
+ * There are two exceptions. dispersion_assign may have written to owners, and a
+ * call that gives DISPERSION_ERROR_BUFFER_TOO_SMALL still sets its outputs.
  *
  * Memory. Apart from your arrays, a call allocates at most 8 MB for each thread,
  * plus the smallest of these amounts that applies:
@@ -190,8 +191,8 @@
  * step is as small as possible, exactly. Among those sets, the sum of the squared
  * steps is the least, so the steps vary as little as they can. That sum may exceed
  * the least by 1e-9 x p x the square of the largest step, so it is exact if the
- * points are small whole numbers. If a plain line has exactly equal steps, each pick
- * is less than one of those steps from where an equal division would put it.
+ * points are small whole numbers. If the points of a plain line are exactly equally
+ * spaced, each pick is less than one spacing from where an equal division puts it.
  *
  * To cut a line into exactly k parts, of which the longest is as short as possible,
  * call decide with p = k + 1 and a gap of 0.
@@ -200,9 +201,12 @@
  * that is not required differs in value from the other picks of its group. If there
  * is no such set of p points, the call chooses as it does by default. The anchors
  * are the required points, and the first and the last point of each group, with two
- * exceptions. An end is not an anchor if it equals a required point or is its
- * neighbour. And if a group has no required point, and its two ends are equal or
- * are neighbours, only the first is an anchor.
+ * exceptions:
+ *
+ * - An end is not an anchor if it equals a required point, or is nearer to one
+ *   than the gap.
+ * - If a group has no required point, and its two ends are equal or nearer than
+ *   the gap, only the first is an anchor.
  *
  * The rule takes fewer than 2^31 points, and adds a bounded number of O(n) passes.
  */

@@ -66,7 +66,7 @@ pub(super) fn thin<'a, T: Point>(table: Table<'a, T>, wants_indices: bool) -> Re
 #[derive(Clone, Copy, PartialEq)]
 enum TileMethod {
     Walk,
-    /// By arithmetic for as long as each step has this stride, and from there by lanes.
+    /// By arithmetic for as long as most steps have this stride, and from there by lanes.
     Dense {
         stride: usize,
     },

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Table;
+use super::{Table, pairs};
 use crate::base::bitmap::WORD;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
@@ -61,20 +61,21 @@ impl<'a, T: Point> Walk<'a, T> {
             simd::prefetch(points, start + rows.len(), WORD);
             labels.inspect(|labels| simd::prefetch(labels, start + rows.len(), WORD));
             let end = start + WORD;
-            if end > self.run_end {
-                self.mark(start..end, &mut bitmap[word..=word]);
-                continue;
-            }
-
             let last_kept = self.cursor.last_pick();
             let next = last_kept + stride;
-            let is_steady =
-                next >= start && SteadyStride::measure(points, start..end, stride).stride_at(gap).is_some();
-            bitmap[word] = if is_steady {
-                pattern << (next - start)
+            let is_in_run = end <= self.run_end;
+            let is_steady = is_in_run
+                && next >= start
+                && SteadyStride::measure(points, start..end, stride).stride_at(gap).is_some();
+            if is_steady {
+                bitmap[word] = pattern << (next - start);
             } else {
-                scan(points[last_kept], &points[start..end], gap)
-            };
+                let mut run_starts = [0];
+                labels
+                    .filter(|_| !is_in_run)
+                    .inspect(|labels| pairs::mark_run_starts(labels, start, &mut run_starts));
+                bitmap[word] = scan(points[last_kept], &points[start..end], run_starts[0], gap);
+            }
             steady_words += usize::from(is_steady);
             if let Some(highest) = bitmap[word].checked_ilog2() {
                 self.resume_at(start + highest as usize);
@@ -124,12 +125,12 @@ impl<'a, T: Point> Walk<'a, T> {
     }
 }
 
-/// The bits of the kept ones among a word's `points`, from the `clock` before them.
+/// The bits of the kept ones among a word's `points`, from the `clock` before them. The first row of a run is kept.
 #[inline(always)]
-fn scan<T: Point>(mut clock: T, points: &[T], gap: Distance) -> u64 {
+fn scan<T: Point>(mut clock: T, points: &[T], run_starts: u64, gap: Distance) -> u64 {
     let mut bits = 0;
     for (offset, &point) in points.iter().enumerate() {
-        if !clock.is_near(point, gap) {
+        if run_starts >> offset & 1 == 1 || !clock.is_near(point, gap) {
             bits |= 1 << offset;
             clock = point;
         }

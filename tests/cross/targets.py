@@ -101,7 +101,8 @@ TARGETS = [
         "wasi",
         "wasm32-wasip1",
         f"{ZIG} -target wasm32-wasi",
-        ("node", "--no-warnings", str(HERE / "wasi.mjs")),
+        # Node's fast calls into WASI can crash it.
+        ("node", "--no-warnings", "--no-turbo-fast-api-calls", str(HERE / "wasi.mjs")),
         ("broken_promise",),
         libraries=(),
         catches_panics=False,

@@ -158,7 +158,7 @@ fn every_call_agrees_with_plain_methods_on_100_000_rows() {
 #[test]
 fn ticks_with_dropouts_are_thinned_at_each_dense_stride() {
     let rng = &mut Rng::with_seed(1);
-    for (rarity, run_length) in [(30, 100_000), (300, 7_001), (5_000, 100_000)] {
+    for (rarity, run_length) in [(30, 100_000), (300, 7_001), (5_000, 150), (5_000, 100_000)] {
         let ticks: Vec<i64> = (0..60_000).filter(|_| rng.usize(..rarity) != 0).collect();
         // Each run starts its clock again.
         let labels = ticks.iter().map(|tick| (tick / run_length) as i32).collect();

@@ -19,7 +19,7 @@ split_into_pieces <- function(points, pieces, problem) {
   }
   # As in any split, equal points that are both required make a piece of length 0.
   empty_pieces <- sum(duplicated(required))
-  lengths <- diff(x[cuts])
+  lengths <- abs(diff(x[cuts])) # 0 and -0 differ by -0.
   if (sum(lengths > 0) < pieces - empty_pieces) {
     distinct <- length(unique(x))
     most <- max(distinct - 1, 0) + empty_pieces

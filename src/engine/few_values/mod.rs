@@ -4,6 +4,8 @@
 //! required rows. Those and the required rows make a small problem (`subset.rs`), which has the same answer:
 //!
 //! - At a gap above zero, only the first of equal rows can be picked. Weights would change that.
+//! - If a tolerance lowers a best gap to zero, the selection still takes distinct values while it can, and the best gap
+//!   shows that there are enough.
 //! - The second row shows the solver that the value repeats, so that it takes the same branches as on all the rows.
 //! - No second row is kept, so every later row of its value has the same owner as it has.
 //!
@@ -32,7 +34,8 @@ pub(super) fn answer<T: Point>(
     settings: Settings,
     max_values: usize,
 ) -> Result<Option<Reply>> {
-    // At a gap of zero, the most even rule takes repeats only if the distinct values are too few.
+    // At a gap of zero, the most even rule takes repeats only if the distinct values are too few. So does the default,
+    // on which it falls back if p is below the number of anchors.
     let cuts_into_parts =
         matches!(question, Question::Decide { gap: 0, .. }) && settings.keep == Keep::MostEven;
     // The subset is of no use if it has fewer than `min_rows`.

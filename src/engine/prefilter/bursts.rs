@@ -2,7 +2,7 @@
 //!
 //! The forecast takes the points inside an interval to be spread evenly. Pauses that are too short for the sample to
 //! show make its errors many times larger than it thinks, so that its margins miss round after round. The pauses that
-//! the sample does show give them away: if the shorter of those outnumber the longer, there are more still unseen.
+//! the sample does show give them away: if short ones are common beside the long, there are more still unseen.
 //! That is not so of the holes between a few clusters, or of a density that changes smoothly.
 
 use crate::coordinate::Point;

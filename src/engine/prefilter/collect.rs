@@ -37,7 +37,7 @@ impl<'a, T: Point> Source<'a, T> {
     }
 
     /// Every value in the intervals of `sample` that are marked, at its lowest index at least, and maybe
-    /// others. `None` where that is more than `limit` points. Where both unbounded intervals are marked,
+    /// others. `None` if that is, or seems to be, more than `limit` points. Where both unbounded intervals are marked,
     /// that includes any point that is not finite.
     pub(super) fn collect(self, sample: &[T], marks: &[u8], limit: usize) -> Result<Option<Indexed<T>>> {
         let mut ranges = Vec::new();

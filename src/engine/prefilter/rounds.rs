@@ -19,7 +19,10 @@ use crate::solver::{self, Answer, Certificate, Instance, Question, Settings};
 const MAX_ROUNDS: usize = 8;
 /// A round collects at most one point in this many. With more, sorting them all would be about as quick.
 const COLLECTED_DIVISOR: usize = 4;
-/// The same for a first round that has no margins, since others must follow it.
+/// All rounds together know at most one point in this many. A known point takes up to 48 bytes while lists are merged,
+/// so this keeps within the header's 24 bytes a point.
+const KNOWN_DIVISOR: usize = 2;
+/// The limit for a first round that has no margins, since others must follow it.
 const UNGUIDED_COLLECTED_DIVISOR: usize = 10;
 /// In very dense clusters the filter passes unwanted points, and later rounds pass more with each pick. So that first
 /// round may collect only this many times the points that it wants, and the input's `LEAK_PICKS / picks` beyond that.
@@ -150,7 +153,8 @@ impl<T: Point> Rounds<'_, T> {
     /// The most points that a round may collect.
     fn max_collected(&self, marks: &[u8], margins: &Margins) -> usize {
         if !matches!(margins, Margins::None) {
-            return self.n / COLLECTED_DIVISOR;
+            let room = (self.n / KNOWN_DIVISOR).saturating_sub(self.known.points.len());
+            return room.min(self.n / COLLECTED_DIVISOR);
         }
         let wanted = marks.iter().filter(|&&mark| mark == 1).count() * (self.n / marks.len());
         let leaked = (self.n / self.pick_count).saturating_mul(LEAK_PICKS);
