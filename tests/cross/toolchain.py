@@ -62,7 +62,7 @@ class Toolchain:
             'package = { name = "empty", edition = "2024" }\nlib.path = "empty.rs"\nworkspace = {}\n'
         )
         (crate / "empty.rs").touch()
-        options = ["-Zbuild-std=std,panic_abort", "-Zbuild-std-features=panic-unwind", "--release"]
+        options = ["-Zbuild-std=std,panic_abort,test", "-Zbuild-std-features=panic-unwind", "--release"]
         run("cargo", "build", *options, "--target", triple, "--target-dir=out", cwd=crate, **variables)
         for file in (crate / "out" / triple / "release/deps").glob("lib*"):
             if not file.name.startswith("libempty-"):
