@@ -9,9 +9,9 @@ use crate::coordinate::{Distance, Point};
 use crate::platform::simd;
 use crate::solver::{Cursor, SteadyStride};
 
-/// A word whose steps are not all alike is scanned row by row, which is quick if most of them are. Arithmetic is given
-/// up once such words outnumber the steady ones by this factor, and by this many beyond it.
-const UNSTEADY_FACTOR: usize = 2;
+/// A word whose steps are not all alike is scanned row by row, which takes about three times as long as in
+/// lanes. Arithmetic is given up once such words are more than a few spare ones, and one for so many steady words.
+const STEADY_WORDS_PER_UNSTEADY: usize = 3;
 const SPARE_UNSTEADY_WORDS: usize = 4;
 
 /// It takes the rows in order: each call goes on where the last one ended.
@@ -46,7 +46,7 @@ impl<'a, T: Point> Walk<'a, T> {
         }
     }
 
-    /// Marks whole words from the start of the `rows`, for as long as many have steps of this `stride` alone. Returns
+    /// Marks whole words from the start of the `rows`, for as long as most have steps of this `stride` alone. Returns
     /// how many it marked.
     #[inline(never)]
     pub(super) fn mark_steady(&mut self, rows: Range<usize>, stride: usize, bitmap: &mut [u64]) -> usize {
@@ -54,7 +54,7 @@ impl<'a, T: Point> Walk<'a, T> {
         let pattern = (0..WORD).step_by(stride).fold(0u64, |bits, row| bits | 1 << row);
         let mut steady_words = 0;
         for (word, start) in (rows.start..).step_by(WORD).take(rows.len() / WORD).enumerate() {
-            if word - steady_words > SPARE_UNSTEADY_WORDS + UNSTEADY_FACTOR * steady_words {
+            if word - steady_words > SPARE_UNSTEADY_WORDS + steady_words / STEADY_WORDS_PER_UNSTEADY {
                 return word;
             }
             // The next tile arrives while this one is marked.
