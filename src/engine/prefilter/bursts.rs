@@ -2,7 +2,7 @@
 //!
 //! The forecast takes the points inside an interval to be spread evenly. Pauses that are too short for the sample to
 //! show make its errors many times larger than it thinks, so that its margins miss round after round. The pauses that
-//! the sample does show give them away: if short ones are common beside the long, there are more still unseen.
+//! the sample does show give them away: if the short ones clearly outnumber the long, there are more still unseen.
 //! That is not so of the holes between a few clusters, or of a density that changes smoothly.
 
 use crate::coordinate::Point;
@@ -12,9 +12,9 @@ const NEIGHBOURS: usize = 8;
 /// It is a short pause from this many times that width, and a long one from this many.
 const SHORT_PAUSE: f64 = 16.0;
 const LONG_PAUSE: f64 = 64.0;
-/// Among random points, one interval in 2^16 is a pause by chance. Bursts must show this many times more.
+/// Among random points, one interval in 2^16 is a pause by chance. The short pauses must lead by this many times that.
 const CHANCE: usize = 1 << 16;
-const SIGNIFICANCE: usize = 3;
+const SIGNIFICANCE: usize = 5;
 
 /// The `sample` ascends.
 pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
@@ -27,7 +27,7 @@ pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
         long_pauses += usize::from(width > LONG_PAUSE * mean_width);
     }
     let short_pauses = pauses - long_pauses;
-    short_pauses > long_pauses / 2 + SIGNIFICANCE * sample.len().div_ceil(CHANCE)
+    short_pauses > long_pauses + SIGNIFICANCE * sample.len().div_ceil(CHANCE)
 }
 
 #[cfg(test)]
