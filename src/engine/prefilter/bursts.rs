@@ -12,9 +12,10 @@ const NEIGHBOURS: usize = 8;
 /// It is a short pause from this many times that width, and a long one from this many.
 const SHORT_PAUSE: f64 = 16.0;
 const LONG_PAUSE: f64 = 64.0;
-/// Among random points, one interval in 2^16 is a pause by chance. The short pauses must lead by this many times that.
+/// Among random points, one interval in 2^16 is a pause by chance. The short pauses must lead by this many
+/// times that number, and by this many more.
 const CHANCE: usize = 1 << 16;
-const SIGNIFICANCE: usize = 5;
+const SIGNIFICANCE: usize = 3;
 
 /// The `sample` ascends.
 pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
@@ -27,7 +28,7 @@ pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
         long_pauses += usize::from(width > LONG_PAUSE * mean_width);
     }
     let short_pauses = pauses - long_pauses;
-    short_pauses > long_pauses + SIGNIFICANCE * sample.len().div_ceil(CHANCE)
+    short_pauses > long_pauses + SIGNIFICANCE + sample.len() / (CHANCE / SIGNIFICANCE)
 }
 
 #[cfg(test)]
