@@ -10,9 +10,9 @@ use crate::platform::simd;
 use crate::solver::{Cursor, SteadyStride};
 
 /// A word whose steps are not all alike is scanned row by row, which takes about three times as long as in
-/// lanes. Arithmetic is given up once such words are more than a few spare ones, and one for so many steady words.
+/// lanes. Arithmetic is given up once such words are more than the spare one, and one for so many steady words.
 const STEADY_WORDS_PER_UNSTEADY: usize = 3;
-const SPARE_UNSTEADY_WORDS: usize = 4;
+const SPARE_UNSTEADY_WORDS: usize = 1;
 
 /// It takes the rows in order: each call goes on where the last one ended.
 pub(super) struct Walk<'a, T> {

@@ -28,7 +28,7 @@ pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
         long_pauses += usize::from(width > LONG_PAUSE * mean_width);
     }
     let short_pauses = pauses - long_pauses;
-    short_pauses > long_pauses + SIGNIFICANCE + sample.len() / (CHANCE / SIGNIFICANCE)
+    short_pauses > 4 * long_pauses / 3 + SIGNIFICANCE + sample.len() / (CHANCE / SIGNIFICANCE)
 }
 
 #[cfg(test)]
