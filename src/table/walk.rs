@@ -6,13 +6,14 @@ use super::{Table, pairs};
 use crate::base::bitmap::WORD;
 use crate::base::gallop;
 use crate::coordinate::{Distance, Point};
-use crate::platform::simd;
+use crate::platform::simd::{self, LANES};
 use crate::solver::{Cursor, SteadyStride};
 
-/// A word whose steps are not all alike is scanned row by row, which takes about three times as long as in
-/// lanes. Arithmetic is given up once such words are more than the spare one, and one for so many steady words.
-const STEADY_WORDS_PER_UNSTEADY: usize = 3;
-const SPARE_UNSTEADY_WORDS: usize = 1;
+/// Arithmetic is tried on a tile if one of its first so many words is steady.
+const TRIED_WORDS: usize = 3;
+/// A word whose steps are not all alike is scanned row by row, which takes about three times as long as in lanes.
+/// Arithmetic is given up once there are fewer than this many steady words for each such word.
+const STEADY_WORDS_PER_UNSTEADY: usize = 2;
 
 /// It takes the rows in order: each call goes on where the last one ended.
 pub(super) struct Walk<'a, T> {
@@ -51,10 +52,19 @@ impl<'a, T: Point> Walk<'a, T> {
     #[inline(never)]
     pub(super) fn mark_steady(&mut self, rows: Range<usize>, stride: usize, bitmap: &mut [u64]) -> usize {
         let Table { points, labels, gap, .. } = self.table;
+        let has_stride = |start: usize| {
+            SteadyStride::measure(points, start..start + WORD, stride).stride_at(gap).is_some()
+        };
+        let starts = (rows.start..).step_by(WORD).take(rows.len() / WORD);
+        if !starts.clone().take(TRIED_WORDS).any(has_stride) {
+            return 0;
+        }
+
         let pattern = (0..WORD).step_by(stride).fold(0u64, |bits, row| bits | 1 << row);
         let mut steady_words = 0;
-        for (word, start) in (rows.start..).step_by(WORD).take(rows.len() / WORD).enumerate() {
-            if word - steady_words > SPARE_UNSTEADY_WORDS + steady_words / STEADY_WORDS_PER_UNSTEADY {
+        for (word, start) in starts.enumerate() {
+            // The lanes share the remaining words equally, so it stops only where they can.
+            if word % LANES == 0 && steady_words < STEADY_WORDS_PER_UNSTEADY * (word - steady_words) {
                 return word;
             }
             // The next tile arrives while this one is marked.
@@ -64,9 +74,7 @@ impl<'a, T: Point> Walk<'a, T> {
             let last_kept = self.cursor.last_pick();
             let next = last_kept + stride;
             let is_in_run = end <= self.run_end;
-            let is_steady = is_in_run
-                && next >= start
-                && SteadyStride::measure(points, start..end, stride).stride_at(gap).is_some();
+            let is_steady = is_in_run && next >= start && has_stride(start);
             if is_steady {
                 bitmap[word] = pattern << (next - start);
             } else {
