@@ -39,7 +39,7 @@ $(RELEASE_DIR)/c_examples/%: c_examples/%.c all
 header: ## Refresh include/dispersion.h from src/ffi
 	DISPERSION_REFRESH_HEADER=1 $(CARGO) test --test c_programs header::matches_the_rust_source
 
-# The figures of docs/performance.md and docs/algorithms.md. Needs a C++ compiler and Highway
+# The figures of docs/performance.md and docs/fast-paths.md. Needs a C++ compiler and Highway
 # (Debian's libhwy-dev). Run nothing else meanwhile.
 bench: ## Measure the figures of the manual
 	$(CARGO) bench --bench performance --features peers

@@ -1,7 +1,7 @@
 //! The list of fast paths. None changes an answer, so only a hook can show that one is taken.
 //! Tests and one benchmark can switch each off; in the library the hooks compile to nothing.
 
-/// docs/performance.md gives what each one gains.
+/// docs/fast-paths.md gives what each one gains.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the place that records a path describes it")]
 pub enum FastPath {
