@@ -6,13 +6,16 @@ import shutil
 from tools import PROGRAMS, ROOT, run
 
 CALLER = PROGRAMS / "calls_panic.c"
-# CMake's shared library refers to dispersion_version.
-HEADER = "int dispersion_caught(void);\nconst char *dispersion_version(void);\n"
+HEADER = "int dispersion_caught(void);\n"
+VERSION_HEADER = "const char *dispersion_version(void);\n"
 VERSION = '#[unsafe(no_mangle)] extern "C" fn dispersion_version() -> *const u8 { b"\\0".as_ptr() }\n'
 
 
-def write_stand_in(folder):
-    """Writes a checkout with our packaging and profiles, whose function dispersion_caught panics."""
+def write_stand_in(folder, has_version=True):
+    """Writes a checkout with our packaging and profiles, whose function dispersion_caught panics.
+
+    CMake's shared library needs dispersion_version, but beside the real library that function would clash.
+    """
     checkout = folder / "a checkout"
     for name in ["packaging", "include", "bindings/fortran", "bindings/python"]:
         shutil.copytree(ROOT / name, checkout / name, ignore=shutil.ignore_patterns(".*", "__pycache__"))
@@ -20,8 +23,10 @@ def write_stand_in(folder):
         shutil.copy(ROOT / name, checkout)
     (checkout / "src").mkdir()
     source = (PROGRAMS / "panics.rs").read_text()
-    (checkout / "src/lib.rs").write_text(source.replace('env!("NAME")', '"dispersion_caught"') + VERSION)
-    (checkout / "include/dispersion.h").write_text(HEADER)
+    (checkout / "src/lib.rs").write_text(
+        source.replace('env!("NAME")', '"dispersion_caught"') + VERSION * has_version
+    )
+    (checkout / "include/dispersion.h").write_text(HEADER + VERSION_HEADER * has_version)
     (checkout / "build.rs").write_text("fn main() {}\n")
     profiles = re.findall(r"(?m)^\[profile\..*\n(?:[\w#].*\n)*", (ROOT / "Cargo.toml").read_text())
     package = '[package]\nname = "dispersion"\nversion = "0.1.0"\nedition = "2024"\n'

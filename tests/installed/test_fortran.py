@@ -5,7 +5,7 @@ import re
 import pytest
 from tools import FUNCTIONS, HEADER, PROGRAMS, ROOT, attempt, build, run, static_flags
 
-EXAMPLE_OUTPUT = "4.0 2 3 1\n4 3 5\n"
+EXAMPLE_OUTPUT = "4.0 2 3 1\n2 3 5 1\n4 3 5\n"
 
 
 def build_with_module(prefix, folder, *arguments, flags=()):

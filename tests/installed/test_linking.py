@@ -110,7 +110,7 @@ def test_the_manual_gives_the_oldest_glibc_and_rust(prefix):
 @pytest.fixture(scope="module")
 def stand_in(tmp_path_factory):
     """A checkout, after make, with our packaging and profiles but a library that can panic."""
-    checkout = write_stand_in(tmp_path_factory.mktemp("stand_in"))
+    checkout = write_stand_in(tmp_path_factory.mktemp("stand_in"), has_version=False)
     sources = files(checkout)
     run("make", cwd=checkout, CARGO_TARGET_DIR="out")
     assert {name for name in files(checkout) if not name.startswith("out/")} == sources
