@@ -6,7 +6,7 @@ use super::gallop;
 use crate::error::Result;
 use crate::key::Keyed;
 use crate::platform::buffer::Buffer;
-use crate::platform::simd;
+use crate::platform::{memory, simd};
 
 /// Pairs are tested this many at a time with no early exit, so that the compiler can widen the loop.
 const BATCH: usize = 32;
@@ -93,6 +93,14 @@ pub(crate) fn take_within<'a>(positions: &mut &'a [usize], range: &Range<usize>)
 /// hot, shares one copy of the sort's code.
 pub(crate) fn sort_indices(indices: &mut [usize], key: &dyn Fn(usize) -> i128) {
     indices.sort_unstable_by_key(|&index| (key(index), index));
+}
+
+/// Each of the `indices` once, in ascending order.
+pub(crate) fn distinct_indices(indices: &[usize]) -> Result<Vec<usize>> {
+    let mut ascending = memory::collect(indices.iter().copied())?;
+    sort_indices(&mut ascending, &|index| index as i128);
+    ascending.dedup();
+    Ok(ascending)
 }
 
 #[cfg(test)]

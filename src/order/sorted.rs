@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::permutation::{IndexFinder, Permutation};
 use crate::base::gallop;
-use crate::base::slices::{gather, sort_indices};
+use crate::base::slices::{distinct_indices, gather};
 use crate::coordinate::Point;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
@@ -80,9 +80,7 @@ impl<T: Point> Sorted<'_, T> {
 
     fn positions_by_sorting(&self, indices: &[usize]) -> Result<Buffer<usize>> {
         debug_assert!(self.is_in_place());
-        let mut ascending = memory::collect(indices.iter().copied())?;
-        sort_indices(&mut ascending, &|position| position as i128);
-        ascending.dedup();
+        let ascending = distinct_indices(indices)?;
 
         let mut positions = Buffer::with_capacity(ascending.len())?;
         let mut end = 0;

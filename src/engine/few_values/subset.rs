@@ -4,12 +4,11 @@ use super::estimate;
 use super::table::{self, Batch, Value, ValueTable};
 use crate::base::bitmap::WORD;
 use crate::base::fast_path::FastPath;
-use crate::base::slices::{all_finite, gather, sort_indices};
+use crate::base::slices::{all_finite, distinct_indices, gather};
 use crate::coordinate::Point;
 use crate::engine::input::Input;
 use crate::error::Result;
 use crate::platform::buffer::Buffer;
-use crate::platform::memory;
 use crate::platform::output::Output;
 use crate::solver::Algorithm;
 
@@ -47,9 +46,7 @@ impl<T: Point> Subset<T> {
             return Ok(None);
         }
 
-        let mut required = memory::collect(input.required.iter().copied())?;
-        sort_indices(&mut required, &|index| index as i128);
-        required.dedup();
+        let required = distinct_indices(input.required)?;
         let mut table = ValueTable::new(expected, limit)?;
         let Some(free) = table.first_two_rows(points, labels, &required)? else { return Ok(None) };
         let (indices, required) = merged(&free, &required)?;

@@ -16,6 +16,9 @@ const LONG_PAUSE: f64 = 64.0;
 /// times that number, and by this many more.
 const CHANCE: usize = 1 << 16;
 const SIGNIFICANCE: usize = 3;
+/// The holes between many clusters can be short as often as long. So the lead must also include one short pause for
+/// this many long ones. The value was found by trial.
+const LONG_PAUSES_PER_EXTRA: usize = 3;
 
 /// The `sample` ascends.
 pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
@@ -28,7 +31,9 @@ pub(super) fn are_likely<T: Point>(sample: &[T]) -> bool {
         long_pauses += usize::from(width > LONG_PAUSE * mean_width);
     }
     let short_pauses = pauses - long_pauses;
-    short_pauses > 4 * long_pauses / 3 + SIGNIFICANCE + sample.len() / (CHANCE / SIGNIFICANCE)
+    let lead_over_chance = SIGNIFICANCE + sample.len() / (CHANCE / SIGNIFICANCE);
+    let lead_over_clusters = long_pauses / LONG_PAUSES_PER_EXTRA;
+    short_pauses > long_pauses + lead_over_chance + lead_over_clusters
 }
 
 #[cfg(test)]
