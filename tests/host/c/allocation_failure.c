@@ -4,19 +4,17 @@
 #include <pthread.h>
 
 #include "harness/allocator.h"
+#include "harness/failures.h"
 #include "harness/harness.h"
 
-static atomic_bool armed;
 /* For the huge calls, where failing each small allocation too would take minutes. */
 static bool only_mappings;
-static size_t first_failure, last_failure;
-static atomic_size_t requests, failed_thread_starts, failed_mappings;
+static atomic_size_t failed_thread_starts, failed_mappings;
 static size_t refusals;
 
 static bool fails(source from) {
-    if (!armed || (only_mappings && from != MAPPING)) return false;
-    size_t request = requests++;
-    if (request < first_failure || request > last_failure) return false;
+    if (only_mappings && from != MAPPING) return false;
+    if (!next_request_fails()) return false;
     failed_mappings += from == MAPPING;
     return true;
 }
@@ -32,14 +30,9 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*
 /* Returns whether the call made enough requests to reach the failure. */
 static bool run_failing(const call *c, answer *got, const answer *expected, size_t first, size_t last) {
     long bytes_before = live_bytes;
-    first_failure = first;
-    last_failure = last;
-    requests = 0;
-    armed = true;
-    run(c, got);
-    armed = false;
+    bool reached = run_with_failures(c, got, first, last);
     CHECK(live_bytes == bytes_before, "%s leaks where requests %zu to %zu fail", c->name, first, last);
-    bool refused = ran_out_of_memory(c, got, expected), reached = requests > first;
+    bool refused = ran_out_of_memory(c, got, expected);
     CHECK(reached || !refused, "%s", c->name);
     refusals += refused;
     return reached;

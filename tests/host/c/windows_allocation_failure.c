@@ -5,31 +5,25 @@
 #include <string.h>
 #include <windows.h>
 
+#include "harness/failures.h"
 #include "harness/harness.h"
 
 enum { SMALL = 1500, ENOUGH_FAILED_THREAD_STARTS = 20 };
 
-static atomic_bool armed;
-static size_t first_failure, last_failure, refusals;
-static atomic_size_t requests, failed_thread_starts;
-
-static bool fails(void) {
-    if (!armed) return false;
-    size_t request = requests++;
-    return request >= first_failure && request <= last_failure;
-}
+static size_t refusals;
+static atomic_size_t failed_thread_starts;
 
 static void *WINAPI failing_alloc(HANDLE heap, DWORD flags, SIZE_T bytes) {
-    return fails() ? NULL : HeapAlloc(heap, flags, bytes);
+    return next_request_fails() ? NULL : HeapAlloc(heap, flags, bytes);
 }
 
 static void *WINAPI failing_realloc(HANDLE heap, DWORD flags, void *block, SIZE_T bytes) {
-    return fails() ? NULL : HeapReAlloc(heap, flags, block, bytes);
+    return next_request_fails() ? NULL : HeapReAlloc(heap, flags, block, bytes);
 }
 
 static HANDLE WINAPI failing_thread(SECURITY_ATTRIBUTES *attributes, SIZE_T stack, LPTHREAD_START_ROUTINE start,
                                     void *argument, DWORD flags, DWORD *id) {
-    if (!fails()) return CreateThread(attributes, stack, start, argument, flags, id);
+    if (!next_request_fails()) return CreateThread(attributes, stack, start, argument, flags, id);
     failed_thread_starts++;
     return NULL;
 }
@@ -57,14 +51,9 @@ static void replace_import(const char *name, ULONG_PTR replacement) {
 
 /* Returns whether the call made enough requests to reach the failure. */
 static bool run_failing(const call *c, answer *got, const answer *expected, size_t first, size_t last) {
-    first_failure = first;
-    last_failure = last;
-    requests = 0;
-    armed = true;
-    run(c, got);
-    armed = false;
+    bool reached = run_with_failures(c, got, first, last);
     refusals += ran_out_of_memory(c, got, expected);
-    return requests > first;
+    return reached;
 }
 
 static void fail_each_request(const call *c, const answer *expected) {
