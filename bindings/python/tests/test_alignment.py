@@ -10,6 +10,7 @@ from pathlib import Path
 
 import narwhals as nw
 import pandas as pd
+import pyarrow as pa
 import pytest
 import xarray as xr
 
@@ -84,6 +85,7 @@ def test_indexes_of_different_types():
         pd.Index([5, 6, 7, 8], "int64[pyarrow]"),
         pd.Index([2**63, 0, 1, 2], "uint64"),
         pd.CategoricalIndex(list("pqrs")),
+        *[pd.Index(pd.arrays.ArrowExtensionArray(pa.array([[k], [2], [3], [4]]))) for k in (0, 1)],
     ]
     for first, second in itertools.permutations([*INDEXES.values(), *odd], 2):
         assert ld.assign(log(first).t, 25, groups=log(second).g).tolist() == [2, 1, 2, 1]

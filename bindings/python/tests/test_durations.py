@@ -85,6 +85,7 @@ print(ld.thin(np.array([0, 29, 30], "M8[m]"), "30min"))
         *[(text, 'ambiguous; write "min" for minutes') for text in ["1m", "1M", "1MS", "M", "1h30m"]],
         *[(text, "no fixed length; give it in days") for text in ["1mo", "2 months", "1Y", "1 year", "QE"]],
         *[(text, "not a duration") for text in ["", "30", "00:30", "1h30", "1,5s", "1.2.3s", "1h -5s"]],
+        *[(text, "not a duration") for text in ["1.02:03:04", "1:02:03:04", "1 02:03:04", "1h.30min"]],
         *[(text, "is unknown") for text in ["1B", "2 fortnights", "nan", "1e3s"]],
         ("-5min", "zero or more"),
         ("0.0000000001ns", "finer than an attosecond"),

@@ -72,8 +72,48 @@ def test_a_null_in_a_dictionary(foreign, values, null_encoding, role):
 def test_times_keep_their_zone(foreign):
     midnights = pd.date_range("2024-03-30", periods=4, tz="Europe/Paris")
     assert ld.thin(foreign(pa.array(midnights)), dt.timedelta(hours=24)).tolist() == [0, 1, 3]
+
+
+@pytest.mark.parametrize("kind", ["stream", "array", "reader"])
+def test_days_in_a_zone_are_refused(kind):
+    midnights = pd.date_range("2024-03-30", periods=4, tz="Europe/Paris")
     with pytest.raises(TypeError, match="days vary in length"):
-        ld.thin(foreign(pa.array(midnights)), midnights.freq)
+        ld.thin(FOREIGN[kind](pa.array(midnights)), midnights.freq)
+
+
+@pytest.mark.parametrize("kind", ["also NumPy", "narwhals", "narwhals v1"])
+def test_a_zone_that_numpy_would_drop_only_gives_a_warning(kind):
+    midnights = pd.date_range("2024-01-01", periods=6, tz="Asia/Tokyo")
+    column = FOREIGN[kind](pa.array(midnights))
+    with pytest.warns(UserWarning, match="days vary in length.* read as UTC") as warned:
+        assert ld.thin(column, pd.offsets.Day(2)).tolist() == [0, 2, 4]
+    assert warned[0].filename == __file__
+    ends = np.asarray(column) + np.timedelta64(36, "h")
+    with pytest.warns(UserWarning, match="with and without a time zone.* in starts are read as UTC"):
+        assert ld.thin_intervals(column, ends).tolist() == [0, 2, 4]
+    with pytest.raises(TypeError, match="days vary in length"):
+        ld.thin_intervals(column, midnights, "1D")
+
+
+@pytest.mark.parametrize("fault", [ValueError, TypeError, NotImplementedError])
+@pytest.mark.parametrize("role", ["x", "groups", "weights", "required"])
+def test_a_reader_that_fails_partway(fault, role):
+    batch = pa.record_batch({"column": [0, 1, 2]})
+
+    def batches():
+        yield batch
+        raise fault("a bad row")
+
+    reader = pa.RecordBatchReader.from_batches(batch.schema, batches())
+    with pytest.raises(Exception, match="a bad row"):
+        ld.thin(**{"x": [0, 1, 2], "gap": 1, role: reader})
+
+
+def test_a_reader_is_read_once():
+    def reader(values):
+        return FOREIGN["reader"](pa.array(values))
+
+    assert ld.split(reader([0, 1, 2, 9]), pieces=2, required=reader([1])).indices.tolist() == [0, 1, 3]
 
 
 @pytest.mark.parametrize("table", [pd.DataFrame, pl.DataFrame, pa.table])

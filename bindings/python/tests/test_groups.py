@@ -164,6 +164,11 @@ def test_a_tuple_for_each_point_is_its_label():
     assert_grouped_as([("a", "a"), ("b", "b")], [0, 1])
 
 
+def test_too_many_labels_are_not_taken_for_columns():
+    with pytest.raises(ValueError, match="groups has length 3, but the number of points is 2"):
+        ld.thin([0, 1], 5, groups=[("a", 1)] * 3)
+
+
 def test_columns_with_one_name_and_an_order_of_their_own():
     frame = pd.concat(
         [pd.Series(ORDERED["pandas"](["large", "small", "small"])), pd.Series([1, 3, 2])], axis=1

@@ -88,6 +88,18 @@ def test_a_length_that_xarray_took_from_the_points(call):
         call(x, (1000 * gap).assign_attrs(units="m"))
 
 
+@pytest.mark.filterwarnings("ignore::pint.UnitStrippedWarning")
+def test_quantities_inside_xarray():
+    units = pint.UnitRegistry()
+    x = xr.DataArray(np.array([0.0, 1.5, 4.0]) * units.m, dims="x")
+    assert (
+        ld.thin(x, x.diff("x").max()).tolist() == ld.thin(x.to_numpy(), x.diff("x").max()).tolist() == [0, 2]
+    )
+    for gap in (xr.DataArray(2.0, attrs={"units": "km"}), xr.DataArray(np.array(2.0) * units.km)):
+        with pytest.raises(ValueError, match="convert them to one unit"):
+            ld.thin(x, gap)
+
+
 def test_times_of_xarray_have_a_unit_of_their_own():
     x = xr.DataArray(np.array([0, 2, 3], "M8[h]").astype("M8[ns]"), attrs={"units": "hours since 1970"})
     assert ld.thin(x, x.diff("dim_0").max().assign_attrs(units="hours")).tolist() == [0, 1]

@@ -48,7 +48,7 @@ threads
 assume_sorted
     Promises that the points are finite, and that each group's rows lie together and ascend. The points
     are seldom checked, so unsorted ones give a meaningless answer or an error. If the groups are interleaved,
-    as in a log in time order, the promise is ignored. `assign`, `thin_intervals`, `split` and
+    as in a log in time order, no call relies on the promise. `assign`, `thin_intervals`, `split` and
     keep="most_even" are right in any order.
 """
 

@@ -47,14 +47,15 @@ def _index(column: Any) -> Any:
 
 
 def _is_reordering(first: Any, second: Any) -> bool:
-    if first.dtype == second.dtype and first.equals(second):
-        return False
-    # A filtered frame beside a new Series is common, and this tells them apart without hashing.
-    if all(index.dtype == np.int64 for index in (first, second)) and first.max() != second.max():
-        return False
     try:
+        if first.dtype == second.dtype and first.equals(second):
+            return False
+        # A filtered frame beside a new Series is common, and this tells them apart without hashing.
+        if all(index.dtype == np.int64 for index in (first, second)) and first.max() != second.max():
+            return False
         first_codes, second_codes = np.split(_joint_codes(first, second), 2)
-    except TypeError:  # A label is not hashable, so pandas could not pair by it either.
+    except (NotImplementedError, TypeError, ValueError):
+        # The labels cannot be hashed or compared, so pandas could not pair by them either.
         return False
     has_same_labels = np.array_equal(np.sort(first_codes), np.sort(second_codes))
     return has_same_labels and not np.array_equal(first_codes, second_codes)

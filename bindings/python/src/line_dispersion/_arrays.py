@@ -7,7 +7,7 @@ before it converts, as the conversion would disguise those items or round their 
 import array
 import contextlib
 import json
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set, Sized
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,13 +23,16 @@ class Column(NamedTuple):
     values: Array
     zone: Any = None  # The time zone that the container gave its times. In `values` they are UTC.
     extension: _arrow.Extension | None = None  # The type of which `values` is only the storage.
+    is_foreign: bool = False  # From a library that we do not know, but that converts to NumPy too.
 
 
 def read(name: str, given: Any) -> Column:
     """A list becomes objects, as NumPy's guess at a dtype can round."""
     if type(given) is np.ndarray and given.ndim == 1:
         return Column(given)
-    values = _frames.unwrapped(_frames.native(given))
+    native = _frames.native(given)
+    values = _frames.unwrapped(native)
+    is_foreign = native is not given
     if type(values) is np.ndarray:
         column = Column(values)
     elif _frames.is_arrow(values):
@@ -40,6 +43,7 @@ def read(name: str, given: Any) -> Column:
         column = _from_pandas(name, values)
     elif (exported := from_exporter(name, values)) is not None:
         column = _from_arrow(name, _only_column(name, exported))
+        is_foreign = hasattr(values, "__array__")
     elif hasattr(values, "__array__") or isinstance(values, array.array | memoryview):
         column = _from_array_like(name, values)
     elif isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping | Set):
@@ -48,7 +52,7 @@ def read(name: str, given: Any) -> Column:
         raise TypeError(f"{name} must be a list, array or Series, not {type(values).__name__}")
     if column.values.ndim != 1:
         raise ValueError(f"{name} must be one-dimensional, but its shape is {column.values.shape}")
-    return column
+    return column._replace(is_foreign=True) if is_foreign else column
 
 
 def vector(name: str, given: Any) -> Array:
@@ -94,7 +98,12 @@ def from_exporter(name: str, container: Any) -> Any:
     converts_to_numpy = hasattr(container, "__array__")
     if not converts_to_numpy and not isinstance(container, Iterable):
         return _arrow.imported(name, container)
-    # pyarrow may be absent, and Arrow has no type for some values, such as mixed labels.
+    if not _arrow.is_installed():
+        return None
+    if isinstance(container, Iterable) and not isinstance(container, Sized):
+        # A reader gives its rows only once. After an export that failed, another way would get just the rest.
+        return _arrow.imported(name, container)
+    # Arrow has no type for some values, such as mixed labels.
     with contextlib.suppress(ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
         column = _arrow.imported(name, container)
         return None if converts_to_numpy and _arrow.is_struct(column) else column

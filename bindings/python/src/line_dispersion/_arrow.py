@@ -1,6 +1,6 @@
 """Decodes the columns of Arrow into plain types, which NumPy converts exactly and without Python objects.
 
-pyarrow is no dependency. All but `imported` are given its objects, so it is loaded by then.
+pyarrow is no dependency. A function that is given its objects can rely on its being loaded.
 """
 
 import contextlib
@@ -29,13 +29,20 @@ def is_exporter(container: Any) -> bool:
     return hasattr(container, "__arrow_c_stream__") or hasattr(container, "__arrow_c_array__")
 
 
+def is_installed() -> bool:
+    try:
+        importlib.import_module("pyarrow")
+    except ImportError:
+        return False
+    return True
+
+
 def imported(name: str, exporter: Any) -> Any:
     """An Array or a ChunkedArray. A table becomes a column of structs."""
-    try:
-        pa = importlib.import_module("pyarrow")
-    except ImportError:
+    if not is_installed():
         kind = type(exporter).__name__
-        raise TypeError(f"{name} is a {kind}, which holds Arrow data; install pyarrow to read it") from None
+        raise TypeError(f"{name} is a {kind}, which holds Arrow data; install pyarrow to read it")
+    pa = sys.modules["pyarrow"]
     return pa.array(exporter) if hasattr(exporter, "__arrow_c_array__") else pa.chunked_array(exporter)
 
 

@@ -20,9 +20,11 @@ _SPELLINGS = {
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _CALENDAR_UNIT = re.compile(r"(mo|mon|month|q|quarter|y|yr|year)s?|[mqy]e", re.IGNORECASE)
-_TERM = r"([0-9]+(?:\.[0-9]*)?|\.[0-9]+)\s*([^\W\d_]+)(?:,?\s+)?"
-# The end of a printed timedelta, such as "1 day, 0:30:00".
-_CLOCK = r"([0-9]+):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)$"
+# A dot just after a unit, as in "1h.30min", may separate two terms, so it starts no fraction.
+_TERM = r"([0-9]+(?:\.[0-9]*)?|(?<![^\W\d_])\.[0-9]+)\s*([^\W\d_]+)(?:,?\s+)?"
+# The end of a printed timedelta, such as "1 day, 0:30:00". Its hours are whole: in .NET's "1.02:03:04",
+# the 1 counts days.
+_CLOCK = r"(?<![0-9.])([0-9]+):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)$"
 _EXAMPLES = 'give numbers with units, such as "30min", "1.5s" or "1h 30min"'
 
 

@@ -11,6 +11,10 @@ from ._missing import is_missing, refuse_item
 from ._ticks import ATTOSECONDS, Duration, microseconds, tick
 
 
+class ZoneError(TypeError):
+    """The call would be clear if the times had no time zone."""
+
+
 class Offset(NamedTuple):
     """A step in the calendar. Its months vary in length, and so do its days if the clocks change."""
 
@@ -57,7 +61,7 @@ def read(name: str, value: Any, zones: list[Any]) -> Duration:
     if months and (days or elapsed):
         _refuse_varying(name, value)
     if days and not all(map(is_fixed, zones)):
-        raise TypeError(
+        raise ZoneError(
             f"{name} is {value!r}, but days vary in length in the points' time zone; give a Timedelta "
             "for elapsed time, or drop the zone with tz_localize(None) for the calendar's days"
         )

@@ -74,6 +74,8 @@ def _lists_columns(given: Any, n: int) -> bool:
     if isinstance(first, str | bytes | Mapping | Set) or not isinstance(first, Sized):
         return False
     # A tuple, a list or a NumPy array may be a row as well as a column, so the lengths must decide.
+    if isinstance(first, tuple) and len(given) > n > 1:
+        return False  # More columns than points are less likely than the labels of a longer table.
     if len(given) != n:
         return len(first) == n
     if isinstance(first, Hashable):

@@ -1,6 +1,7 @@
 """The points and lengths of one call in the library's terms, and its distances in the caller's."""
 
 import math
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -11,6 +12,9 @@ from . import _arrays, _durations, _lengths, _narrow, _numbers, _quantities, _ti
 from ._arrays import Array, Column
 from ._missing import is_missing, refuse_item
 from ._numbers import INT64_MAX, INT64_MIN, UINT64_MAX, Real
+
+# The frames between `warnings.warn` and the caller's line: `_read_times`, `Line`, and the call.
+_STACK_LEVEL = 4
 
 
 class Line:
@@ -63,6 +67,23 @@ class Line:
         return exact
 
     def _read_times(self, columns: dict[str, Column], lengths: dict[str, Any]) -> dict[str, Real]:
+        """Released programs rely on a foreign column's conversion to NumPy, which gives UTC with no zone.
+
+        So if only the zone of such a column is in the way, the call goes on without it.
+        """
+        try:
+            return self._read_ticks(columns, lengths)
+        except _durations.ZoneError as error:
+            foreign = {name: column for name, column in columns.items() if column.is_foreign}
+            if not foreign:
+                raise
+            doubt = f"{error}. The times in {' and '.join(foreign)} are read as UTC, with no zone"
+        without_zones = {name: column._replace(zone=None) for name, column in foreign.items()}
+        exact = self._read_ticks(columns | without_zones, lengths)
+        warnings.warn(doubt, stacklevel=_STACK_LEVEL)
+        return exact
+
+    def _read_ticks(self, columns: dict[str, Column], lengths: dict[str, Any]) -> dict[str, Real]:
         """The lengths, in ticks of the points."""
         if not all(_times.holds_times(column.values) for column in columns.values()):
             raise TypeError(f"{' and '.join(columns)} must both be times, or both be numbers")

@@ -13,7 +13,10 @@ def unit_of(given: Any) -> str | None:
         return None
     if _frames.is_instance(given, "xarray", "DataArray"):  # Its attributes include its coordinates.
         # Times have their unit in their type, whatever a file called it.
-        units = [] if given.dtype.kind in "mM" else [given.attrs.get("unit"), given.attrs.get("units")]
+        if given.dtype.kind in "mM":
+            return None
+        # The array inside may be a quantity of Pint.
+        units = [given.attrs.get("unit"), given.attrs.get("units"), unit_of(given.data)]
     else:
         units = [getattr(given, "unit", None), getattr(given, "units", None)]
     return next((str(unit) for unit in units if unit is not None), None)
@@ -34,7 +37,7 @@ def bare_length(name: str, length: Any, columns: dict[str, Any]) -> Any:
     if _frames.is_instance(length, "xarray", "DataArray") and unit_of(length) is not None:
         # This unit is only a note, which a length inherits from its points. So they need not have one too.
         refuse_mixed({**columns, name: length})
-        return length.data
+        return length.to_numpy()
     for module, number in (("astropy.units", "value"), ("pint", "magnitude")):
         is_quantity = _frames.is_instance(length, module, "Quantity")
         if is_quantity and unit_of(length) in map(unit_of, columns.values()):

@@ -6,7 +6,7 @@ import numpy as np
 
 from . import _time_objects
 from ._arrays import Array, Column, for_c
-from ._durations import is_fixed
+from ._durations import ZoneError, is_fixed
 from ._missing import refuse_any
 from ._numbers import INT64_MIN
 from ._ticks import Duration, tick
@@ -45,7 +45,7 @@ def coordinates(columns: dict[str, Column], lengths: dict[str, Duration]) -> lis
 
 def _refuse_mixed_zones(name: str, zones: list[Any]) -> None:
     if len({zone is None for zone in zones}) > 1:
-        raise TypeError(f"{name} mix times with and without a time zone")
+        raise ZoneError(f"{name} mix times with and without a time zone")
 
 
 def _common_dtype(name: str, dtypes: list[np.dtype[Any]]) -> np.dtype[Any]:
