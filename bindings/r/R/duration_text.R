@@ -9,7 +9,8 @@ MILLISECONDS_PER_UNIT <- c(
   "d|days?" = 86400000,
   "w|weeks?" = 604800000
 )
-DURATION_TERM <- "([0-9]+(?:\\.[0-9]*)?|\\.[0-9]+)\\s*([A-Za-z]+)(?:,?\\s+)?"
+# A dot just after a unit, as in "1h.30min", may separate two terms, so it starts no fraction.
+DURATION_TERM <- "([0-9]+(?:\\.[0-9]*)?|(?<![A-Za-z])\\.[0-9]+)\\s*([A-Za-z]+)(?:,?\\s+)?"
 
 # Gives a difftime in seconds.
 parse_duration <- function(text, name) {

@@ -59,8 +59,9 @@ as_length <- function(value, name, points) {
   likeliest <- c(on_steps[which(on_steps > 0 & abs(on_steps - amount) <= error)], amount)[1]
 
   # A bare number, or a duration in the unit of durations, need not have been converted. Only its nearness
-  # to a step shows that it was.
-  is_direct <- given$kind == "numbers" || (points$kind == "durations" && given$unit == points$unit)
+  # to a step shows that it was. Text always has been, by the parser.
+  is_in_same_unit <- given$kind == "numbers" || (points$kind == "durations" && given$unit == points$unit)
+  is_direct <- is_in_same_unit && !is.character(value)
   bounds <- if (is_direct && date_error == 0) range(amount, likeliest) else amount + c(-error, error)
   # The lowest stays above zero, which would let equal points pass.
   list(lowest = max(bounds[1], amount / 2), likeliest = likeliest, highest = bounds[2])

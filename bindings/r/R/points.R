@@ -59,7 +59,8 @@ as_weights <- function(weights, points, by_rank) {
     weights <- encode_column(weights, "weights", points)
   }
   if (!by_rank && inherits(weights, c("Date", "POSIXt"))) {
-    refuse_class(weights, "weights", 'numbers or durations to be summed (keep = "strongest_first" keeps the latest)')
+    remedy <- 'to keep the latest, thin with keep = "strongest_first"'
+    refuse_class(weights, "weights", sprintf("numbers or durations to be summed (%s)", remedy))
   }
   kinds <- c("numbers", "durations", "dates", "times")
   weights <- as_quantity(weights, "weights", kinds, "plain numbers, logical or difftime")$values

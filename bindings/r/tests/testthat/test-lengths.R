@@ -144,11 +144,23 @@ test_that("a length of time may be text", {
   expect_identical(dispersion_thin(hours(c(0, 1, 23.5)), "1h", period = "1 day"), 1:2)
 })
 
+test_that("the rounding of text is forgiven on durations in seconds", {
+  for (k in 1:300) {
+    distances <- c(k / 10000, k * 6 / 10)
+    texts <- c(sprintf("%.4fs", k / 10000), sprintf("%.2f mins", k / 100))
+    for (i in 1:2) {
+      x <- as.difftime(c(0, distances[i] / 2, distances[i]), units = "secs")
+      expect_identical(dispersion_thin(x, texts[i]), c(1L, 3L))
+      expect_identical(dispersion_split(x, texts[i])$indices, c(1L, 3L))
+    }
+  }
+})
+
 test_that("text that is ambiguous, or has no fixed length, is refused", {
   for (text in c("1m", "1M", "1MS", "1h30m", "2 months", "year", "1 DSTday")) {
     expect_refusal(dispersion_thin(MAY_DAY, text), "is not known to have one fixed length")
   }
-  for (text in c("", "30", "00:30", "-5min", "1,5s")) {
+  for (text in c("", "30", "00:30", "-5min", "1,5s", "1h.30min")) {
     expect_refusal(dispersion_thin(MAY_DAY, text), "is not a duration")
   }
   expect_refusal(dispersion_thin(MAY_DAY, NA_character_), "gap is NA")

@@ -128,5 +128,5 @@ test_that("times as weights take a rule by rank", {
     expect_identical(dispersion_thin(1:3, 5, weights = weights, keep = "strongest_first"), 2L)
     expect_identical(dispersion_assign(1:3, 5, weights = weights, keep = "local_maxima"), rep(2L, 3))
   }
-  expect_refusal(dispersion_thin(1:3, 5, weights = dates[1:3]), 'keep = "strongest_first" keeps the latest')
+  expect_refusal(dispersion_thin(1:3, 5, weights = dates[1:3]), 'latest, thin with keep = "strongest_first"')
 })
