@@ -1,17 +1,24 @@
 //! Generates the C header and compiles the C examples, both for the tests in `tests/c_programs`.
-//! It writes only into OUT_DIR, and adds nothing to the library.
+//! It writes only into OUT_DIR, and adds nothing to the library. It also warns of a flag that breaks a promise.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    warn_if_panics_abort();
     #[cfg(feature = "header")]
     generate_header();
     #[cfg(feature = "c-examples")]
     compile_examples();
 }
 
-#[cfg(feature = "header")]
 fn variable(name: &str) -> String {
     std::env::var(name).expect("cargo sets this variable")
+}
+
+/// RUSTFLAGS overrides our profiles. It is no error, since a Rust program may want to abort. WebAssembly always does.
+fn warn_if_panics_abort() {
+    if variable("CARGO_CFG_PANIC") != "unwind" && !variable("TARGET").starts_with("wasm") {
+        println!("cargo::warning=panics abort in this build, so a bug in the library would end the program");
+    }
 }
 
 #[cfg(feature = "header")]
