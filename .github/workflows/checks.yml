@@ -32,7 +32,10 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [macos-latest, macos-15-intel, windows-latest]
+        include:
+          - { os: macos-latest, platform: arm64-macos }
+          - { os: macos-15-intel, platform: x86_64-macos }
+          - { os: windows-latest, platform: x86_64-windows }
     runs-on: ${{ matrix.os }}
     defaults:
       run:
@@ -51,6 +54,13 @@ jobs:
           cmake -S bindings/cmake -B build
           cmake --build build --config Release
           ctest --test-dir build -C Release --output-on-failure
+      - name: Build and run the C++ example with the archive
+        run: |
+          cmake -E tar xf packages/dispersion-*-${{ matrix.platform }}.*
+          mv dispersion-*-${{ matrix.platform }} prefix
+          cmake -S bindings/cpp -B build-cpp -DCMAKE_PREFIX_PATH="$PWD/prefix"
+          cmake --build build-cpp
+          PATH="$PWD/prefix/bin:$PWD/build-cpp:$PWD/build-cpp/Debug:$PATH" example
       - name: Test the wheel
         run: |
           pip install -r bindings/python/tests/requirements.txt
