@@ -6,15 +6,31 @@
 # shared library from it. Every configuration gets the same optimised code.
 cmake_minimum_required(VERSION 3.16...3.31)
 
+if(TARGET dispersion::shared)
+  message(STATUS "dispersion: the project has it already, so ${CMAKE_CURRENT_SOURCE_DIR} is not built")
+  return()
+endif()
+
+# A project in C++ alone may have set up only that compiler, and the default one for C could have another target.
+if(CMAKE_CXX_COMPILER_LOADED AND NOT CMAKE_C_COMPILER_LOADED)
+  set(language CXX)
+  set(extension cpp)
+else()
+  set(language C)
+  set(extension c)
+endif()
+
 file(STRINGS "${CMAKE_CURRENT_SOURCE_DIR}/Cargo.toml" version REGEX "^version = " LIMIT_COUNT 1)
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
-project(dispersion VERSION "${version}" LANGUAGES C)
+project(dispersion VERSION "${version}" LANGUAGES ${language})
 
 set_directory_properties(PROPERTIES CMAKE_CONFIGURE_DEPENDS "Cargo.toml;include/dispersion.h")
 set(scripts "${PROJECT_SOURCE_DIR}/packaging/cmake")
+configure_file("${scripts}/target.c" "target.${extension}" COPYONLY)
+configure_file("${scripts}/shared.c" "shared.${extension}" COPYONLY)
 include("${scripts}/rust.cmake")
 dispersion_find_rust()
-dispersion_rust_targets(rust_targets)
+dispersion_rust_targets(rust_targets "${PROJECT_BINARY_DIR}/target.${extension}")
 
 file(STRINGS "${PROJECT_SOURCE_DIR}/include/dispersion.h" functions REGEX "^[a-z].*[ *]dispersion_[a-z0-9_]*\\(")
 string(REGEX MATCHALL "dispersion_[a-z0-9_]*\\(" functions "${functions}")
@@ -31,14 +47,23 @@ else()
   set(system_libraries ntdll userenv ws2_32)
 endif()
 
+# CMake and cargo go by file times, but the files of a new download can be older than the last build. So the
+# build script holds a digest of the sources, and changes with them.
+file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/*.rs")
+list(APPEND rust_sources "${PROJECT_SOURCE_DIR}/Cargo.toml" "${PROJECT_SOURCE_DIR}/Cargo.lock")
+set(digest "")
+foreach(source IN LISTS rust_sources)
+  file(SHA256 "${source}" file_digest)
+  string(SHA256 digest "${digest}${file_digest}")
+endforeach()
+
 # The archive has a folder of its own, since with MSVC the DLL's import library has the same name.
 set(archive "${PROJECT_BINARY_DIR}/static/${CMAKE_STATIC_LIBRARY_PREFIX}dispersion${CMAKE_STATIC_LIBRARY_SUFFIX}")
 configure_file("${scripts}/build.cmake.in" build.cmake @ONLY)
-file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/*.rs")
 add_custom_command(
   OUTPUT "${archive}"
   COMMAND "${CMAKE_COMMAND}" -P "${PROJECT_BINARY_DIR}/build.cmake"
-  DEPENDS "${PROJECT_BINARY_DIR}/build.cmake" Cargo.toml Cargo.lock ${rust_sources}
+  DEPENDS "${PROJECT_BINARY_DIR}/build.cmake" ${rust_sources}
   COMMENT "Building dispersion with cargo"
   VERBATIM)
 add_custom_target(dispersion_cargo DEPENDS "${archive}")
@@ -50,10 +75,10 @@ set_target_properties(dispersion::static PROPERTIES
   INTERFACE_LINK_LIBRARIES "${system_libraries}"
   INTERFACE_INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}/include")
 
-add_library(dispersion_shared SHARED "${scripts}/shared.c")
+add_library(dispersion_shared SHARED "${PROJECT_BINARY_DIR}/shared.${extension}")
 add_library(dispersion::shared ALIAS dispersion_shared)
 target_link_libraries(dispersion_shared PRIVATE dispersion::static)
-target_include_directories(dispersion_shared SYSTEM INTERFACE "${PROJECT_SOURCE_DIR}/include")
+target_include_directories(dispersion_shared SYSTEM INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 # The soname is that of packaging/names.sh.
 set_target_properties(dispersion_shared PROPERTIES OUTPUT_NAME dispersion VERSION "${version}" SOVERSION 0)
 

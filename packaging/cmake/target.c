@@ -1,4 +1,4 @@
-/* Names the C compiler's target in Rust's terms: its CPU if ASK_CPU is defined, and otherwise its system.
+/* Names the compiler's target in Rust's terms: its CPU if ASK_CPU is defined, and otherwise its system.
  * The answer is an error, since that needs no linker and no flag can silence it. */
 #include <limits.h> /* For __GLIBC__. */
 

@@ -8,6 +8,7 @@ from tools import PROGRAMS, ROOT, run
 CALLER = PROGRAMS / "calls_panic.c"
 HEADER = "int dispersion_caught(void);\n"
 VERSION_HEADER = "const char *dispersion_version(void);\n"
+C_LINKAGE = '#ifdef __cplusplus\nextern "C" {{\n#endif\n{}#ifdef __cplusplus\n}}\n#endif\n'
 VERSION = '#[unsafe(no_mangle)] extern "C" fn dispersion_version() -> *const u8 { b"\\0".as_ptr() }\n'
 
 
@@ -26,7 +27,8 @@ def write_stand_in(folder, has_version=True):
     (checkout / "src/lib.rs").write_text(
         source.replace('env!("NAME")', '"dispersion_caught"') + VERSION * has_version
     )
-    (checkout / "include/dispersion.h").write_text(HEADER + VERSION_HEADER * has_version)
+    declarations = HEADER + VERSION_HEADER * has_version
+    (checkout / "include/dispersion.h").write_text(C_LINKAGE.format(declarations))
     (checkout / "build.rs").write_text("fn main() {}\n")
     profiles = re.findall(r"(?m)^\[profile\..*\n(?:[\w#].*\n)*", (ROOT / "Cargo.toml").read_text())
     package = '[package]\nname = "dispersion"\nversion = "0.1.0"\nedition = "2024"\n'

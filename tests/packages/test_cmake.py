@@ -3,6 +3,7 @@
 A build of the library takes a while, so the tests of what does not depend on its code use the stand-in.
 """
 
+import os
 import shutil
 
 import macos
@@ -92,6 +93,50 @@ def test_a_git_repository_is_fetched_and_a_change_is_rebuilt(tmp_path):
     assert [run(output / kind) for kind in KINDS] == ["no panic\n"] * 2
 
 
+def test_a_download_with_old_file_times_is_rebuilt(tmp_path):
+    checkout = write_stand_in(tmp_path)
+    project = caller_project(tmp_path, add_subdirectory(checkout))
+    assert run(project.build({}) / "static") == "caught\n"
+
+    source = checkout / "src/lib.rs"
+    source.write_text(source.read_text().replace("is_err", "is_ok"))
+    os.utime(source, (10**9, 10**9))
+    output = project.build({})
+    assert [run(output / kind) for kind in KINDS] == ["no panic\n"] * 2
+
+
+def test_it_is_added_twice_and_installed_with_the_project(stand_in, tmp_path):
+    (tmp_path / "mine.c").write_text("int mine;\n")
+    project = caller_project(tmp_path, add_subdirectory(stand_in), f'add_subdirectory("{stand_in}" again)')
+    project.lines += [
+        "add_library(mine STATIC mine.c)",
+        "target_link_libraries(mine PRIVATE dispersion::shared)",
+        'set_target_properties(shared PROPERTIES INSTALL_RPATH "$ORIGIN/../lib")',
+        "install(TARGETS shared mine dispersion_shared EXPORT mine)",
+        "install(EXPORT mine DESTINATION lib/cmake/mine)",
+    ]
+    output = project.build({})
+    run("cmake", "--install", output, "--prefix", tmp_path / "prefix")
+    shutil.rmtree(output)
+    assert run(tmp_path / "prefix/bin/shared") == "caught\n"
+
+
+def test_a_project_in_cpp_alone_names_only_that_compiler(toolchain, stand_in, tmp_path):
+    toolchain.add_target(windows.MINGW_TARGET.triple)
+    caller = tmp_path / "caller.cpp"
+    caller.write_text("#include <dispersion.h>\nint main() { return dispersion_caught() ? 0 : 1; }\n")
+    project = Project(tmp_path, add_subdirectory(stand_in), "enable_testing()", languages="CXX")
+    for kind in KINDS:
+        project.add_program(kind, kind, caller)
+        project.lines += [
+            f"target_link_options({kind} PRIVATE -static)",
+            f"add_test(NAME {kind} COMMAND {kind})",
+        ]
+    settings = {name: value for name, value in MINGW.items() if name != "CMAKE_C_COMPILER"}
+    output = project.build(settings, **toolchain.variables)
+    assert "0 tests failed out of 2" in run("ctest", "--test-dir", output, **VARIABLES)
+
+
 @pytest.mark.parametrize("name", ["aarch64", "i686", "musl"])
 def test_it_follows_a_cross_toolchain(toolchain, stand_in, name, tmp_path):
     (target,) = (target for target in TARGETS if target.name == name)
@@ -143,6 +188,11 @@ def test_without_cargo_it_points_to_the_archives(tmp_path):
     result = project.configure(settings, PATH=SYSTEM_PATH, HOME=tmp_path, CARGO_HOME=tmp_path)
     complaint = " ".join(result.stderr.split())
     assert result.returncode != 0 and "needs cargo" in complaint and "prebuilt archive" in complaint
+
+
+def test_a_cargo_that_does_not_run_is_noticed_early(tmp_path):
+    result = Project(tmp_path, add_subdirectory(ROOT)).configure({"DISPERSION_CARGO": tmp_path / "cargo"})
+    assert result.returncode != 0 and "needs cargo" in result.stderr
 
 
 def test_a_missing_target_is_named(tmp_path):
