@@ -3,9 +3,7 @@
 import re
 
 import pytest
-from tools import FUNCTIONS, HEADER, PROGRAMS, ROOT, attempt, build, run, static_flags
-
-EXAMPLE_OUTPUT = "4.0 2 3 1\n2 3 5 1\n4 3 5\n"
+from tools import FORTRAN_OUTPUT, FUNCTIONS, HEADER, PROGRAMS, ROOT, attempt, build, run, static_flags
 
 
 def build_with_module(prefix, folder, *arguments, flags=()):
@@ -30,7 +28,7 @@ def test_binding(prefix, tmp_path, point, flags):
 
 def test_the_example_is_fortran_2003(prefix, tmp_path):
     example = ROOT / "bindings/fortran/example.f90"
-    assert run(build_with_module(prefix, tmp_path, "-std=f2003", example)) == EXAMPLE_OUTPUT
+    assert run(build_with_module(prefix, tmp_path, "-std=f2003", example)) == FORTRAN_OUTPUT
 
 
 @pytest.mark.parametrize("flag", ["-fcheck=all", "-fno-automatic"])
@@ -59,7 +57,7 @@ def test_only_points_and_lengths_are_typed_implicitly(prefix, tmp_path):
 def test_the_module_compiles_in_the_checkout_too(prefix, tmp_path):
     sources = [ROOT / "bindings/fortran" / name for name in ["dispersion.f90", "example.f90"]]
     program = build("gfortran", "-fimplicit-none", *sources, *static_flags(prefix), cwd=tmp_path)
-    assert run(program) == EXAMPLE_OUTPUT
+    assert run(program) == FORTRAN_OUTPUT
 
 
 @pytest.mark.parametrize(

@@ -3,10 +3,9 @@
 import shutil
 
 import pytest
-from tools import MINIMAL, MINIMAL_OUTPUT, ROOT, commands, files, run
+from tools import FORTRAN_OUTPUT, MINIMAL, MINIMAL_OUTPUT, ROOT, commands, files, run
 
 CPP_OUTPUT = "gap 4: 0 4 9\nmost even: 0 4 7.5 9\nkept: 10 100 190\np is 6, but the number of points is 5\n"
-FORTRAN_OUTPUT = "4.0 2 3 1\n2 3 5 1\n4 3 5\n"
 
 
 @pytest.fixture

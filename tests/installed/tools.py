@@ -12,6 +12,7 @@ TOOLS = TARGET_DIR / "tools"
 PROGRAMS = Path(__file__).resolve().parent / "programs"
 MINIMAL = ROOT / "c_examples/minimal.c"
 MINIMAL_OUTPUT = "gap 4: 0, 4, 9\n"
+FORTRAN_OUTPUT = "4.0 2 3 1\n2 3 5 1\n4 3 5\n"
 HEADER = (ROOT / "include/dispersion.h").read_text()
 FUNCTIONS = set(re.findall(r"\b(dispersion_\w+)\((?:const|void|disp)", HEADER))
 VERSION = ".".join(re.findall(r"#define DISPERSION_VERSION_\w+ (\d+)", HEADER))

@@ -14,7 +14,7 @@ from port import VARIABLES, Port
 from stand_in import CALLER, write_stand_in
 from targets import TARGETS
 from toolchain import llvm_tools
-from tools import FUNCTIONS, ROOT, STRICT, SYSTEM_PATH, files, needed, run, symbols
+from tools import FORTRAN_OUTPUT, FUNCTIONS, ROOT, STRICT, SYSTEM_PATH, files, needed, run, symbols
 
 STAND_IN_FUNCTIONS = {"dispersion_caught", "dispersion_version"}
 KINDS = ["shared", "static"]
@@ -73,7 +73,7 @@ def test_projects_in_cpp_and_fortran(tmp_path):
     )
     output = project.build({})
     assert run(output / "cpp").startswith("gap 4: 0 4 9\n")
-    assert run(output / "fortran").startswith("4.0 2 3 1\n")
+    assert run(output / "fortran") == FORTRAN_OUTPUT
 
 
 def test_a_git_repository_is_fetched_and_a_change_is_rebuilt(tmp_path):
